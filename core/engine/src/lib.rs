@@ -1,0 +1,1 @@
+//! XAML to display list.
