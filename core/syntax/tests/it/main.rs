@@ -1,0 +1,5 @@
+mod edits;
+mod encodings;
+mod markup;
+mod reading;
+mod updates;
