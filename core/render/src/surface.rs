@@ -1,0 +1,135 @@
+//! Whole pictures, and a viewport that repaints only what changed.
+
+use std::num::NonZero;
+use std::sync::Arc;
+
+use kurbo::{Affine, Rect};
+
+use crate::painter::Painter;
+use crate::{Bitmap, Color, Group, PixelRect, damage};
+
+/// Anti-aliasing, snapping and reduced blurs reach a little beyond an item's bounds.
+const DAMAGE_MARGIN: f64 = 2.0;
+/// Smaller areas are not worth a thread.
+const PIXELS_PER_THREAD: usize = 200_000;
+
+/// Paints a whole list. Each side is kept between 1 and [`Bitmap::MAX_SIDE`].
+pub fn render(root: &Group, size: [usize; 2], pixels_from_scene: Affine, background: Color) -> Bitmap {
+    let mut bitmap = Bitmap::new(size[0], size[1]);
+    let area = bitmap.area();
+    paint_in_bands(&mut Vec::new(), root, pixels_from_scene, background, area, &mut bitmap.data);
+    bitmap
+}
+
+/// Pixels that follow a changing list.
+#[derive(Default)]
+pub struct Surface {
+    bitmap: Bitmap,
+    shown: Option<Shown>,
+    painters: Vec<Painter>,
+}
+
+struct Shown {
+    root: Arc<Group>,
+    size: [usize; 2],
+    pixels_from_scene: Affine,
+    background: Color,
+}
+
+impl Surface {
+    pub fn bitmap(&self) -> &Bitmap {
+        &self.bitmap
+    }
+
+    /// Brings the pixels up to date, and returns the areas that changed.
+    pub fn update(
+        &mut self,
+        root: &Arc<Group>,
+        size: [usize; 2],
+        pixels_from_scene: Affine,
+        background: Color,
+    ) -> Vec<PixelRect> {
+        let before = self.shown.replace(Shown { root: root.clone(), size, pixels_from_scene, background });
+        let before = before.filter(|before| before.size == size && before.background == background);
+        if before.is_none() {
+            self.bitmap = Bitmap::new(size[0], size[1]);
+        }
+        let area = self.bitmap.area();
+        let reusable = before.and_then(|before| {
+            Some((whole_pixel_shift(before.pixels_from_scene, pixels_from_scene, area)?, before.root))
+        });
+        let Some((shift, old_root)) = reusable else {
+            paint_in_bands(&mut self.painters, root, pixels_from_scene, background, area, &mut self.bitmap.data);
+            return vec![area];
+        };
+
+        let mut changed = Vec::new();
+        damage::compare(&old_root, root, &mut changed);
+        let on_screen = |rect| pixels_from_scene.transform_rect_bbox(rect).inflate(DAMAGE_MARGIN, DAMAGE_MARGIN);
+        let mut stale = Vec::new();
+        for rect in changed.into_iter().map(on_screen).chain(self.scroll(shift)) {
+            if let Some(pixels) = area.touched_by(rect) {
+                damage::add(&mut stale, pixels.to_rect());
+            }
+        }
+        let stale: Vec<PixelRect> = stale.into_iter().filter_map(|rect| area.touched_by(rect)).collect();
+        for &rect in &stale {
+            let mut pixels = vec![0; rect.width() * rect.height() * 4];
+            paint_in_bands(&mut self.painters, root, pixels_from_scene, background, rect, &mut pixels);
+            self.bitmap.paste(rect, &pixels);
+        }
+        if shift == [0, 0] { stale } else { vec![area] }
+    }
+
+    /// Moves the pixels, and returns the strips that this uncovers.
+    fn scroll(&mut self, [dx, dy]: [isize; 2]) -> [Rect; 2] {
+        if [dx, dy] != [0, 0] {
+            self.bitmap.scroll(dx, dy);
+        }
+        let all = self.bitmap.area().to_rect();
+        let (dx, dy) = (dx as f64, dy as f64);
+        [
+            if dx >= 0.0 { Rect { x1: dx, ..all } } else { Rect { x0: all.x1 + dx, ..all } },
+            if dy >= 0.0 { Rect { y1: dy, ..all } } else { Rect { y0: all.y1 + dy, ..all } },
+        ]
+    }
+}
+
+fn whole_pixel_shift(old: Affine, new: Affine, area: PixelRect) -> Option<[isize; 2]> {
+    let shift = new.translation() - old.translation();
+    let whole = shift.round();
+    let reusable = old.as_coeffs()[..4] == new.as_coeffs()[..4]
+        && (shift - whole).hypot() < 1e-6
+        && whole.x.abs() < area.width() as f64
+        && whole.y.abs() < area.height() as f64;
+    reusable.then_some([whole.x as isize, whole.y as isize])
+}
+
+/// Paints `area` into `pixels`, with one horizontal band for each thread.
+fn paint_in_bands(
+    painters: &mut Vec<Painter>,
+    root: &Group,
+    pixels_from_scene: Affine,
+    background: Color,
+    area: PixelRect,
+    pixels: &mut [u8],
+) {
+    let wanted = (area.width() * area.height() / PIXELS_PER_THREAD).clamp(1, 8);
+    let threads = if wanted > 1 { wanted.min(std::thread::available_parallelism().map_or(1, NonZero::get)) } else { 1 };
+    if painters.len() < threads {
+        painters.resize_with(threads, Painter::default);
+    }
+    let rows = area.height().div_ceil(threads);
+    std::thread::scope(|scope| {
+        let bands = pixels.chunks_mut(rows * area.width() * 4).zip(painters).enumerate();
+        for (index, (band, painter)) in bands.rev() {
+            let shift = Affine::translate((-(area.x0 as f64), -((area.y0 + index * rows) as f64)));
+            let mut paint = move || painter.paint(root, shift * pixels_from_scene, background, area.width(), band);
+            if index == 0 {
+                paint();
+            } else {
+                scope.spawn(paint);
+            }
+        }
+    });
+}
