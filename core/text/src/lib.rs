@@ -1,1 +1,19 @@
-//! Fonts and paragraphs.
+//! Fonts and paragraphs, measured as WPF measures them. This crate knows no XAML type.
+//!
+//! - Text always renders: fonts are embedded, and the system's are scanned only when a family or glyph is not.
+//! - A well-known family that is missing gets a stand-in that takes the same room.
+//! - parley finds break opportunities, bidi levels and glyphs. Lines are made here, because stand-ins replace advances.
+//! - Nothing is rounded to pixels.
+
+mod face;
+mod fonts;
+mod icons;
+mod layout;
+mod lines;
+mod paragraph;
+mod shaping;
+mod stand_ins;
+
+pub use fonts::Fonts;
+pub use layout::{SpanPaints, TextLayout};
+pub use paragraph::{Align, Decorations, Inline, LineHeight, LineMetrics, Paragraph, TextStyle, Trimming, Wrap};

@@ -1,0 +1,228 @@
+//! A paragraph becomes a row of cells, and the row is cut into lines.
+
+use std::ops::Range;
+
+use kurbo::Size;
+use parley::BaseDirection;
+use parley_engine::{Analysis, AnalysisOptions};
+
+use crate::fonts::Library;
+use crate::shaping::Shaped;
+use crate::{Decorations, Inline, LineMetrics, Paragraph, TextStyle, Trimming, Wrap};
+
+/// A width that came from measuring the same text must hold it, whatever was rounded on the way.
+pub(crate) const SLACK: f64 = 1e-3;
+/// Tab stops are this many ems apart.
+const TAB_STOP: f64 = 4.0;
+const OBJECT_REPLACEMENT: char = '\u{FFFC}';
+
+/// How the cells of one inline look.
+#[derive(Clone, Debug)]
+pub(crate) struct Run {
+    pub span: Option<usize>,
+    /// Valid only while the library is held.
+    pub font: usize,
+    pub size: f64,
+    pub rise: f64,
+    pub line: LineMetrics,
+    pub decorations: Decorations,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    Glyphs(Shaped),
+    Space,
+    Tab,
+    Box { index: usize, size: Size },
+    Break,
+}
+
+/// The smallest thing that a line is made of.
+#[derive(Clone, Debug)]
+pub(crate) struct Cell {
+    pub content: Content,
+    pub width: f64,
+    pub run: u32,
+    /// Its bidi level: odd is right to left.
+    pub level: u8,
+    pub may_start_line: bool,
+}
+
+impl Cell {
+    pub fn is_blank(&self) -> bool {
+        matches!(self.content, Content::Space | Content::Tab | Content::Break)
+    }
+}
+
+pub(crate) struct Row {
+    /// The first is the paragraph's own style.
+    pub runs: Vec<Run>,
+    pub cells: Vec<Cell>,
+}
+
+impl Row {
+    pub fn new(library: &mut Library, paragraph: &Paragraph<'_>) -> Self {
+        let traits = analyze(library, paragraph);
+        let mut row = Self { runs: vec![run(library, &paragraph.style, None)], cells: Vec::new() };
+        let (mut offset, mut boxes) = (0, 0);
+        for inline in &paragraph.inlines {
+            let traits = traits.get(offset..).unwrap_or_default();
+            offset += match inline {
+                Inline::Text { text, style, span } => {
+                    row.runs.push(run(library, style, Some(*span)));
+                    row.add_text(library, text, style.letter_spacing, traits);
+                    text.len()
+                }
+                &Inline::Box { size, baseline } => {
+                    let line = LineMetrics { ascent: baseline, descent: size.height - baseline };
+                    row.runs.push(Run { line: line.max(row.runs[0].line), rise: baseline, ..row.runs[0].clone() });
+                    row.add(Content::Box { index: boxes, size }, size.width, traits.first());
+                    boxes += 1;
+                    OBJECT_REPLACEMENT.len_utf8()
+                }
+                Inline::LineBreak => {
+                    row.runs.push(row.runs[0].clone());
+                    row.add(Content::Break, 0.0, traits.first());
+                    1
+                }
+            };
+        }
+        row
+    }
+
+    fn add(&mut self, content: Content, width: f64, traits: Option<&Traits>) {
+        let Traits { level, may_start_line } = traits.copied().unwrap_or_default();
+        self.cells.push(Cell { content, width, run: self.runs.len() as u32 - 1, level, may_start_line });
+    }
+
+    fn add_text(&mut self, library: &mut Library, text: &str, spacing: f64, traits: &[Traits]) {
+        let Run { font, size, .. } = self.runs[self.runs.len() - 1];
+        let level_at = |at: usize| traits.get(at).map_or(0, |traits| traits.level);
+        let is_control = |character: char| character.is_control() || matches!(character, '\u{2028}' | '\u{2029}');
+        let mut start = 0;
+        while let Some(first) = text[start..].chars().next() {
+            if is_control(first) {
+                match first {
+                    '\t' => self.add(Content::Tab, 0.0, traits.get(start)),
+                    '\r' if text[start + 1..].starts_with('\n') => {}
+                    '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
+                        self.add(Content::Break, 0.0, traits.get(start))
+                    }
+                    _ => {}
+                }
+                start += first.len_utf8();
+                continue;
+            }
+            let level = level_at(start);
+            let stop = text[start..].char_indices().find(|&(at, c)| is_control(c) || level_at(start + at) != level);
+            let end = stop.map_or(text.len(), |(at, _)| start + at);
+            library.shape(font, &text[start..end], level % 2 == 1, |at, shaped| {
+                let width = (f64::from(shaped.advance) + spacing) * size;
+                let is_space = text[start + at..].starts_with([' ', '\u{3000}']);
+                self.add(
+                    if is_space { Content::Space } else { Content::Glyphs(shaped) },
+                    width,
+                    traits.get(start + at),
+                );
+            });
+            start = end;
+        }
+    }
+
+    /// The cells of the line that starts at `start`. It sets the widths of the tabs in it.
+    pub fn next_line(&mut self, start: usize, wrap: Wrap, limit: f64) -> Range<usize> {
+        let tab_stop = (self.runs[0].size * TAB_STOP).max(1.0);
+        let (mut x, mut opportunity) = (0.0, None);
+        for (index, cell) in self.cells.iter_mut().enumerate().skip(start) {
+            match cell.content {
+                Content::Break => return start..index + 1,
+                Content::Tab => cell.width = tab_stop - x % tab_stop,
+                _ => {}
+            }
+            x += cell.width;
+            if index == start || wrap == Wrap::NoWrap {
+                continue;
+            }
+            if cell.may_start_line {
+                opportunity = Some(index);
+            }
+            if x > limit + SLACK
+                && !cell.is_blank()
+                && let Some(end) = opportunity.or((wrap == Wrap::Wrap).then_some(index))
+            {
+                return start..end;
+            }
+        }
+        start..self.cells.len()
+    }
+
+    /// Shortens a line so that it fits with an ellipsis after it.
+    pub fn trim(&self, library: &mut Library, line: &mut Vec<Cell>, trimming: Trimming, limit: f64) {
+        let Some(last) = line.last().cloned() else { return };
+        let run = &self.runs[last.run as usize];
+        let mut ellipsis = None;
+        library.shape(run.font, "…", false, |_, shaped| ellipsis = Some(shaped));
+        let Some(ellipsis) = ellipsis else { return };
+        let width = f64::from(ellipsis.advance) * run.size;
+        let mut x = width;
+        let fitting = line.iter().take_while(|cell| {
+            x += cell.width;
+            x <= limit + SLACK
+        });
+        let mut keep = fitting.count().max(1);
+        if trimming == Trimming::WordEllipsis && keep < line.len() {
+            keep = (1..=keep).rev().find(|&index| line[index].may_start_line || line[index].is_blank()).unwrap_or(keep);
+        }
+        line.truncate(keep);
+        while line.pop_if(|cell| cell.is_blank()).is_some() {}
+        line.push(Cell { content: Content::Glyphs(ellipsis), width, ..last });
+    }
+}
+
+fn run(library: &mut Library, style: &TextStyle, span: Option<usize>) -> Run {
+    let font = library.resolve(style);
+    let size = if style.size > 0.0 { style.size.min(1e6) } else { 0.0 };
+    let (line, rise) = (library.fonts[font].line.scaled(size), style.rise * size);
+    let line = LineMetrics { ascent: line.ascent + rise, descent: line.descent - rise };
+    Run { span, font, size, rise, line, decorations: style.decorations }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Traits {
+    level: u8,
+    may_start_line: bool,
+}
+
+/// The traits of each byte of the paragraph's text, or none at all for a label that cannot break or turn round.
+fn analyze(library: &mut Library, paragraph: &Paragraph<'_>) -> Vec<Traits> {
+    let may_turn =
+        |inline: &Inline<'_>| matches!(inline, Inline::Text { text, .. } if text.chars().any(|c| c >= '\u{590}'));
+    let may_break = paragraph.wrap != Wrap::NoWrap || paragraph.trimming == Trimming::WordEllipsis;
+    if !may_break && !paragraph.right_to_left && !paragraph.inlines.iter().any(may_turn) {
+        return Vec::new();
+    }
+    let mut whole = String::new();
+    for inline in &paragraph.inlines {
+        match inline {
+            Inline::Text { text, .. } => whole.push_str(text),
+            Inline::Box { .. } => whole.push(OBJECT_REPLACEMENT),
+            Inline::LineBreak => whole.push('\n'),
+        }
+    }
+    let base_direction = if paragraph.right_to_left { BaseDirection::Rtl } else { BaseDirection::Ltr };
+    let mut analysis = Analysis::new();
+    library.analyzer.analyze(&whole, &AnalysisOptions { base_direction, ..Default::default() }, &mut analysis);
+    let each_character = whole.chars().zip(analysis.char_info()).enumerate().flat_map(|(index, (character, info))| {
+        let level = analysis.bidi_levels().get(index).map_or(0, |level| level.to_u8());
+        std::iter::repeat_n(Traits { level, may_start_line: info.is_soft_wrap_opportunity() }, character.len_utf8())
+    });
+    each_character.collect()
+}
+
+/// Puts a line's cells in the order in which they stand from left to right.
+pub(crate) fn reorder(line: &mut [Cell]) {
+    let highest = line.iter().map(|cell| cell.level).max().unwrap_or(0);
+    for level in (1..=highest).rev() {
+        line.split_mut(|cell| cell.level < level).for_each(<[Cell]>::reverse);
+    }
+}
