@@ -1,0 +1,56 @@
+use egui::{Align, Color32, Context, Frame, Id, Key, Layout, Modal, Modifiers, RichText, Ui, vec2};
+
+use crate::metrics::{INSET, ROW};
+use crate::{Chip, strong_font};
+
+/// A modal dialog with a title.
+pub struct Dialog<'a> {
+    title: &'a str,
+    width: f32,
+}
+
+impl<'a> Dialog<'a> {
+    pub fn new(title: &'a str) -> Self {
+        Self { title, width: 380.0 }
+    }
+
+    pub fn width(self, width: f32) -> Self {
+        Self { width, ..self }
+    }
+
+    /// Returns what `body` returns, or `None` once Esc has dismissed the dialog.
+    pub fn show<R>(self, ctx: &Context, body: impl FnOnce(&mut Ui) -> R) -> Option<R> {
+        let frame = Frame::window(&ctx.global_style()).inner_margin(20);
+        let modal = Modal::new(Id::unique(("dialog", self.title))).frame(frame);
+        let shown = modal.backdrop_color(Color32::from_black_alpha(120)).show(ctx, |ui| {
+            ui.set_width(self.width.min(ctx.content_rect().width() - 64.0));
+            ui.spacing_mut().item_spacing.y = INSET;
+            ui.label(RichText::new(self.title).font(strong_font(15.0)));
+            body(ui)
+        });
+        let listening = shown.is_top_modal && !shown.any_popup_open;
+        let dismissed = listening && ctx.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
+        (!dismissed).then_some(shown.inner)
+    }
+}
+
+/// The buttons at the foot of a dialog. The first is the default, which Enter presses if it is `enabled`.
+pub fn dialog_buttons<T: Copy>(ui: &mut Ui, enabled: bool, buttons: &[(&str, T)]) -> Option<T> {
+    ui.add_space(INSET);
+    let mut pressed = None;
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), ROW), Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = INSET;
+        for (index, (text, value)) in buttons.iter().enumerate().rev() {
+            let width = ui.painter().layout_no_wrap((*text).into(), crate::ui_font(), Color32::WHITE).size().x;
+            let chip = Chip::new(text).width((width + ROW).max(76.0));
+            if ui.add_enabled(enabled || index > 0, if index == 0 { chip.primary() } else { chip }).clicked() {
+                pressed = Some(*value);
+            }
+        }
+    });
+    // The Enter that opened a dialog, from a menu or the palette, must not also answer it.
+    let settled = !ui.is_sizing_pass() && ui.memory(|memory| memory.areas().visible_last_frame(&ui.layer_id()));
+    let free = settled && enabled && ui.memory(|memory| memory.focused().is_none()) && !ui.any_popup_open();
+    let enter = free && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+    pressed.or(buttons.first().filter(|_| enter).map(|(_, value)| *value))
+}
