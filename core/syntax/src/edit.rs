@@ -129,6 +129,16 @@ pub fn fragment(element: Element) -> String {
     })
 }
 
+/// Indents every line of a fragment but the first, wherever white space means nothing.
+pub fn indent(fragment: &str, by: &str) -> String {
+    rewrite_line_starts(fragment, |line_end, leading| format!("{line_end}{by}{leading}"))
+}
+
+/// A fragment whose lines all start with a tag, without its line breaks.
+pub fn on_one_line(fragment: &str) -> String {
+    rewrite_line_starts(fragment, |_, _| String::new())
+}
+
 /// Calls `rewrite` with each line end and the indentation after it, where that white space means nothing.
 fn rewrite_line_starts(source: &str, rewrite: impl Fn(&str, &str) -> String) -> String {
     if source.contains("xml:space") || source.contains("<![CDATA[") {

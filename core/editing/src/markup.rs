@@ -1,0 +1,81 @@
+//! Small questions about written elements, and how numbers and new elements are written.
+
+use xamlet_syntax::{Element, edit, namespaces};
+
+/// At most three decimals, and no needless ones.
+pub fn number(value: f64) -> String {
+    let rounded = (value * 1000.0).round() / 1000.0;
+    // Adding zero turns -0 into 0.
+    (rounded + 0.0).to_string()
+}
+
+/// `x,y`.
+pub fn point(point: kurbo::Point) -> String {
+    format!("{},{}", number(point.x), number(point.y))
+}
+
+/// An empty element as a fragment.
+pub fn tag(name: &str, attributes: &[(&str, &str)]) -> String {
+    format!("{} />", open_tag(name, attributes))
+}
+
+/// An element around fragments, as a fragment.
+pub fn nest(name: &str, attributes: &[(&str, &str)], children: &[impl AsRef<str>]) -> String {
+    if children.is_empty() {
+        return tag(name, attributes);
+    }
+    let inside: String = children.iter().map(|child| format!("\n\t{}", edit::indent(child.as_ref(), "\t"))).collect();
+    format!("{}>{inside}\n</{name}>", open_tag(name, attributes))
+}
+
+fn open_tag(name: &str, attributes: &[(&str, &str)]) -> String {
+    let written = attributes.iter().map(|(name, value)| format!(" {name}=\"{}\"", edit::escape_attribute(value)));
+    format!("<{name}{}", written.collect::<String>())
+}
+
+pub fn name_of(element: Element) -> Option<String> {
+    element.name_attribute().map(|name| name.value().into_owned())
+}
+
+/// Its name, or its type in brackets.
+pub fn label(element: Element) -> String {
+    name_of(element).unwrap_or_else(|| format!("[{}]", element.local_name()))
+}
+
+pub fn attribute(element: Element, name: &str) -> Option<String> {
+    element.attribute(name).map(|attribute| attribute.value().into_owned())
+}
+
+pub fn is_platform(element: Element) -> bool {
+    matches!(element.namespace(), Some(namespaces::PRESENTATION | namespaces::SILVERLIGHT))
+}
+
+/// The object that holds this one, passing over a property element.
+pub fn owner(element: Element) -> Option<Element> {
+    element.self_and_ancestors().skip(1).find(|ancestor| ancestor.as_property().is_none())
+}
+
+/// The template whose names the element shares, or the root.
+pub fn name_scope(element: Element) -> Element {
+    element.self_and_ancestors().skip(1).find(|ancestor| is_template(*ancestor)).unwrap_or(element.tree().root())
+}
+
+pub fn is_template(element: Element) -> bool {
+    element.as_property().is_none() && element.local_name().ends_with("Template")
+}
+
+/// The items of a collection property, whether they are written directly, in the property element, or in an
+/// explicit collection within it.
+pub fn items<'t>(element: Element<'t>, property: &str) -> Vec<Element<'t>> {
+    item_holder(element, property).unwrap_or(element).object_children().collect()
+}
+
+/// The element directly around the items of a collection that is written as a property element.
+pub fn item_holder<'t>(element: Element<'t>, property: &str) -> Option<Element<'t>> {
+    let holder = element.property_element(property)?;
+    let is_collection = |only: &Element| {
+        let name = only.local_name();
+        (name.ends_with("Collection") || name == "ResourceDictionary") && only.directive("Key").is_none()
+    };
+    Some(holder.object_children().next().filter(is_collection).unwrap_or(holder))
+}

@@ -1,0 +1,4 @@
+//! The operations, as methods of [`crate::Transaction`].
+
+mod names;
+mod properties;

@@ -1,0 +1,36 @@
+use kurbo::Size;
+use xamlet_syntax::{NodeId, TextEdit};
+
+use crate::{Operation, Stage};
+
+/// What a panel asks of the document. The window passes each to [`crate::Document::handle`], and shows a refusal.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Request {
+    /// Makes an edit as one undo step. During a gesture it takes the preview's place and ends the gesture.
+    Apply(Operation),
+    /// Begins or continues a gesture. Each preview replaces the last, so it says the whole change since the start.
+    Preview(Operation),
+    /// Keeps the last preview as one undo step.
+    Commit,
+    Abort,
+    /// Typing: each edit applies to the text that the one before left. With `continues` it joins the last undo step.
+    Type {
+        edits: Vec<TextEdit>,
+        continues: bool,
+    },
+    Undo,
+    Redo,
+    /// The first is the primary selection.
+    Select(Vec<NodeId>),
+    /// Opens a storyboard or state and starts recording, or returns to the base values.
+    Open(Stage),
+    /// Moves the playhead, in seconds.
+    Seek(f64),
+    SetRecording(bool),
+    /// Hides an element in the designer only.
+    Hide(NodeId, bool),
+    /// Keeps the artboard's tools off an element.
+    Lock(NodeId, bool),
+    /// Tries the layout at another size without editing the file.
+    TrySize(Option<Size>),
+}
