@@ -1,1 +1,28 @@
-//! Files on disk.
+//! Files and projects on disk: listing, safe saving, watching, merging, recovery, settings and new items.
+//!
+//! Invariants:
+//! - A write leaves the old file or the new one, never a mixture.
+//! - A file that changed since it was read is overwritten only on request.
+//! - Nothing of ours is written into the user's project, and every format of ours has a version.
+//! - No window is known here.
+
+pub mod code_behind;
+mod editor;
+mod error;
+pub mod merge;
+mod project_file;
+pub mod recovery;
+mod save;
+pub mod scaffold;
+pub mod store;
+mod text_file;
+mod watch;
+mod workspace;
+
+pub use editor::open_in_editor;
+pub use error::FileError;
+pub use project_file::{CodeLanguage, Platform, ProjectFile};
+pub use save::write_atomically;
+pub use text_file::{DiskState, TextFile};
+pub use watch::Watcher;
+pub use workspace::{Entry, FileKind, Workspace};

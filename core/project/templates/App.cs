@@ -1,0 +1,8 @@
+using System.Windows;
+
+namespace $namespace$
+{
+    public partial class App : Application
+    {
+    }
+}

@@ -1,0 +1,13 @@
+using $framework$;
+using $framework$.Controls;
+
+namespace $namespace$
+{
+    public partial class $name$ : $base$
+    {
+        public $name$()
+        {
+            InitializeComponent();
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Tests with real files.
+
+mod projects;
+mod saving;
+mod stores;
+mod watching;
