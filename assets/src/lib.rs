@@ -1,1 +1,37 @@
-//! Embedded data.
+//! Data that is built into Xamlet: the schema, the control themes and the samples. This crate knows no other.
+
+/// In the order in which they are read: a base comes before what derives from it.
+pub const SCHEMA: [&str; 6] = [
+    include_str!("../schema/elements.txt"),
+    include_str!("../schema/controls.txt"),
+    include_str!("../schema/media.txt"),
+    include_str!("../schema/animation.txt"),
+    include_str!("../schema/data.txt"),
+    include_str!("../schema/winui.txt"),
+];
+
+/// The named colours, a name and its hexadecimal value on each line.
+pub const COLORS: &str = include_str!("../schema/colors.txt");
+
+/// The system's colours and measures, as `Name=value`.
+pub const SYSTEM: &str = include_str!("../schema/system.txt");
+
+/// The default styles of WPF's controls. The other dialects start from these.
+pub const WPF_THEME: &[&str] = &[];
+pub const SILVERLIGHT_THEME: &[&str] = &[];
+pub const WINUI_THEME: &[&str] = &[];
+
+/// A finished screen to learn from.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub name: &'static str,
+    pub description: &'static str,
+    pub text: &'static str,
+}
+
+/// The first is the one that the designer opens with.
+pub const SAMPLES: &[Sample] = &[Sample {
+    name: "Sign in",
+    description: "A form in a Grid, with an entrance storyboard",
+    text: include_str!("../samples/SignIn.xaml"),
+}];

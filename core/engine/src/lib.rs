@@ -1,1 +1,42 @@
-//! XAML to display list.
+//! XAML to a laid-out [`Scene`] and its display list. This crate knows no egui, and reads files only through [`Files`].
+//!
+//! - A file is data: nothing in it is run or fetched, and one bad thing becomes a [`Diagnostic`] that spoils only itself.
+//! - Loading gives immutable [`Object`]s. A scene holds one [`Visual`] for each element on screen, templates included.
+//! - Work follows the size of a change, and an updated scene equals a freshly loaded one.
+//! - Every `&mut` method leaves the scene laid out and painted, so reading it is always cheap.
+
+mod animation;
+mod diagnostic;
+mod dictionary;
+mod expression;
+mod layout;
+mod load;
+mod paint;
+mod project;
+mod property_path;
+mod scene;
+pub mod schema;
+mod value;
+mod xml_data;
+
+pub use animation::{Cue, Home, KeyFrame, State, StateGroup, Storyboard, Track, ease, spline};
+pub use diagnostic::{Diagnostic, Fix, Severity};
+pub use dictionary::{Dictionary, Key, Resource, Theme};
+pub use expression::{Binding, Expression, ExpressionKind, ResourceReference};
+pub use layout::{GridTrack, GridTracks};
+pub use load::{sample_data_from, theme_texts};
+pub use paint::{Combination, combine, geometry_outline, transform_matrix};
+pub use project::{Entry, Environment, Files, MemoryFiles, ProjectClass};
+pub use property_path::{PropertyPath, Step};
+pub use scene::{MAX_VISUALS, Scene, Setting, Source, Visual, VisualId};
+pub use schema::well_known as p;
+pub use schema::{Category, Dialect, Event, Family, Kind, LayoutKind, Member, Prop, Type, TypeRef, schema};
+pub use value::{
+    CornerRadius, FileId, GridLength, Object, Origin, Outline, Properties, Thickness, Value, ValueError, color_name,
+    format_number, format_time, named_colors, parse_color,
+};
+
+/// Runs one level of a recursion whose depth a file decides.
+fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
+}

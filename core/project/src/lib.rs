@@ -7,6 +7,7 @@
 //! - No window is known here.
 
 pub mod code_behind;
+mod disk;
 mod editor;
 mod error;
 pub mod merge;
@@ -19,6 +20,7 @@ mod text_file;
 mod watch;
 mod workspace;
 
+pub use disk::DiskFiles;
 pub use editor::open_in_editor;
 pub use error::FileError;
 pub use project_file::{CodeLanguage, Platform, ProjectFile};

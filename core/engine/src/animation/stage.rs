@@ -1,0 +1,287 @@
+//! Turns cues into changes of values, and applies those as visuals are resolved.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::blend::Mixer;
+use super::catalog::Aim;
+use super::clock::{self, Moment};
+use super::states::StateIndex;
+use super::{Cue, Home, StateGroup, Storyboard, ease, sample};
+use crate::scene::Draft;
+use crate::{Kind, Object, Prop, Properties, Scene, Setting, Source, Step, TypeRef, Value, VisualId, p};
+
+#[derive(Clone, Debug, PartialEq)]
+enum Change {
+    Set(Value),
+    Play(Arc<Object>, Moment),
+    /// Part of the way from what some changes give to what others do.
+    Between {
+        from: Vec<Change>,
+        to: Vec<Change>,
+        share: f64,
+    },
+}
+
+type Changes = Vec<(Aim, Change)>;
+
+impl Change {
+    fn apply(&self, base: &Value, kind: Kind, mixer: Mixer) -> Option<Value> {
+        let all = |changes: &[Self]| {
+            changes.iter().fold(base.clone(), |value, change| change.apply(&value, kind, mixer).unwrap_or(value))
+        };
+        let value = match self {
+            Self::Set(value) => value.clone(),
+            Self::Play(animation, moment) => sample::sample(animation, *moment, base, mixer)?,
+            Self::Between { from, to, share } => mixer.between(&all(from), &all(to), *share),
+        };
+        match value {
+            // An easing function may overshoot what the property allows.
+            Value::Number(number) if matches!(kind, Kind::Length | Kind::Extent) && number < 0.0 => {
+                Some(Value::Number(0.0))
+            }
+            value => value.converted(kind),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Stage {
+    pub cues: Vec<Cue>,
+    /// Visuals that have had storyboards, triggers that begin them, or states.
+    pub candidates: FxHashSet<VisualId>,
+    natural: Vec<StateIndex>,
+    changes: FxHashMap<VisualId, Vec<(Vec<Step>, Change)>>,
+    dialect: crate::Dialect,
+}
+
+impl Stage {
+    pub(crate) fn hosts(&self, scene: &Scene) -> Vec<VisualId> {
+        let mut hosts: Vec<_> = self.candidates.iter().copied().filter(|&host| scene.get(host).is_some()).collect();
+        hosts.sort_by_key(|&host| (scene[host].depth, host));
+        hosts
+    }
+
+    /// Puts the animated values over `settings`. `unset` gives the value of a property that has no setting.
+    pub(crate) fn animate<'v>(
+        &self,
+        id: VisualId,
+        settings: &mut Vec<Setting>,
+        unset: impl Fn(Prop) -> &'v Value,
+        ty: TypeRef,
+    ) {
+        for (path, change) in self.changes.get(&id).into_iter().flatten() {
+            let Some((Step::Property(prop), rest)) = path.split_first() else { continue };
+            let position = settings.iter().position(|setting| setting.prop == *prop);
+            let base = position.map_or_else(|| unset(*prop), |position| &settings[position].value);
+            let Some(value) =
+                base.changed_at(rest, ty.kind_of(*prop), &|base, kind| change.apply(base, kind, Mixer(self.dialect)))
+            else {
+                continue;
+            };
+            match position {
+                Some(position) => (settings[position].value, settings[position].source) = (value, Source::Animation),
+                None => settings.push(Setting {
+                    prop: *prop,
+                    value,
+                    source: Source::Animation,
+                    origin: None,
+                    expression: None,
+                }),
+            }
+        }
+    }
+}
+
+impl StateGroup {
+    /// The transition that fits best: one that names both states, then the one that is gone to, then the one left.
+    fn transition(&self, from: Option<usize>, to: usize) -> Option<&Arc<Object>> {
+        let name =
+            |index: Option<usize>| index.and_then(|index| self.states.get(index)?.object.name.as_deref()).unwrap_or("");
+        let fit = |transition: &Object, prop, state: &str, worth| match transition.word(prop) {
+            "" => Some(0),
+            written => (written == state).then_some(worth),
+        };
+        let scored =
+            self.object.get(p::Transitions).objects().filter_map(|each| {
+                Some((fit(each, p::From, name(from), 1)? + fit(each, p::To, name(Some(to)), 2)?, each))
+            });
+        scored.rev().max_by_key(|(score, _)| *score).map(|(_, transition)| transition)
+    }
+
+    /// How long it takes to go from one state, or the base state, to another, in seconds.
+    pub fn transition_length(&self, from: Option<usize>, to: usize) -> f64 {
+        self.transition(from, to).map_or(0.0, |transition| {
+            let own = transition
+                .object(p::Storyboard)
+                .map(|storyboard| clock::active_duration(storyboard))
+                .filter(|length| length.is_finite());
+            generated_length(transition).max(own.unwrap_or(0.0))
+        })
+    }
+}
+
+fn generated_length(transition: &Object) -> f64 {
+    if let Value::Time(seconds) = transition.get(p::GeneratedDuration) { *seconds } else { 0.0 }
+}
+
+impl Scene {
+    /// Shows the scene as these cues leave it; with none, as it is written. They hold across updates.
+    pub fn set_cues(&mut self, cues: Vec<Cue>) {
+        if self.stage.cues != cues {
+            self.stage.cues = cues;
+            self.restage();
+            self.refresh();
+        }
+    }
+
+    pub fn cues(&self) -> &[Cue] {
+        &self.stage.cues
+    }
+
+    /// The value at a path without any animation.
+    pub fn base_value(&self, id: VisualId, path: &[Step]) -> Option<Value> {
+        let (Step::Property(prop), rest) = path.split_first()? else { return None };
+        if self.get(id)?.source(*prop) == Source::Animation {
+            self.unanimated(id, *prop).at_path(rest)
+        } else {
+            self.value_at(id, path)
+        }
+    }
+
+    fn playing(&self, storyboard: &Storyboard, time: f64) -> Changes {
+        let mut changes = Vec::new();
+        for leaf in storyboard.leaves() {
+            if let Some(moment) = leaf.moment(time) {
+                let aims = self.aims_of(&leaf, storyboard).unwrap_or_default();
+                changes.extend(aims.into_iter().map(|aim| (aim, Change::Play(leaf.animation.clone(), moment))));
+            }
+        }
+        changes
+    }
+
+    /// `time` is since the state was entered; `None` once it has settled.
+    fn in_state(&self, group: &StateGroup, index: usize, time: Option<f64>) -> Changes {
+        let Some(state) = group.states.get(index).filter(|_| self.get(group.host).is_some()) else { return Vec::new() };
+        let mut changes = Vec::new();
+        for setter in state.object.get(p::Setters).objects() {
+            let (name, path) = setter.word(p::Target).split_once('.').unwrap_or(("", ""));
+            let Some(value) =
+                Draft::of_settled(self, group.host).in_scope(group.scope).evaluate(setter.get(p::Value), Kind::Any)
+            else {
+                continue;
+            };
+            let aims = self.aim(name, group.host, group.scope, path).unwrap_or_default();
+            changes.extend(aims.into_iter().map(|aim| (aim, Change::Set(value.clone()))));
+        }
+        if let Some(storyboard) = &state.storyboard {
+            let settled = Some(storyboard.end()).filter(|end| end.is_finite()).unwrap_or_else(|| storyboard.length());
+            changes.extend(self.playing(storyboard, time.unwrap_or(settled)));
+        }
+        changes
+    }
+
+    fn going(&self, group: &StateGroup, from: Option<usize>, to: usize, time: f64) -> Changes {
+        let length = group.transition_length(from, to);
+        let Some(transition) = group.transition(from, to).filter(|_| time < length) else {
+            return self.in_state(group, to, Some(time - length));
+        };
+        let (old, new) =
+            (from.map(|from| self.in_state(group, from, None)).unwrap_or_default(), self.in_state(group, to, None));
+        let share = (time / generated_length(transition)).min(1.0);
+        let share = transition.object(p::GeneratedEasingFunction).map_or(share, |function| ease(function, share));
+        let mut changes: Changes = Vec::new();
+        for (aim, _) in old.iter().chain(&new) {
+            if changes.iter().all(|(known, _)| known != aim) {
+                let of = |all: &Changes| {
+                    all.iter().filter(|(each, _)| each == aim).map(|(_, change)| change.clone()).collect()
+                };
+                changes.push((aim.clone(), Change::Between { from: of(&old), to: of(&new), share }));
+            }
+        }
+        let own = transition
+            .local(p::Storyboard)
+            .and_then(|written| self.storyboard(written, Home::Transition, group.host, group.scope));
+        changes.extend(own.map(|storyboard| self.playing(&storyboard, time)).unwrap_or_default());
+        changes
+    }
+
+    /// Also adds the groups that the cue puts in a state to `directed`.
+    fn cued(&self, cue: &Cue, directed: &mut Vec<(VisualId, Arc<Object>)>) -> Changes {
+        let index_in =
+            |group: &StateGroup, node| group.states.iter().position(|state| state.object.node() == Some(node));
+        let groups_with =
+            |node| self.all_state_groups().into_iter().filter_map(move |group| Some((index_in(&group, node)?, group)));
+        let mut direct = |group: &StateGroup| directed.push((group.host, group.object.clone()));
+        let matching = |test: &dyn Fn(&Storyboard) -> bool, time: f64| {
+            self.all_storyboards().iter().filter(|each| test(each)).flat_map(|each| self.playing(each, time)).collect()
+        };
+        match cue {
+            Cue::Storyboard { node, time } => {
+                let mut hosts = FxHashSet::default();
+                let all = self
+                    .all_storyboards()
+                    .into_iter()
+                    .filter(|each| each.object.node() == Some(*node) && hosts.insert(each.host));
+                all.flat_map(|each| self.playing(&each, *time)).collect()
+            }
+            Cue::Loaded { time } => {
+                let is_loaded = |trigger: &Object| {
+                    trigger.ty.declares(p::RoutedEvent)
+                        && matches!(trigger.word(p::RoutedEvent).rsplit('.').next(), Some("Loaded" | ""))
+                };
+                matching(&|each| matches!(&each.home, Home::Trigger(trigger) if is_loaded(trigger)), *time)
+            }
+            Cue::Running { storyboard, time } => self.playing(storyboard, *time),
+            Cue::State { node } => groups_with(*node)
+                .inspect(|(_, group)| direct(group))
+                .flat_map(|(state, group)| self.in_state(&group, state, None))
+                .collect(),
+            Cue::Transition { from, to, time } => {
+                let groups = groups_with(*to).inspect(|(_, group)| direct(group));
+                groups
+                    .flat_map(|(to, group)| self.going(&group, from.and_then(|from| index_in(&group, from)), to, *time))
+                    .collect()
+            }
+            Cue::Going { group, from, to, time } => {
+                direct(group);
+                self.going(group, *from, *to, *time)
+            }
+        }
+    }
+
+    /// Works out the changes again, and queues the visuals for which they differ.
+    pub(crate) fn restage(&mut self) {
+        self.stage.candidates.retain(|&host| self.visuals.get(host).is_some());
+        let mut directed = Vec::new();
+        let cued: Changes = self.stage.cues.iter().flat_map(|cue| self.cued(cue, &mut directed)).collect();
+        let natural = self.stage.natural.iter().filter_map(|index| {
+            let group = self.state_group(index.host, index.group)?;
+            let is_directed =
+                directed.iter().any(|(host, object)| *host == group.host && object.origin == group.object.origin);
+            (!is_directed).then(|| self.in_state(&group, index.state, None))
+        });
+        let mut changes: FxHashMap<VisualId, Vec<_>> = FxHashMap::default();
+        natural
+            .flatten()
+            .chain(cued)
+            .for_each(|(aim, change)| changes.entry(aim.visual).or_default().push((aim.path, change)));
+        let old = &self.stage.changes;
+        let differing: Vec<_> =
+            old.keys().chain(changes.keys()).copied().filter(|id| old.get(id) != changes.get(id)).collect();
+        (self.stage.changes, self.stage.dialect) = (changes, self.dialect());
+        differing.into_iter().for_each(|id| self.enqueue(id));
+    }
+
+    /// Follows controls and state triggers into their states. Returns whether any changed.
+    pub(crate) fn follow_state_triggers(&mut self) -> bool {
+        let natural = self.natural_states();
+        let has_changed = natural != self.stage.natural;
+        if has_changed {
+            self.stage.natural = natural;
+            self.restage();
+        }
+        has_changed
+    }
+}

@@ -1,0 +1,131 @@
+//! Visual states: which there are, and which a control or a state trigger is in by itself.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Home, State, StateGroup};
+use crate::scene::{Draft, Scope};
+use crate::{Kind, Object, Properties, Scene, Value, Visual, VisualId, p};
+
+/// A state of one visual, by its position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct StateIndex {
+    pub host: VisualId,
+    pub group: usize,
+    pub state: usize,
+}
+
+/// The names of the states that a control is in, the more particular first.
+fn control_states(control: &Visual) -> Vec<String> {
+    let pointer: &[&str] = match () {
+        _ if !control.flag(p::IsEnabled) => &["Disabled"],
+        _ if control.flag(p::IsPressed) => &["Pressed", "MouseOver", "PointerOver"],
+        _ if control.flag(p::IsMouseOver) => &["MouseOver", "PointerOver"],
+        _ if control.flag(p::IsReadOnly) => &["ReadOnly"],
+        _ => &[],
+    };
+    let either = |prop, yes, no| control.ty().declares(prop).then(|| if control.flag(prop) { yes } else { no });
+    let checked = if control.ty().declares(p::IsChecked) && control.get(p::IsChecked).is_null() {
+        Some("Indeterminate")
+    } else {
+        either(p::IsChecked, "Checked", "Unchecked")
+    };
+    let toggles = [
+        checked,
+        either(p::IsSelected, "Selected", "Unselected"),
+        either(p::IsExpanded, "Expanded", "Collapsed"),
+        either(p::IsOn, "On", "Off"),
+    ];
+    let combined = toggles
+        .iter()
+        .flatten()
+        .flat_map(|toggle| pointer.iter().chain(&["Normal"]).map(move |pointer| format!("{toggle}{pointer}")));
+    let others = [
+        either(p::IsKeyboardFocused, "Focused", "Unfocused"),
+        either(p::HasItems, "HasItems", "NoItems"),
+        either(p::IsIndeterminate, "Indeterminate", "Determinate"),
+        either(p::IsActive, "Active", "Inactive"),
+        Some("Normal"),
+    ];
+    combined
+        .chain(toggles.iter().flatten().chain(pointer).chain(others.iter().flatten()).map(|name| (*name).to_owned()))
+        .collect()
+}
+
+impl Scene {
+    fn groups_on(&self, host: VisualId) -> impl Iterator<Item = &Arc<Object>> {
+        self[host]
+            .setting(p::VisualStateManagerVisualStateGroups)
+            .into_iter()
+            .flat_map(|setting| setting.value.objects())
+    }
+
+    pub(crate) fn state_group(&self, host: VisualId, index: usize) -> Option<StateGroup> {
+        let scope = self.scope_of(host, self.get(host)?.setting(p::VisualStateManagerVisualStateGroups)?);
+        let object = self.groups_on(host).nth(index)?.clone();
+        let state = |state: &Arc<Object>| {
+            let home = Home::State(state.name.clone().unwrap_or_default());
+            State {
+                storyboard: state.local(p::Storyboard).and_then(|written| self.storyboard(written, home, host, scope)),
+                object: state.clone(),
+            }
+        };
+        Some(StateGroup { states: object.get(p::States).objects().map(state).collect(), object, host, scope })
+    }
+
+    pub(super) fn all_state_groups(&self) -> Vec<StateGroup> {
+        let hosts = self.stage.hosts(self).into_iter();
+        hosts.flat_map(|host| (0..).map_while(move |index| self.state_group(host, index))).collect()
+    }
+
+    /// The groups written in the document, once each.
+    pub fn state_groups(&self) -> Vec<StateGroup> {
+        let (mut all, mut seen) = (self.all_state_groups(), FxHashSet::default());
+        all.sort_by_key(|group| Some(group.scope) != self.edited_template().map(Scope::Template));
+        all.retain(|group| group.object.node().is_some_and(|node| seen.insert(node)));
+        all
+    }
+
+    /// How strongly a state's triggers call for it, if they do.
+    fn trigger_strength(&self, host: VisualId, state: &Object) -> Option<f64> {
+        let strengths = state.get(p::StateTriggers).items().iter().filter_map(|written| {
+            let Value::Object(trigger) = Draft::of_settled(self, host).evaluate(written, Kind::Any)? else {
+                return None;
+            };
+            let (width, height) = (trigger.number(p::MinWindowWidth), trigger.number(p::MinWindowHeight));
+            match trigger.ty.platform().name {
+                "AdaptiveTrigger" => {
+                    (self.size().width >= width && self.size().height >= height).then_some(width * 1e6 + height)
+                }
+                "StateTrigger" => trigger.flag(p::IsActive).then_some(f64::MAX),
+                _ => None,
+            }
+        });
+        strengths.reduce(f64::max)
+    }
+
+    /// The states that controls and state triggers are in without being told.
+    pub(crate) fn natural_states(&self) -> Vec<StateIndex> {
+        let mut active = Vec::new();
+        for host in self.stage.hosts(self).into_iter().filter(|&host| self.groups_on(host).next().is_some()) {
+            let control = self[host]
+                .templated_parent()
+                .map(|control| &self[control])
+                .filter(|control| control.ty().is("Control"));
+            let names = control.map(control_states).unwrap_or_default();
+            for (group, object) in self.groups_on(host).enumerate() {
+                let states = || object.get(p::States).objects();
+                let triggered = states()
+                    .enumerate()
+                    .filter_map(|(index, state)| Some((index, self.trigger_strength(host, state)?)));
+                let strongest =
+                    triggered.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(index, _)| index);
+                let named =
+                    || names.iter().find_map(|name| states().position(|state| state.name.as_deref() == Some(name)));
+                active.extend(strongest.or_else(named).map(|state| StateIndex { host, group, state }));
+            }
+        }
+        active
+    }
+}

@@ -1,0 +1,95 @@
+//! What is wrong with a document, and where.
+
+use std::fmt;
+
+use xamlet_syntax::{NodeId, Position, Span, SyntaxError, Tree};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Severity {
+    /// The platform would refuse the file.
+    Error,
+    /// Probably a mistake.
+    Warning,
+    /// Something that only the built application could tell.
+    Note,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        })
+    }
+}
+
+/// A change that would mend a problem.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Fix {
+    /// Put this in place of the diagnostic's span.
+    Replace(String),
+    /// Declare this prefix on the root; an empty one is the default namespace.
+    Declare { prefix: &'static str, namespace: &'static str },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub span: Span,
+    pub position: Position,
+    /// The element that it is about; `None` for malformed text.
+    pub node: Option<NodeId>,
+    pub fix: Option<Fix>,
+}
+
+impl From<SyntaxError> for Diagnostic {
+    fn from(error: SyntaxError) -> Self {
+        let SyntaxError { message, span, position } = error;
+        Self { severity: Severity::Error, message, span, position, node: None, fix: None }
+    }
+}
+
+/// A part of an element. Unlike a span, it stays right while the text around it changes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Part {
+    Name,
+    AttributeName(Box<str>),
+    AttributeValue(Box<str>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Problem {
+    pub node: NodeId,
+    pub part: Part,
+    pub severity: Severity,
+    pub message: String,
+    pub fix: Option<Fix>,
+}
+
+impl Problem {
+    pub fn locate(&self, tree: &Tree) -> Option<Diagnostic> {
+        let element = tree.get(self.node)?;
+        let span = match &self.part {
+            Part::Name => None,
+            Part::AttributeName(name) => element.attribute(name).map(|attribute| attribute.name_span()),
+            Part::AttributeValue(name) => element.attribute(name).map(|attribute| attribute.value_span()),
+        };
+        let span = span.unwrap_or_else(|| element.name_span());
+        let (severity, message, fix) = (self.severity, self.message.clone(), self.fix.clone());
+        Some(Diagnostic { severity, message, position: tree.position(span.start), span, node: Some(self.node), fix })
+    }
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub(crate) fn closest<'c>(word: &str, candidates: impl Iterator<Item = &'c str>) -> Option<&'c str> {
+    let word = word.to_lowercase();
+    let reach = (word.len() / 4).clamp(1, 2);
+    candidates
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= reach)
+        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+        .filter(|(distance, _)| *distance <= reach)
+        .min()
+        .map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,50 @@
+//! The border and padding between an element's edge and its content.
+
+use crate::{Dialect, LayoutKind, Properties, Scene, Thickness, Value, VisualId, p};
+
+pub(crate) const STAND_IN_LABEL_HEIGHT: f64 = 18.0;
+
+/// A FlowDocument's PagePadding when it is Auto, in font sizes.
+const AUTO_PAGE_PADDING: f64 = 1.15;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Chrome {
+    pub border: Thickness,
+    pub padding: Thickness,
+}
+
+impl Chrome {
+    pub fn of(scene: &Scene, id: VisualId) -> Self {
+        use LayoutKind::*;
+        let visual = &scene[id];
+        let is_winui = scene.dialect() == Dialect::WinUi;
+        let has_chrome = match visual.ty().layout {
+            Border | Text | Blocks | Table | Grid | Stack | Relative | Wrap => true,
+            Presenter | ItemsPresenter => is_winui,
+            StandIn => scene.layout_kind(id) == StandIn,
+            _ => false,
+        };
+        if !has_chrome {
+            return Self::default();
+        }
+        let written = |prop| {
+            visual.setting(prop).map_or(Thickness::default(), |_| visual.thickness(prop).map(|side| side.max(0.0)))
+        };
+        let padding = match (visual.ty().platform().name, visual.get(p::Padding)) {
+            ("FlowDocument", _) => match visual.get(p::PagePadding) {
+                Value::Thickness(padding) => padding.finite_or(visual.number(p::FontSize) * AUTO_PAGE_PADDING),
+                _ => Thickness::default(),
+            },
+            ("List", _) if visual.setting(p::Padding).is_none() => {
+                Thickness::new(visual.number(p::FontSize) * 3.0, 0.0, 0.0, 0.0)
+            }
+            _ => written(p::Padding),
+        };
+        let border = written(p::BorderThickness);
+        Self { border: if border == Thickness::default() { border } else { border.map(visual.rounding()) }, padding }
+    }
+
+    pub fn insets(self) -> Thickness {
+        self.border + self.padding
+    }
+}

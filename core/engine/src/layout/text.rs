@@ -1,0 +1,245 @@
+//! TextBlock and Paragraph: their inlines as one paragraph of text.
+
+use std::borrow::Cow;
+
+use kurbo::{Rect, Size};
+use xamlet_text::{Align, Decorations, Fonts, Inline, LineHeight, Paragraph, TextLayout, TextStyle, Trimming, Wrap};
+
+use super::{Chrome, Detail};
+use crate::{Dialect, LayoutKind, Properties, Scene, Value, Visual, VisualId, p};
+
+const MAX_FONT_SIZE: f64 = 35_791.0;
+
+pub(crate) struct TextDetail {
+    pub layout: TextLayout,
+    /// The visual whose brushes each span takes.
+    pub spans: Vec<VisualId>,
+    /// The elements that stand among the text, in order.
+    boxes: Vec<VisualId>,
+    room: Size,
+}
+
+fn font_weight(weight: &Value) -> u16 {
+    match weight {
+        Value::Number(weight) => *weight as u16,
+        Value::Enum("Thin") => 100,
+        Value::Enum("ExtraLight" | "UltraLight") => 200,
+        Value::Enum("Light") => 300,
+        Value::Enum("SemiLight") => 350,
+        Value::Enum("Medium") => 500,
+        Value::Enum("SemiBold" | "DemiBold") => 600,
+        Value::Enum("Bold") => 700,
+        Value::Enum("ExtraBold" | "UltraBold") => 800,
+        Value::Enum("Black" | "Heavy") => 900,
+        Value::Enum("ExtraBlack" | "UltraBlack") => 950,
+        _ => 400,
+    }
+}
+
+pub(crate) fn text_style(visual: &Visual) -> TextStyle {
+    let family = if let Value::Text(family) = visual.get(p::FontFamily) { family.clone() } else { "Segoe UI".into() };
+    let size = if visual.ty().layout == LayoutKind::Glyphs { p::FontRenderingEmSize } else { p::FontSize };
+    TextStyle {
+        weight: font_weight(visual.get(p::FontWeight)),
+        italic: matches!(visual.word(p::FontStyle), "Italic" | "Oblique"),
+        letter_spacing: visual.number(p::CharacterSpacing) / 1000.0,
+        ..TextStyle::new(family, visual.length(size).unwrap_or(12.0).clamp(0.004, MAX_FONT_SIZE))
+    }
+}
+
+fn with_decorations(mut lines: Decorations, visual: &Visual) -> Decorations {
+    for line in visual.setting(p::TextDecorations).map_or(&[][..], |setting| setting.value.items()) {
+        match line
+            .as_object()
+            .map_or(line, |line| line.local(p::Location).unwrap_or(&Value::Enum("Underline")))
+            .as_str()
+        {
+            Some("Underline") => lines.underline = true,
+            Some("Strikethrough") => lines.strikethrough = true,
+            Some("OverLine") => lines.overline = true,
+            Some("Baseline") => lines.baseline = true,
+            _ => {}
+        }
+    }
+    lines
+}
+
+/// A piece of the paragraph, before the text crate borrows it.
+enum Run<'s> {
+    Text(Cow<'s, str>, TextStyle, VisualId),
+    Element(VisualId),
+    Break,
+}
+
+impl Scene {
+    fn gather<'s>(&'s self, id: VisualId, around: &TextStyle, runs: &mut Vec<Run<'s>>) {
+        let visual = &self[id];
+        let rise = match visual.setting(p::BaselineAlignment).and_then(|setting| setting.value.as_str()) {
+            Some("Superscript") => 0.35,
+            Some("Subscript") => -0.15,
+            _ => around.rise,
+        };
+        let style = TextStyle { decorations: with_decorations(around.decorations, visual), rise, ..text_style(visual) };
+        let own_text = visual.word(if visual.ty().layout == LayoutKind::Glyphs { p::UnicodeString } else { p::Text });
+        if visual.ty().name == "LineBreak" {
+            runs.push(Run::Break);
+        } else if !own_text.is_empty() {
+            let shown =
+                if visual.ty().name == "AccessText" { without_access_key(own_text).into() } else { own_text.into() };
+            runs.push(Run::Text(shown, style.clone(), id));
+        }
+        for item in [p::Inlines, p::Child]
+            .into_iter()
+            .filter_map(|prop| visual.setting(prop))
+            .flat_map(|setting| setting.value.items())
+        {
+            match item {
+                Value::Visual(child) if self.get(*child).is_none_or(|child| child.parent != Some(id)) => {}
+                Value::Visual(child) if self[*child].ty().layout == LayoutKind::Inline => {
+                    crate::deeper(|| self.gather(*child, &style, runs))
+                }
+                Value::Visual(child) => runs.push(Run::Element(*child)),
+                Value::Text(text) | Value::Unknown(text) => {
+                    runs.push(Run::Text(Cow::Borrowed(text), style.clone(), id))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn runs(&self, id: VisualId) -> Vec<Run<'_>> {
+        let mut runs = Vec::new();
+        self.gather(id, &TextStyle::new("", 1.0), &mut runs);
+        runs
+    }
+
+    fn lay_out_text(&mut self, id: VisualId, room: Size) -> Size {
+        let mut boxes = Vec::new();
+        if !self[id].children.is_empty() {
+            boxes.extend(
+                self.runs(id)
+                    .into_iter()
+                    .filter_map(|run| if let Run::Element(element) = run { Some(element) } else { None }),
+            );
+            boxes.iter().for_each(|&element| _ = self.measure(element, Size::new(room.width, f64::INFINITY)));
+        }
+        let (visual, runs, mut spans) = (&self[id], self.runs(id), Vec::new());
+        let indent = visual.length(p::TextIndent).filter(|indent| *indent > 0.0 && visual.ty().name == "Paragraph");
+        let indent = indent.map(|indent| Inline::Box { size: Size::new(indent, 0.0), baseline: 0.0 });
+        let inlines = runs.iter().map(|run| match run {
+            Run::Text(text, style, owner) => {
+                spans.push(*owner);
+                Inline::Text { text, style: style.clone(), span: spans.len() - 1 }
+            }
+            Run::Element(element) => {
+                let size = self.desired(*element);
+                let own = self.baseline(*element).filter(|_| self[*element].ty().layout == LayoutKind::Text);
+                Inline::Box { size, baseline: own.unwrap_or(size.height) }
+            }
+            Run::Break => Inline::LineBreak,
+        });
+        let paragraph = self.paragraph(visual, indent.into_iter().chain(inlines).collect());
+        let layout = Fonts::shared().layout(&paragraph, room);
+        let least = visual
+            .setting(p::MinLines)
+            .map_or(0.0, |_| visual.number(p::MinLines) * Fonts::shared().line_metrics(&paragraph.style).height());
+        let size = Size::new(layout.size().width, layout.size().height.max(least));
+        self.visual_mut(id).layout.detail = Detail::Text(Box::new(TextDetail { layout, spans, boxes, room }));
+        size
+    }
+
+    fn paragraph<'a>(&self, visual: &Visual, inlines: Vec<Inline<'a>>) -> Paragraph<'a> {
+        let alignment = if visual.setting(p::HorizontalTextAlignment).is_some() {
+            p::HorizontalTextAlignment
+        } else {
+            p::TextAlignment
+        };
+        Paragraph {
+            wrap: match visual.word(p::TextWrapping) {
+                "Wrap" => Wrap::Wrap,
+                "WrapWithOverflow" | "WrapWholeWords" => Wrap::WrapWithOverflow,
+                _ => Wrap::NoWrap,
+            },
+            trimming: match visual.word(p::TextTrimming) {
+                "CharacterEllipsis" => Trimming::CharacterEllipsis,
+                "WordEllipsis" => Trimming::WordEllipsis,
+                _ => Trimming::None,
+            },
+            max_lines: Some(visual.count(p::MaxLines)).filter(|&lines| lines > 0),
+            align: match visual.word(alignment) {
+                "Center" => Align::Center,
+                "Right" | "End" => Align::End,
+                "Justify" => Align::Justify,
+                _ => Align::Start,
+            },
+            line_height: match (
+                visual.length(p::LineHeight).filter(|height| *height > 0.0),
+                visual.word(p::LineStackingStrategy),
+            ) {
+                (None, _) => LineHeight::Natural,
+                (Some(height), "MaxHeight") => LineHeight::AtLeast(height),
+                (Some(height), _) => LineHeight::Exactly(height),
+            },
+            right_to_left: visual.is_right_to_left(),
+            ..Paragraph::new(inlines, text_style(visual))
+        }
+    }
+
+    pub(super) fn measure_text(&mut self, id: VisualId, available: Size) -> Size {
+        let size = self.lay_out_text(id, available);
+        if self.dialect() == Dialect::WinUi { size.ceil() } else { size }
+    }
+
+    pub(super) fn arrange_text(&mut self, id: VisualId, inner: Rect) {
+        let Detail::Text(text) = &self[id].layout.detail else { return };
+        let depends_on_room = self[id].word(p::TextWrapping) != "NoWrap" || self[id].word(p::TextTrimming) != "None";
+        let is_cramped = super::less(inner.width(), text.layout.size().width)
+            || text.layout.is_trimmed()
+            || text.layout.line_count() > 1;
+        if depends_on_room && is_cramped && text.room.width != inner.width() {
+            self.lay_out_text(id, Size::new(inner.width() + 1e-6, inner.height().max(text.layout.size().height)));
+        }
+        let Detail::Text(text) = &self[id].layout.detail else { return };
+        let rects = text.layout.boxes(inner.width());
+        let placed: Vec<_> = text.boxes.iter().rev().copied().zip(rects.into_iter().rev()).collect();
+        let mut inlines = self[id].children.clone();
+        while let Some(inline) = inlines.pop() {
+            if self[inline].ty().layout == LayoutKind::Inline {
+                self.place(inline, Rect::ZERO);
+                inlines.extend(&self[inline].children);
+            }
+        }
+        placed
+            .into_iter()
+            .for_each(|(element, rect)| self.arrange(element, rect.unwrap_or_default() + inner.origin().to_vec2()));
+    }
+
+    /// From a visual's top to the baseline of the first text in it.
+    pub fn baseline(&self, id: VisualId) -> Option<f64> {
+        const MAX_SEARCHED: usize = 24;
+        let mut pending = vec![(id, 0.0)];
+        for _ in 0..MAX_SEARCHED {
+            let (id, top) = pending.pop()?;
+            let visual = self.get(id)?;
+            if let Detail::Text(text) = &visual.layout.detail {
+                return Some(top + Chrome::of(self, id).insets().top + text.layout.baseline());
+            }
+            let shown = visual.children.iter().rev().filter(|&&child| !self[child].is_collapsed());
+            pending.extend(shown.map(|&child| (child, top + self[child].layout.offset.y)));
+        }
+        None
+    }
+}
+
+/// The first single underscore marks an access key, and two stand for one.
+fn without_access_key(text: &str) -> String {
+    let mut is_marked = false;
+    let pieces = text.split("__").map(|piece| match piece.find('_').filter(|&at| !is_marked && at + 1 < piece.len()) {
+        Some(_) => {
+            is_marked = true;
+            piece.replacen('_', "", 1)
+        }
+        None => piece.to_owned(),
+    });
+    pieces.collect::<Vec<_>>().join("_")
+}

@@ -1,0 +1,129 @@
+//! Reads resource dictionaries, with those that they merge.
+
+use std::sync::Arc;
+
+use xamlet_syntax::{Element, markup};
+
+use super::FileFault;
+use super::elements::{Reader, Surroundings};
+use crate::diagnostic::Part;
+use crate::expression::Enclosing;
+use crate::{Dictionary, FileId, Key, Kind, Properties, Resource, Severity, Value, p};
+
+/// The dictionary that a file's root is, or has as its Resources.
+pub(super) fn held_by(root: &Value) -> Option<Arc<Dictionary>> {
+    match root {
+        Value::Dictionary(dictionary) => Some(dictionary.clone()),
+        Value::Object(object) => held_by(object.local(p::Resources)?),
+        _ => None,
+    }
+}
+
+impl Reader<'_> {
+    /// `element` is a ResourceDictionary, or a property element that holds one or its entries.
+    pub fn dictionary(&mut self, element: Element, outer: &Surroundings) -> Arc<Dictionary> {
+        let origin = self.origin(element);
+        let mut surroundings = Surroundings { target: None, ..outer.clone() };
+        // The themes' references stay open to the application, which may restyle them by key.
+        if self.file != FileId::THEME {
+            surroundings.enclosing = Some(Arc::new(Enclosing { dictionary: origin, outer: outer.enclosing.clone() }));
+        }
+        let mut dictionary = Dictionary::default();
+        let ty = self.library.type_named(element, element.name().split('.').next().unwrap_or(""));
+        dictionary.is_incomplete = element.as_property().is_none() && (ty.is_custom || ty.is_open);
+        if let Some(source) = element.attribute("Source") {
+            self.merge_source(element, &source.value(), &mut dictionary);
+        }
+        for child in element.children() {
+            match child.as_property().map(|(_, member)| member) {
+                Some("MergedDictionaries") => {
+                    self.begin(child);
+                    for merged in self.values_inside(child, Kind::List("ResourceDictionary"), &surroundings) {
+                        match merged {
+                            Value::Dictionary(merged) => dictionary.merge(merged),
+                            _ => dictionary.is_incomplete = true,
+                        }
+                    }
+                }
+                Some("ThemeDictionaries") => dictionary.set_themes(&self.dictionary(child, &surroundings)),
+                Some(_) => self.skip(child),
+                None => self.entry(child, &mut dictionary, &surroundings),
+            }
+        }
+        let dictionary = Arc::new(dictionary);
+        self.library.dictionaries.insert(origin, dictionary.clone());
+        dictionary
+    }
+
+    fn merge_source(&mut self, element: Element, address: &str, dictionary: &mut Dictionary) {
+        let file = self.library.resolve(address, self.file).map(|path| self.library.file(&path));
+        let (severity, message) = match file {
+            Some(Ok(root)) => return held_by(&root).into_iter().for_each(|merged| dictionary.merge(merged)),
+            Some(Err(fault @ FileFault::Cycle)) if self.file != FileId::MAIN => {
+                let holder = self.library.path_of(self.file).map(|path| path.display().to_string()).unwrap_or_default();
+                let is_the_document =
+                    self.library.resolve(address, self.file).as_deref() == self.library.environment.path.as_deref();
+                // App.xaml merging the very dictionary that is open is no cycle.
+                if !is_the_document || self.library.is_reading_document {
+                    self.library.outside_problems.push(format!("{}, through {holder}", fault.describe(address)));
+                }
+                return;
+            }
+            Some(Err(fault)) => (Severity::Error, fault.describe(address)),
+            None if address.contains(";component/") || address.contains("://") => {
+                (Severity::Note, format!("{address} is not among the project's files, so its resources are missing"))
+            }
+            None => (Severity::Warning, format!("{address} was not found")),
+        };
+        dictionary.is_incomplete = true;
+        self.report(element, Part::AttributeValue("Source".into()), severity, message, None);
+    }
+
+    fn entry(&mut self, element: Element, dictionary: &mut Dictionary, surroundings: &Surroundings) {
+        let known = surroundings.is_cached.then(|| self.library.recall(element, surroundings)).flatten();
+        let is_dictionary = element.local_name() == "ResourceDictionary";
+        let inside = Surroundings { is_cached: surroundings.is_cached && is_dictionary, ..surroundings.clone() };
+        let Some(value) = known.or_else(|| self.element(element, &inside)) else { return };
+        if surroundings.is_cached {
+            self.library.remember(element, surroundings, &value);
+        }
+        const KEY_PROBLEMS: [&str; 2] = ["This resource needs an x:Key", "Another resource here has the key"];
+        if let Some(problems) = self.library.problems.get_mut(&element.id()).filter(|_| self.file == FileId::MAIN) {
+            problems.retain(|problem| !KEY_PROBLEMS.iter().any(|start| problem.message.starts_with(start)));
+        }
+        match (self.key_of(element, &value), value) {
+            (Some(key), value) => {
+                if !dictionary.insert(Resource { key: key.clone(), value, origin: self.origin(element) })
+                    && element.prefix().is_empty()
+                {
+                    self.report(element, Part::Name, Severity::Error, format!("{} {key}", KEY_PROBLEMS[1]), None);
+                }
+            }
+            (None, Value::Dictionary(inner)) => dictionary.adopt(inner),
+            (None, Value::Object(object)) if object.ty.is_custom => dictionary.is_incomplete = true,
+            (None, _) => self.report(element, Part::Name, Severity::Error, KEY_PROBLEMS[0].to_owned(), None),
+        }
+    }
+
+    fn key_of(&mut self, element: Element, value: &Value) -> Option<Key> {
+        if let Some(key) = element.directive("Key").or(element.attribute("x:Key")) {
+            let part = Part::AttributeValue(key.name().into());
+            return Key::from_value(&self.markup(
+                &markup::parse(&key.value()).ok()?,
+                Kind::Any,
+                element,
+                &part,
+                &Surroundings::default(),
+            )?);
+        } else if let Some(name) = element.name_attribute() {
+            return Some(Key::name(&name.value()));
+        }
+        let object = value.as_object()?;
+        match (object.local(p::TargetType), object.local(p::DataType)) {
+            (Some(Value::Type(target)), _) => Some(Key::Type(target)),
+            (_, Some(Value::Type(data))) => Some(Key::DataType(data.name.into())),
+            (_, Some(_)) => Some(Key::DataType(xamlet_syntax::split_name(object.word(p::DataType)).1.into())),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,369 @@
+//! Reads the attributes, property elements and content of an element.
+
+use std::sync::Arc;
+
+use xamlet_syntax::markup::{self, Markup};
+use xamlet_syntax::{Attribute, Element, split_name};
+
+use super::elements::{Piece, Reader, Surroundings};
+use super::types::Namespace;
+use crate::diagnostic::{Part, closest};
+use crate::{Dialect, Family, Fix, Kind, Object, Prop, Properties, Severity, TypeRef, Value, p};
+
+/// What a member's name stands for.
+pub(super) enum Meaning {
+    Property(Prop, Kind),
+    Event,
+    /// Not a member of `owner`, whose members are all known.
+    Missing {
+        owner: TypeRef,
+        prop: Prop,
+    },
+}
+
+impl Reader<'_> {
+    /// `name` is `Member`, `Owner.Member` or `prefix:Owner.Member`, written on an object of type `ty`.
+    pub fn meaning(&self, element: Element, ty: Option<TypeRef>, name: &str) -> Meaning {
+        let (owner, member) = match name.rsplit_once('.') {
+            Some((owner, member)) => (Some(self.library.type_named(element, owner)), member),
+            None => (ty, split_name(name).1),
+        };
+        let Some(owner) = owner else { return Meaning::Property(Prop::new(member), Kind::Any) };
+        let is_own = ty.is_some_and(|ty| ty.derives_from(owner) || ty.name == owner.name);
+        if let Some(found) = owner.member(member).filter(|found| is_own || !owner.is_unknown() || found.is_attached) {
+            let nearest = ty.filter(|ty| ty.declares(found.prop)).map(|ty| ty.kind_of(found.prop));
+            return Meaning::Property(found.prop, nearest.unwrap_or(found.kind));
+        } else if owner.event(member).is_some() {
+            return Meaning::Event;
+        }
+        let prop = if is_own { Prop::new(member) } else { Prop::new(&format!("{}.{member}", owner.name)) };
+        if owner.is_open { Meaning::Property(prop, Kind::Any) } else { Meaning::Missing { owner, prop } }
+    }
+
+    fn property(
+        &mut self,
+        element: Element,
+        ty: TypeRef,
+        name: &str,
+        part: impl FnOnce() -> Part,
+    ) -> Option<(Prop, Kind)> {
+        match self.meaning(element, Some(ty), name) {
+            Meaning::Property(prop, kind) => Some((prop, kind)),
+            Meaning::Event => None,
+            Meaning::Missing { owner, prop } => {
+                self.report_missing(element, owner, name, part());
+                Some((prop, Kind::Any)).filter(|_| crate::schema().any_member(prop).is_none())
+            }
+        }
+    }
+
+    fn report_missing(&mut self, element: Element, owner: TypeRef, written: &str, part: Part) {
+        let (qualifier, member) = written.split_at(written.rfind('.').map_or(0, |dot| dot + 1));
+        let names = owner.members().map(|member| member.name).chain(owner.events().map(|event| event.name));
+        let message = format!("{} has no property {member}", owner.name);
+        match closest(member, names) {
+            Some(near) => {
+                let fix = Some(Fix::Replace(format!("{qualifier}{near}")));
+                self.report(element, part, Severity::Error, format!("{message}; did you mean {near}?"), fix);
+            }
+            None => self.report(element, part, Severity::Warning, format!("{message} that Xamlet knows"), None),
+        }
+    }
+
+    pub fn read_members(&mut self, element: Element, object: &mut Object, surroundings: &Surroundings) {
+        object.reserve(element.attributes().len());
+        let mut design_time = None;
+        // A setter's Value is read last, when its Property says what kind it is.
+        let is_late = |attribute: &Attribute| {
+            object.ty.family == Family::Deferred || object.ty.name == "Condition" && attribute.name() == "Value"
+        };
+        let late = element.attribute("Value").filter(is_late);
+        for attribute in
+            element.attributes().filter(|attribute| late.is_none() || attribute.name() != "Value").chain(late)
+        {
+            self.attribute(attribute, object, &mut design_time, surroundings);
+        }
+        for child in element.children().filter(|child| child.as_property().is_some()) {
+            match Namespace::of_prefix(child, child.prefix()) {
+                Namespace::Ignored => self.skip(child),
+                Namespace::Design => self.property_element(
+                    child,
+                    design_time.get_or_insert_with(|| Object::new(object.ty)),
+                    surroundings,
+                ),
+                _ => self.property_element(child, object, surroundings),
+            }
+        }
+        self.content(element, object, surroundings);
+        if let Some(design_time) = design_time {
+            object.set(p::Design, design_time.into());
+        }
+    }
+
+    fn attribute(
+        &mut self,
+        attribute: Attribute,
+        object: &mut Object,
+        design_time: &mut Option<Object>,
+        surroundings: &Surroundings,
+    ) {
+        let (element, name) = (attribute.element(), attribute.name());
+        if attribute.declared_prefix().is_some() {
+            return;
+        }
+        let (prefix, local_name) = split_name(name);
+        let namespace = if prefix.is_empty() { Namespace::Platform } else { Namespace::of_prefix(element, prefix) };
+        let name_part = || Part::AttributeName(name.into());
+        let found = match namespace {
+            Namespace::Ignored => return,
+            Namespace::Undeclared => return self.undeclared(element, name_part(), prefix),
+            Namespace::Language | Namespace::Platform
+                if local_name == "Name" && (!prefix.is_empty() || takes_name(object.ty)) =>
+            {
+                if !prefix.is_empty() && element.resolve_prefix(prefix).is_none() && element.namespace().is_some() {
+                    self.undeclared(element, name_part(), prefix);
+                }
+                object.name = Some(attribute.value().as_ref().into());
+                return;
+            }
+            Namespace::Language if local_name == "Load" && attribute.raw_value().eq_ignore_ascii_case("false") => {
+                return object.set(p::Visibility, Value::Enum("Collapsed"));
+            }
+            Namespace::Language if local_name == "DataType" => Some((p::DataType, Kind::Type)),
+            Namespace::Language => return,
+            Namespace::Design => Some(match (local_name, self.meaning(element, Some(object.ty), local_name)) {
+                ("DesignWidth" | "DesignHeight", _) => (Prop::new(local_name), Kind::Length),
+                ("IsHidden", _) => (p::IsHidden, Kind::Bool),
+                (_, Meaning::Property(prop, kind)) => (prop, kind),
+                _ => return,
+            }),
+            Namespace::Other(_) if !local_name.contains('.') => Some((Prop::new(local_name), Kind::Any)),
+            _ => self.property(element, object.ty, name, name_part),
+        };
+        let Some((prop, kind)) = found else { return };
+        let kind = self.setter_kind(object, prop, surroundings).unwrap_or(kind);
+        let text = attribute.value();
+        // A library's control may have its own property of a well-known name.
+        let is_doubtful = object.ty.is_custom && !markup::is_extension(&text) && Value::parse(kind, &text).is_err();
+        let kind = if is_doubtful && (object.ty.is_unknown() || !object.ty.is_visual() || prop == p::Value) {
+            Kind::Any
+        } else {
+            kind
+        };
+        if let Some(value) = self.attribute_value(attribute, &text, kind, surroundings) {
+            let holder = if namespace == Namespace::Design {
+                design_time.get_or_insert_with(|| Object::new(object.ty))
+            } else {
+                object
+            };
+            holder.set(prop, value);
+        }
+    }
+
+    /// The kind of a setter's or a trigger's Value, where it is known before the setter is applied.
+    fn setter_kind(&self, object: &Object, prop: Prop, surroundings: &Surroundings) -> Option<Kind> {
+        let Value::Property(target) = object.local(p::Property).filter(|_| prop == p::Value)? else { return None };
+        let is_for_part = !object.word(p::TargetName).is_empty() || !object.word(p::SourceName).is_empty();
+        match surroundings.target.filter(|ty| !is_for_part && !ty.is_custom && ty.declares(*target)) {
+            Some(ty) => Some(ty.kind_of(*target)),
+            None => crate::schema()
+                .any_member(*target)
+                .map(|member| member.kind)
+                .filter(|kind| matches!(kind, Kind::Image | Kind::FontFamily)),
+        }
+    }
+
+    fn attribute_value(
+        &mut self,
+        attribute: Attribute,
+        text: &str,
+        kind: Kind,
+        surroundings: &Surroundings,
+    ) -> Option<Value> {
+        let element = attribute.element();
+        if !text.starts_with('{') {
+            let needs_file = matches!(kind, Kind::Type | Kind::Property | Kind::Image | Kind::Xaml | Kind::FontFamily);
+            if let Some(value) = (!needs_file).then(|| Value::parse(kind, text).ok()).flatten() {
+                return Some(value);
+            }
+        }
+        let part = Part::AttributeValue(attribute.name().into());
+        match markup::parse(text) {
+            Ok(parsed) => self.markup(&parsed, kind, element, &part, surroundings),
+            Err(error) => {
+                self.report(element, part, Severity::Error, error.message.to_owned(), None);
+                None
+            }
+        }
+    }
+
+    pub fn markup(
+        &mut self,
+        markup: &Markup,
+        kind: Kind,
+        element: Element,
+        part: &Part,
+        surroundings: &Surroundings,
+    ) -> Option<Value> {
+        match markup {
+            Markup::Text(text) => self.literal(text, kind, element, part.clone(), surroundings),
+            Markup::Extension(extension) => self.extension(extension, element, part, surroundings),
+        }
+    }
+
+    pub fn literal(
+        &mut self,
+        text: &str,
+        kind: Kind,
+        element: Element,
+        part: Part,
+        surroundings: &Surroundings,
+    ) -> Option<Value> {
+        match kind {
+            Kind::Type => return Some(Value::Type(self.library.type_named(element, text))),
+            Kind::Property => {
+                let name = text.trim().trim_start_matches('(').trim_end_matches(')');
+                let is_for_part = ["TargetName", "SourceName"].iter().any(|other| element.attribute(other).is_some());
+                return Some(Value::Property(match self.meaning(element, surroundings.target, name) {
+                    Meaning::Property(prop, _) => prop,
+                    Meaning::Event => return None,
+                    Meaning::Missing { owner, prop } => {
+                        if !is_for_part && element.local_name() == "Setter" {
+                            self.report_missing(element, owner, name, part);
+                        }
+                        prop
+                    }
+                }));
+            }
+            Kind::Image | Kind::Xaml if !text.trim().is_empty() => {
+                let path = self.library.resolve(text, self.file);
+                if path.is_none() {
+                    let is_remote = text.contains("://") && !text.starts_with("pack:") && !text.starts_with("ms-appx:");
+                    let reason = if is_remote || text.starts_with("\\\\") { "is not fetched" } else { "was not found" };
+                    self.report(element, part, Severity::Note, format!("{text} {reason}"), None);
+                }
+                return Some(Value::File(text.into(), path));
+            }
+            Kind::FontFamily if text.contains('#') => self.library.register_fonts(text, self.file),
+            _ => {}
+        }
+        // Silverlight and WinUI read an empty value as none.
+        let is_forgiven = text.is_empty() && self.library.dialect != Dialect::Wpf;
+        Value::parse(kind, text)
+            .map_err(|error| {
+                is_forgiven || {
+                    self.report(element, part, Severity::Error, error.0, None);
+                    true
+                }
+            })
+            .ok()
+    }
+
+    fn property_element(&mut self, element: Element, object: &mut Object, surroundings: &Surroundings) {
+        let is_design_time = Namespace::of_prefix(element, element.prefix()) == Namespace::Design;
+        let name = if is_design_time { element.local_name() } else { element.name() };
+        let is_dictionary = name.ends_with(".Resources");
+        if let Some(known) =
+            (is_dictionary && surroundings.is_cached).then(|| self.library.recall(element, surroundings)).flatten()
+        {
+            return object.set(p::Resources, known);
+        }
+        self.begin(element);
+        if is_dictionary {
+            let dictionary = Value::Dictionary(self.dictionary(element, surroundings));
+            if surroundings.is_cached {
+                self.library.remember(element, surroundings, &dictionary);
+            }
+            return object.set(p::Resources, dictionary);
+        }
+        match self.property(element, object.ty, name, || Part::Name) {
+            Some((prop, kind)) => self.assign(element, object, prop, kind, surroundings),
+            None => element.children().for_each(|child| self.skip(child)),
+        }
+    }
+
+    fn content(&mut self, element: Element, object: &mut Object, surroundings: &Surroundings) {
+        if element.content_span().is_none() {
+            return;
+        }
+        match object.ty.content() {
+            Some(member) if object.ty.is_unknown() && element.has_text() => {
+                self.assign(element, object, member.prop, Kind::List("Object"), surroundings)
+            }
+            Some(member) => self.assign(element, object, member.prop, member.kind, surroundings),
+            None if object.ty.is_open || object.ty.name == "XmlDataProvider" => {
+                self.assign(element, object, p::Items, Kind::List("Object"), surroundings);
+            }
+            None if element.has_text() || element.object_children().next().is_some() => {
+                element.object_children().for_each(|child| self.skip(child));
+                self.report(
+                    element,
+                    Part::Name,
+                    Severity::Error,
+                    format!("{} cannot hold content", object.ty.name),
+                    None,
+                );
+            }
+            None => {}
+        }
+    }
+
+    /// Sets `prop` from what is written inside `element`.
+    fn assign(&mut self, element: Element, object: &mut Object, prop: Prop, kind: Kind, surroundings: &Surroundings) {
+        let kind = self.setter_kind(object, prop, surroundings).unwrap_or(kind);
+        let pieces = self.pieces_inside(element, kind, surroundings);
+        let is_list = matches!(kind, Kind::List(_) | Kind::Figures | Kind::Decorations);
+        let mut values = Vec::with_capacity(pieces.len());
+        let is_alone = pieces.len() == 1;
+        for piece in pieces {
+            match piece {
+                Piece::Text(text) if matches!(kind, Kind::List("Inline" | "Object")) => values.push(Value::text(&text)),
+                Piece::Text(text) => {
+                    let kind = if object.ty.is_custom && Value::parse(kind, &text).is_err() { Kind::Any } else { kind };
+                    if let Some(value) =
+                        self.literal(&text, kind, element, Part::Name, surroundings).filter(|_| is_alone || !is_list)
+                    {
+                        return object.set(prop, value);
+                    }
+                }
+                Piece::Value(whole @ (Value::List(_) | Value::Outline(_)))
+                    if is_list && is_alone && prop != p::Items =>
+                {
+                    return object.set(prop, whole);
+                }
+                Piece::Value(whole @ Value::Expression(_))
+                    if is_list && is_alone && !matches!(prop, p::Items | p::Children | p::Bindings) =>
+                {
+                    return object.set(prop, whole);
+                }
+                Piece::Value(value) => values.push(value),
+            }
+        }
+        let is_single = !is_list
+            && (kind != Kind::Any || object.ty.member(prop.name()).is_some_and(|member| member.holds_elements));
+        if values.len() > 1 && is_single && !object.ty.is_open && !matches!(kind, Kind::Points | Kind::Numbers) {
+            let message = format!("{}.{prop} holds one thing only: wrap these in a panel", object.ty.name);
+            self.report(element, Part::Name, Severity::Error, message, None);
+        }
+        let value = match (values.len(), kind) {
+            (0, _) => return,
+            (_, Kind::Points) if matches!(values[0], Value::Point(_)) => Value::Points(
+                values
+                    .iter()
+                    .filter_map(|value| if let Value::Point(point) = value { Some(*point) } else { None })
+                    .collect(),
+            ),
+            (_, Kind::Numbers) if matches!(values[0], Value::Number(_)) => {
+                Value::Numbers(values.iter().filter_map(Value::as_number).collect())
+            }
+            (1, _) if !is_list => values.swap_remove(0),
+            _ => Value::List(Arc::from(values)),
+        };
+        object.set(prop, value);
+    }
+}
+
+/// A data class may have a Name of its own, which names nothing.
+fn takes_name(ty: TypeRef) -> bool {
+    ty.member("Name").is_some() && !ty.is_unknown()
+}

@@ -1,0 +1,323 @@
+//! From syntax trees to objects, and the files that a scene has read on the way.
+
+mod dictionaries;
+mod elements;
+mod extensions;
+mod intrinsics;
+mod members;
+mod sample_data;
+mod system;
+mod types;
+
+use std::hash::{Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
+use xamlet_render::Picture;
+use xamlet_syntax::{Change, Element, NodeId, Tree};
+
+use crate::diagnostic::Problem;
+use crate::project::Solution;
+use crate::{Dialect, Dictionary, Environment, FileId, Key, Object, Origin, ProjectClass, Theme, TypeRef, Value};
+use elements::{Reader, Surroundings};
+pub use sample_data::sample_data_from;
+pub(crate) use system::system_value;
+
+/// Files that include files that include files, to this depth.
+const MAX_FILE_NESTING: usize = 48;
+
+/// Why another XAML file gave nothing.
+#[derive(Clone, Debug)]
+pub(crate) enum FileFault {
+    Unreadable,
+    Malformed(String),
+    /// It is being read already, further out.
+    Cycle,
+}
+
+/// An element of the document as it was last loaded, with what else its meaning depended on.
+struct Cached {
+    value: Value,
+    namespace_scope: Option<NodeId>,
+    dictionary: Option<Origin>,
+    preserves_space: bool,
+}
+
+#[derive(Default)]
+struct Caches {
+    types: FxHashMap<String, FxHashMap<String, TypeRef>>,
+    classes: FxHashMap<TypeRef, ProjectClass>,
+    pictures: FxHashMap<PathBuf, Option<Picture>>,
+    addresses: FxHashMap<(FileId, String), Option<Arc<Path>>>,
+}
+
+pub(crate) struct Library {
+    pub environment: Environment,
+    pub dialect: Dialect,
+    pub solution: Solution,
+    /// The platform's own styles and resources.
+    pub theme: Arc<Dictionary>,
+    pub application: Arc<Dictionary>,
+    /// Every dictionary read, by the element that holds it.
+    pub dictionaries: FxHashMap<Origin, Arc<Dictionary>>,
+    pub problems: FxHashMap<NodeId, Vec<Problem>>,
+    /// What went wrong in files that the document does not name itself.
+    pub outside_problems: Vec<String>,
+    /// By [`FileId`], after the document and the theme.
+    paths: Vec<PathBuf>,
+    files: FxHashMap<PathBuf, Result<Value, FileFault>>,
+    nesting: usize,
+    is_reading_document: bool,
+    fonts: FxHashSet<(FileId, String)>,
+    /// Each project's Themes/Generic.xaml, by the project's folder.
+    generic: FxHashMap<PathBuf, Option<Arc<Dictionary>>>,
+    cache: FxHashMap<NodeId, Cached>,
+    /// A hash of the prefixes that each element of the document declares.
+    declarations: FxHashMap<NodeId, u64>,
+    caches: Mutex<Caches>,
+}
+
+fn declarations_hash(element: Element) -> Option<u64> {
+    let mut hasher = FxHasher::default();
+    let ignorable = element.attributes().filter(|attribute| attribute.local_name() == "Ignorable");
+    ignorable.for_each(|attribute| attribute.raw_value().hash(&mut hasher));
+    let count = element.declarations().inspect(|declaration| declaration.hash(&mut hasher)).count();
+    (count > 0).then(|| hasher.finish())
+}
+
+fn built_in_theme(dialect: Dialect) -> Arc<Dictionary> {
+    static THEMES: [OnceLock<Arc<Dictionary>>; 3] = [const { OnceLock::new() }; 3];
+    let read = || {
+        let mut library = Library::bare(Environment::default(), dialect);
+        let mut theme = Dictionary::default();
+        for text in theme_texts(dialect) {
+            let tree = Tree::parse(*text).expect("a well-formed theme");
+            if let Some(Value::Dictionary(part)) =
+                Reader::new(&mut library, FileId::THEME).element(tree.root(), &Surroundings::default())
+            {
+                theme.merge(part);
+            }
+        }
+        Arc::new(theme)
+    };
+    THEMES[dialect as usize].get_or_init(read).clone()
+}
+
+/// The XAML of the platform's controls; later texts go over earlier ones.
+pub fn theme_texts(dialect: Dialect) -> impl DoubleEndedIterator<Item = &'static &'static str> {
+    let overlay = match dialect {
+        Dialect::Wpf => &[],
+        Dialect::Silverlight => xamlet_assets::SILVERLIGHT_THEME,
+        Dialect::WinUi => xamlet_assets::WINUI_THEME,
+    };
+    xamlet_assets::WPF_THEME.iter().chain(overlay)
+}
+
+impl Library {
+    fn bare(environment: Environment, dialect: Dialect) -> Self {
+        Self {
+            solution: Solution::around(&environment),
+            environment,
+            dialect,
+            theme: Arc::default(),
+            application: Arc::default(),
+            dictionaries: FxHashMap::default(),
+            problems: FxHashMap::default(),
+            outside_problems: Vec::new(),
+            paths: Vec::new(),
+            files: FxHashMap::default(),
+            nesting: 0,
+            is_reading_document: false,
+            fonts: FxHashSet::default(),
+            generic: FxHashMap::default(),
+            cache: FxHashMap::default(),
+            declarations: FxHashMap::default(),
+            caches: Mutex::default(),
+        }
+    }
+
+    pub fn new(tree: &Tree, environment: Environment) -> Self {
+        let mut library = Self::bare(environment, Dialect::Wpf);
+        library.dialect = library.environment.dialect.unwrap_or_else(|| library.solution.dialect(tree.root()));
+        library.theme = built_in_theme(library.dialect);
+        library.application = Arc::new(library.read_application());
+        library
+    }
+
+    fn read_application(&mut self) -> Dictionary {
+        let design_time = self
+            .solution
+            .folder()
+            .and_then(|folder| self.solution.in_folder(folder, "Properties/DesignTimeResources.xaml"));
+        let own = self.solution.application().map(Path::to_owned);
+        // A library's screens are used in applications that it knows nothing of.
+        let mut application = Dictionary::default();
+        application.is_incomplete = own.is_none() && self.solution.is_project();
+        for path in design_time.into_iter().chain(own).chain(self.environment.resources.clone()) {
+            if Some(&path) == self.environment.path.as_ref() {
+                continue;
+            }
+            match self.file(&path).map(|value| dictionaries::held_by(&value)) {
+                Ok(dictionary) => dictionary.into_iter().for_each(|dictionary| application.merge(dictionary)),
+                Err(fault) => {
+                    application.is_incomplete = true;
+                    self.outside_problems.push(fault.describe(&path.display().to_string()));
+                }
+            }
+        }
+        application
+    }
+
+    fn caches(&self) -> MutexGuard<'_, Caches> {
+        self.caches.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The document's root. Only what [`Self::forget`] dropped is read again.
+    pub fn document(&mut self, tree: &Tree) -> Value {
+        let surroundings = Surroundings { is_cached: true, ..Surroundings::default() };
+        self.is_reading_document = true;
+        let value = Reader::new(self, FileId::MAIN).element(tree.root(), &surroundings).unwrap_or_default();
+        self.is_reading_document = false;
+        self.remember(tree.root(), &surroundings, &value);
+        value
+    }
+
+    /// Drops what a change outdated. Returns false if that is everything.
+    pub fn forget(&mut self, tree: &Tree, change: &Change) -> bool {
+        for element in change.touched.iter().filter_map(|&node| tree.get(node)) {
+            if declarations_hash(element) != self.declarations.get(&element.id()).copied() {
+                return false;
+            }
+            element.self_and_ancestors().for_each(|outdated| drop(self.cache.remove(&outdated.id())));
+        }
+        if self.cache.len() > 2 * tree.elements().len() {
+            self.cache.retain(|&node, _| tree.get(node).is_some());
+        }
+        self.environment.dialect.is_some() || self.solution.dialect(tree.root()) == self.dialect
+    }
+
+    fn remember(&mut self, element: Element, surroundings: &Surroundings, value: &Value) {
+        let (namespace_scope, dictionary) = (element.namespace_scope(), surroundings.dictionary());
+        let cached =
+            Cached { value: value.clone(), namespace_scope, dictionary, preserves_space: surroundings.preserves_space };
+        self.cache.insert(element.id(), cached);
+    }
+
+    fn recall(&self, element: Element, surroundings: &Surroundings) -> Option<Value> {
+        let cached = self.cache.get(&element.id()).filter(|cached| {
+            (cached.namespace_scope, cached.dictionary, cached.preserves_space)
+                == (element.namespace_scope(), surroundings.dictionary(), surroundings.preserves_space)
+        });
+        Some(cached?.value.clone())
+    }
+
+    /// The root, an element of the document's own tree, or one of their resources.
+    pub fn loaded(&self, node: NodeId) -> Option<&Value> {
+        Some(&self.cache.get(&node)?.value)
+    }
+
+    /// The root of another XAML file.
+    pub fn file(&mut self, path: &Path) -> Result<Value, FileFault> {
+        if let Some(known) = self.files.get(path) {
+            return known.clone();
+        } else if self.nesting >= MAX_FILE_NESTING || self.environment.path.as_deref() == Some(path) {
+            return Err(FileFault::Cycle);
+        }
+        self.files.insert(path.to_owned(), Err(FileFault::Cycle));
+        self.paths.push(path.to_owned());
+        let file = FileId(self.paths.len() as u32 + FileId::THEME.0);
+        self.nesting += 1;
+        let result = self.environment.files.read(path).ok_or(FileFault::Unreadable).and_then(|bytes| {
+            let tree = xamlet_syntax::decode(&bytes).and_then(|decoded| Tree::parse(decoded.text));
+            let tree =
+                tree.map_err(|error| FileFault::Malformed(format!("line {}: {}", error.position.line, error.message)))?;
+            Ok(Reader::new(self, file).element(tree.root(), &Surroundings::default()).unwrap_or_default())
+        });
+        self.nesting -= 1;
+        self.files.insert(path.to_owned(), result.clone());
+        result
+    }
+
+    pub fn path_of(&self, file: FileId) -> Option<&Path> {
+        match file {
+            FileId::MAIN => self.environment.path.as_deref(),
+            FileId::THEME => None,
+            FileId(number) => self.paths.get((number - FileId::THEME.0 - 1) as usize).map(PathBuf::as_path),
+        }
+    }
+
+    pub fn resolve(&self, address: &str, from: FileId) -> Option<Arc<Path>> {
+        let find = || Some(self.solution.resolve(address, self.path_of(from)?)?.into());
+        self.caches().addresses.entry((from, address.to_owned())).or_insert_with(find).clone()
+    }
+
+    pub fn picture(&self, path: &Path) -> Option<Picture> {
+        let read = || Picture::from_bytes(self.environment.files.read(path)?).ok();
+        self.caches().pictures.entry(path.to_owned()).or_insert_with(read).clone()
+    }
+
+    /// Makes the fonts that a FontFamily such as `./Fonts/#Name` points to available.
+    fn register_fonts(&mut self, families: &str, from: FileId) {
+        for (location, _) in families.split(", ").filter_map(|family| family.split_once('#')) {
+            if let Some(path) =
+                self.path_of(from).map(Path::to_owned).filter(|_| self.fonts.insert((from, location.to_owned())))
+            {
+                let fonts = self.solution.fonts(location.trim(), &path);
+                fonts
+                    .iter()
+                    .filter_map(|font| self.environment.files.read(font))
+                    .for_each(|bytes| xamlet_text::Fonts::shared().register(bytes));
+            }
+        }
+    }
+
+    pub fn dependencies(&self) -> Vec<PathBuf> {
+        let caches = self.caches();
+        let addressed = caches.addresses.values().flatten().map(|path| path.to_path_buf());
+        let mut all: Vec<_> = self.paths.iter().cloned().chain(addressed).collect();
+        all.sort();
+        all.dedup();
+        all
+    }
+
+    /// Reads the files that a project's control is drawn from, and returns the root of its own XAML.
+    pub fn prepare_class(&mut self, ty: TypeRef) -> Result<Option<Arc<Object>>, FileFault> {
+        let classes: Vec<_> = ty.self_and_bases().filter_map(|ty| self.caches().classes.get(ty).cloned()).collect();
+        for folder in classes.iter().map(|class| &class.project_folder) {
+            if !self.generic.contains_key(folder) {
+                let file =
+                    self.solution.in_folder(folder, "Themes/Generic.xaml").and_then(|path| self.file(&path).ok());
+                self.generic.insert(folder.clone(), file.and_then(|value| dictionaries::held_by(&value)));
+            }
+        }
+        let Some(xaml) = classes.iter().find_map(|class| class.xaml.as_ref()) else { return Ok(None) };
+        Ok(self.file(xaml)?.as_object().cloned())
+    }
+
+    pub fn generic_dictionaries(&self) -> impl Iterator<Item = &Arc<Dictionary>> {
+        self.generic.values().flatten()
+    }
+
+    /// The style that a type has when nothing else gives it one.
+    pub fn default_style(&self, ty: TypeRef, theme: Theme) -> Option<&Arc<Object>> {
+        ty.self_and_bases().take_while(|ty| ty.name != "FrameworkElement").find_map(|ty| {
+            let key = Key::Type(ty);
+            let found = match ty.is_custom {
+                true => self.generic_dictionaries().find_map(|dictionary| dictionary.find(&key, theme)),
+                false => self.theme.find(&key, theme),
+            };
+            found?.value.as_object()
+        })
+    }
+}
+
+impl FileFault {
+    pub fn describe(&self, name: &str) -> String {
+        match self {
+            Self::Unreadable => format!("{name} cannot be read"),
+            Self::Malformed(reason) => format!("{name} is malformed at {reason}"),
+            Self::Cycle => format!("{name} includes itself"),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! What lies under a point.
+
+use kurbo::{Affine, BezPath, ParamCurveNearest, PathEl, Point, Shape as _};
+use xamlet_render::{FillRule, Shape};
+
+use super::shape_pen;
+use crate::layout::{Chrome, Detail};
+use crate::{LayoutKind, Scene, VisualId, p};
+
+fn fills(path: &BezPath, rule: FillRule, point: Point) -> bool {
+    // An open figure is filled as if it were closed.
+    let closed = path.iter().enumerate().flat_map(|(index, element)| {
+        [(index > 0 && matches!(element, PathEl::MoveTo(_))).then_some(PathEl::ClosePath), Some(element)]
+    });
+    let winding = if path.is_empty() {
+        0
+    } else {
+        closed.flatten().chain([PathEl::ClosePath]).collect::<BezPath>().winding(point)
+    };
+    if rule == FillRule::NonZero { winding != 0 } else { winding % 2 != 0 }
+}
+
+fn covers(shape: &Shape, point: Point) -> bool {
+    match shape {
+        Shape::Rect(rect) => rect.contains(point),
+        Shape::Path(path, rule) => fills(path, *rule, point),
+    }
+}
+
+impl Scene {
+    /// The visuals that draw at `point` in the root's coordinates, the topmost first, each before those around it.
+    /// Strokes count within `reach` of the point. A transparent brush counts, and no brush does not.
+    pub fn hit_all(&self, point: Point, reach: f64) -> Vec<VisualId> {
+        self.search(point, reach, &|id, point, reach| self.draws_at(id, point, reach), true)
+    }
+
+    /// As [`Self::hit_all`], by layout box alone, so that empty panels count.
+    pub fn boxes_at(&self, point: Point) -> Vec<VisualId> {
+        self.search(point, 0.0, &|id, point, _| self[id].size().to_rect().contains(point), false)
+    }
+
+    fn search(
+        &self,
+        point: Point,
+        reach: f64,
+        is_hit: &dyn Fn(VisualId, Point, f64) -> bool,
+        needs_ink: bool,
+    ) -> Vec<VisualId> {
+        let popups = self
+            .shown_popups()
+            .into_iter()
+            .map(|popup| (popup, self[popup].parent.map_or(Affine::IDENTITY, |anchor| self.root_from(anchor))));
+        let tops = [(self.root(), Affine::IDENTITY)].into_iter().chain(popups);
+        let mut hits = Vec::new();
+        // Back to front, each before what it holds; the answer is the reverse.
+        let mut pending: Vec<_> =
+            tops.map(|(id, root_from_parent)| (id, root_from_parent.inverse() * point, reach)).rev().collect();
+        while let Some((id, point, reach)) = pending.pop() {
+            let is_near = || {
+                self.picture_of(id)
+                    .and_then(|picture| picture.bounds())
+                    .is_some_and(|ink| ink.inflate(reach, reach).contains(point))
+            };
+            if needs_ink
+                && self[id].children().is_empty()
+                && matches!(self[id].layout.detail, Detail::Shape(_))
+                && !is_near()
+                || !self.is_drawn(id)
+            {
+                continue;
+            }
+            let transform = self.parent_from(id);
+            let (point, reach) = (transform.inverse() * point, reach / transform.determinant().abs().sqrt());
+            if point.is_finite() && self.clips(id).iter().all(|clip| covers(clip, point)) {
+                hits.extend(is_hit(id, point, reach).then_some(id));
+                pending.extend(self.stacked_children(id).into_iter().rev().map(|child| (child, point, reach)));
+            }
+        }
+        hits.reverse();
+        hits
+    }
+
+    fn draws_at(&self, id: VisualId, point: Point, reach: f64) -> bool {
+        use LayoutKind::*;
+        let (visual, rect) = (&self[id], self[id].size().to_rect());
+        let has = |prop| visual.setting(prop).is_some_and(|setting| !setting.value.is_null());
+        match (&visual.layout.detail, self.layout_kind(id)) {
+            (Detail::Shape(geometry), _) => {
+                let is_stroked = shape_pen(visual).is_some_and(|pen| {
+                    let is_close = geometry
+                        .stroked
+                        .segments()
+                        .any(|segment| segment.nearest(point, 1e-3).distance_sq.sqrt() <= reach);
+                    is_close
+                        || fills(
+                            &xamlet_render::Pen { width: pen.width + 2.0 * reach, dashes: None, ..pen }
+                                .outline(&geometry.stroked, 0.1),
+                            FillRule::NonZero,
+                            point,
+                        )
+                });
+                is_stroked || has(p::Fill) && covers(&geometry.shape(), point)
+            }
+            _ if !rect.contains(point) => false,
+            (_, Text | Glyphs | Image | Icon | Frame | StandIn | Scroller) => true,
+            (_, Control | Progress | Decorator | Viewbox | Track | Inline | Popup | Leaf | Ticks | Shape) => false,
+            _ => {
+                has(p::Background)
+                    || has(p::BorderBrush) && !Chrome::of(self, id).border.deflate(rect).inset(-reach).contains(point)
+            }
+        }
+    }
+}

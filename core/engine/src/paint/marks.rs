@@ -1,0 +1,260 @@
+//! What elements draw besides borders, shapes and text: pictures, icons, ticks, list markers, and the frames that stand
+//! for what Xamlet cannot draw.
+
+use std::sync::Arc;
+
+use kurbo::{Affine, BezPath, Point, Rect, Shape as _, Size, Vec2};
+use xamlet_render::{Color, Group, Item, Paint, Pen, Tile, TileContent, TileMode};
+use xamlet_text::{Fonts, Paragraph, SpanPaints, TextStyle, Trimming};
+
+use super::{Geometry, symbols};
+use crate::layout::{STAND_IN_LABEL_HEIGHT, text_style};
+use crate::{LayoutKind, Properties, Scene, Value, Visual, VisualId, p};
+
+const FRAME_LINE: Color = Color::rgba(128, 136, 150, 170);
+const FRAME_FILL: Color = Color::rgba(128, 136, 150, 28);
+const FRAME_TEXT: Color = Color::rgb(112, 120, 134);
+const MAX_TICKS: usize = 1000;
+
+/// One line of text, placed in `rect` by `align`, where 0 is the start and 1 the end.
+fn line_in(rect: Rect, text: &str, style: TextStyle, paint: Option<Paint>, align: Vec2, trims: bool) -> Item {
+    let paragraph = Paragraph {
+        trimming: if trims { Trimming::CharacterEllipsis } else { Trimming::None },
+        ..Paragraph::plain(text, style)
+    };
+    let layout = Fonts::shared().layout(&paragraph, Size::new(rect.width(), f64::INFINITY));
+    let slack = rect.size() - layout.size();
+    let items = layout.items(layout.size().width, |_| SpanPaints { foreground: paint.clone(), background: None });
+    Item::Group(Group::transformed(
+        Affine::translate(rect.origin().to_vec2() + Vec2::new(slack.width * align.x, slack.height * align.y)),
+        items,
+    ))
+}
+
+fn dashed(path: BezPath, color: Color) -> Item {
+    Item::Stroke {
+        path: Arc::new(path),
+        pen: Pen { dashes: Some([3.0, 2.0].into()), ..Pen::new(1.0) },
+        paint: color.into(),
+    }
+}
+
+fn frame(label: &str, rect: Rect) -> Vec<Item> {
+    let mut items = vec![Item::fill_rect(rect, FRAME_FILL), dashed(rect.inset(-0.5).to_path(0.1), FRAME_LINE)];
+    if rect.width() >= 36.0 && rect.height() >= 12.0 {
+        items.push(line_in(
+            rect.inset((-2.0, 0.0)),
+            label,
+            TextStyle::new("Segoe UI", 10.5),
+            Some(FRAME_TEXT.into()),
+            Vec2::new(0.5, 0.5),
+            true,
+        ));
+    }
+    items
+}
+
+/// A labelled frame as a brush.
+pub(super) fn frame_paint(label: &str, bounds: Rect) -> Paint {
+    let content = TileContent::Group(Group::plain(frame(label, bounds)));
+    Tile {
+        content,
+        viewport_from_content: Affine::IDENTITY,
+        viewport: bounds,
+        mode: TileMode::None,
+        transform: Affine::IDENTITY,
+        opacity: 1.0,
+    }
+    .into()
+}
+
+fn roman(mut number: usize) -> String {
+    let numerals = [
+        (1000, "m"),
+        (900, "cm"),
+        (500, "d"),
+        (400, "cd"),
+        (100, "c"),
+        (90, "xc"),
+        (50, "l"),
+        (40, "xl"),
+        (10, "x"),
+        (9, "ix"),
+        (5, "v"),
+        (4, "iv"),
+        (1, "i"),
+    ];
+    let parts = numerals.map(|(worth, numeral)| {
+        let count = number / worth;
+        number %= worth;
+        numeral.repeat(count)
+    });
+    parts.concat()
+}
+
+fn marker(style: &str, number: usize) -> String {
+    let latin = || char::from(b'a' + (number.saturating_sub(1) % 26) as u8).to_string();
+    match style {
+        "Disc" => "•".into(),
+        "Circle" => "◦".into(),
+        "Square" => "▫".into(),
+        "Box" => "▪".into(),
+        "Decimal" => format!("{number}."),
+        "LowerLatin" => latin() + ".",
+        "UpperLatin" => latin().to_uppercase() + ".",
+        "LowerRoman" => roman(number % 4000) + ".",
+        "UpperRoman" => roman(number % 4000).to_uppercase() + ".",
+        _ => String::new(),
+    }
+}
+
+impl Scene {
+    pub(super) fn paint_marks(&self, id: VisualId, kind: LayoutKind, items: &mut Vec<Item>) {
+        let (visual, rect) = (&self[id], self[id].size().to_rect());
+        if rect.area() <= 0.0 {
+            return;
+        }
+        match kind {
+            LayoutKind::Image => items.extend(self.picture_items(visual, visual.get(p::Source), rect)),
+            LayoutKind::Frame => items.extend(frame(visual.ty().name, rect)),
+            LayoutKind::StandIn if visual.children().is_empty() && self.is_labelled(id) => {
+                items.extend(frame(visual.ty().name, rect))
+            }
+            LayoutKind::Icon => items.extend(self.icon_items(visual, rect)),
+            LayoutKind::Ticks => items.extend(self.tick_items(visual, rect)),
+            LayoutKind::Blocks if visual.ty().name == "List" => {
+                for (&item, number) in visual.children().iter().zip(visual.count(p::StartIndex).min(1 << 20)..) {
+                    let corner = self.parent_from(item) * Point::ZERO;
+                    let room = Rect::new(
+                        corner.x - 200.0,
+                        corner.y,
+                        corner.x - visual.length(p::MarkerOffset).unwrap_or(visual.number(p::FontSize) / 2.0),
+                        corner.y,
+                    );
+                    let paint = self.brush(visual.get(p::Foreground), rect);
+                    items.push(line_in(
+                        room,
+                        &marker(visual.word(p::MarkerStyle), number),
+                        text_style(&self[item]),
+                        paint,
+                        Vec2::new(1.0, 0.0),
+                        false,
+                    ));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// What goes over an element's children.
+    pub(super) fn marks_over(&self, id: VisualId) -> Vec<Item> {
+        let (visual, rect) = (&self[id], self[id].size().to_rect());
+        match visual.ty().layout {
+            LayoutKind::StandIn
+                if self.layout_kind(id) == LayoutKind::StandIn
+                    && !visual.children().is_empty()
+                    && self.is_labelled(id)
+                    && rect.area() > 0.0 =>
+            {
+                let label = Rect::new(rect.x0, rect.y1 - STAND_IN_LABEL_HEIGHT, rect.x1 - 4.0, rect.y1);
+                let name = line_in(
+                    label,
+                    visual.ty().name,
+                    TextStyle::new("Segoe UI", 9.0),
+                    Some(FRAME_TEXT.into()),
+                    Vec2::new(1.0, 0.8),
+                    true,
+                );
+                let has_room = rect.width() >= 60.0 && rect.height() >= 2.0 * STAND_IN_LABEL_HEIGHT;
+                [dashed(rect.inset(-0.5).to_path(0.1), FRAME_LINE)]
+                    .into_iter()
+                    .chain(has_room.then_some(name))
+                    .collect()
+            }
+            LayoutKind::Grid if visual.setting(p::ShowGridLines).is_some_and(|setting| setting.value.is_true()) => {
+                let (tracks, mut path) = (self.grid_tracks(id).unwrap_or_default(), BezPath::new());
+                let columns =
+                    tracks.columns.iter().skip(1).map(|column| [(column.offset, rect.y0), (column.offset, rect.y1)]);
+                for [from, to] in
+                    columns.chain(tracks.rows.iter().skip(1).map(|row| [(rect.x0, row.offset), (rect.x1, row.offset)]))
+                {
+                    path.move_to(from);
+                    path.line_to(to);
+                }
+                let path = Arc::new(path);
+                let dashes = |color: Color, dash_offset| Item::Stroke {
+                    path: path.clone(),
+                    pen: Pen { dashes: Some([4.0, 4.0].into()), dash_offset, ..Pen::new(1.0) },
+                    paint: color.into(),
+                };
+                vec![dashes(Color::rgb(0, 0, 255), 0.0), dashes(Color::rgb(255, 255, 0), 4.0)]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn picture_items(&self, visual: &Visual, source: &Value, rect: Rect) -> Vec<Item> {
+        match self.image(source) {
+            Some(image) => {
+                vec![image.item_in(rect, visual.word(p::RenderOptionsBitmapScalingMode) != "NearestNeighbor")]
+            }
+            None if source.is_null() => Vec::new(),
+            None => {
+                let address =
+                    source.as_object().and_then(|source| source.local(p::UriSource)).unwrap_or(source).display_text();
+                frame(address.rsplit(['/', '\\']).next().unwrap_or(""), rect)
+            }
+        }
+    }
+
+    fn icon_items(&self, icon: &Visual, rect: Rect) -> Vec<Item> {
+        let paint = self.brush(icon.get(p::Foreground), rect);
+        if let Some(geometry) = Geometry::of(icon.get(p::Data)) {
+            return paint.map(|paint| Item::Fill { shape: geometry.shape(), paint }).into_iter().collect();
+        } else if let Some(source) = [p::UriSource, p::Source, p::ImageSource]
+            .into_iter()
+            .map(|prop| icon.get(prop))
+            .find(|source| matches!(source, Value::File(..)))
+        {
+            return self.picture_items(icon, source, rect);
+        }
+        let glyph = match icon.word(p::Glyph) {
+            "" => symbols::glyph(icon.word(p::Symbol)).to_string(),
+            glyph => glyph.to_owned(),
+        };
+        let size = icon.setting(p::FontSize).map_or(20.0, |_| icon.number(p::FontSize)).min(rect.size().min_side());
+        let family = icon.setting(p::FontFamily).map_or("Segoe Fluent Icons", |_| icon.word(p::FontFamily));
+        vec![line_in(rect, &glyph, TextStyle::new(family, size.max(1.0)), paint, Vec2::new(0.5, 0.5), false)]
+    }
+
+    fn tick_items(&self, bar: &Visual, rect: Rect) -> Vec<Item> {
+        let (least, most, step) = (bar.number(p::Minimum), bar.number(p::Maximum), bar.number(p::TickFrequency));
+        let is_vertical = matches!(bar.word(p::Placement), "Left" | "Right");
+        let Some(paint) = self.brush(bar.get(p::Fill), rect).filter(|_| most > least) else { return Vec::new() };
+        let reserved = bar.setting(p::ReservedSpace).map_or(11.0, |_| bar.number(p::ReservedSpace));
+        let length = if is_vertical { rect.height() } else { rect.width() } - reserved;
+        let step = step.max((most - least) / length.max(1.0));
+        let regular = (1..MAX_TICKS)
+            .map(|index| least + step * index as f64)
+            .take_while(|tick| *tick < most && bar.numbers(p::Ticks).is_empty());
+        let ticks = [least, most]
+            .into_iter()
+            .chain(regular)
+            .chain(bar.numbers(p::Ticks).iter().copied().filter(|tick| (least..most).contains(tick)));
+        let marks = ticks.map(|tick| {
+            let share = (tick - least) / (most - least);
+            let at = (reserved / 2.0
+                + length * if is_vertical != bar.flag(p::IsDirectionReversed) { 1.0 - share } else { share })
+            .floor();
+            Item::fill_rect(
+                if is_vertical {
+                    Rect::new(rect.x0, at, rect.x1, at + 1.0)
+                } else {
+                    Rect::new(at, rect.y0, at + 1.0, rect.y1)
+                },
+                paint.clone(),
+            )
+        });
+        marks.collect()
+    }
+}

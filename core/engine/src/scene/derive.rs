@@ -1,0 +1,249 @@
+//! What controls work out for themselves and their parts, which their templates rely on.
+
+use super::{Draft, Source, VisualId};
+use crate::{Dialect, Key, LayoutKind, Object, Prop, Properties, Thickness, Value, p};
+
+impl Draft<'_> {
+    pub(super) fn derive_data_context(&mut self) {
+        let sample = self.scene.environment().sample_data.as_ref().filter(|_| self.visual.owner.is_none());
+        if let Some(sample) = sample.filter(|_| matches!(self.get(p::DataContext), Value::Null | Value::Unknown(_))) {
+            self.out.put_plain(p::DataContext, sample.clone(), Source::Design);
+        }
+    }
+
+    pub(super) fn derive_values(&mut self) {
+        if self.scene.dialect() == Dialect::WinUi && (self.visual.owner.is_none() || self.is_set(p::RequestedTheme)) {
+            let brush = self.look_up(&Key::name("TextFillColorPrimaryBrush"));
+            brush.into_iter().for_each(|brush| self.derive(p::Foreground, brush));
+        }
+        if let Some(host) = self.templated_parent() {
+            self.derive_as_part(host);
+        }
+        if let (Some(index), Some(list)) = (self.visual.item_index, self.visual.owner) {
+            self.derive_as_item(list, index);
+        }
+        match self.ty.layout {
+            LayoutKind::Presenter | LayoutKind::ScrollContent => {
+                if let Some(data) = Some(self.get(p::Content))
+                    .filter(|content| !content.is_null() && !super::children::is_element(content))
+                {
+                    self.out.put_plain(p::DataContext, data.clone(), Source::Forced);
+                }
+            }
+            LayoutKind::Control | LayoutKind::Progress => self.derive_as_control(),
+            LayoutKind::Cells => self.derive_cells(),
+            _ => {}
+        }
+    }
+
+    fn copy(&mut self, from: VisualId, theirs: Prop, ours: Prop) {
+        let value = self.read(from, theirs);
+        self.derive(ours, value);
+    }
+
+    fn derive_as_part(&mut self, host: VisualId) {
+        let host_ty = self.scene[host].ty();
+        match (self.ty.layout, self.visual.name()) {
+            (_, Some("PART_ContentHost" | "ContentElement"))
+                if host_ty.is("TextBoxBase") || host_ty.is("DocumentViewerBase") =>
+            {
+                self.host_text(host)
+            }
+            (LayoutKind::Presenter | LayoutKind::ScrollContent, _)
+                if host_ty.is("Control") && !self.is_set(p::Content) =>
+            {
+                let source = self.word(p::ContentSource).to_owned();
+                self.copy(host, Prop::new(&source), p::Content);
+                self.copy(host, Prop::new(&format!("{source}Template")), p::ContentTemplate);
+                self.copy(host, Prop::new(&format!("{source}StringFormat")), p::ContentStringFormat);
+            }
+            (LayoutKind::Track, _) => {
+                for prop in [p::Minimum, p::Maximum, p::Value, p::Orientation] {
+                    self.copy(host, prop, prop);
+                }
+                let only = if host_ty.is("ScrollBar") { p::ViewportSize } else { p::IsDirectionReversed };
+                self.copy(host, only, only);
+            }
+            (LayoutKind::Ticks, _) => {
+                for prop in [p::Minimum, p::Maximum, p::TickFrequency, p::Ticks, p::IsDirectionReversed] {
+                    self.copy(host, prop, prop);
+                }
+            }
+            (_, Some("PART_EditableTextBox")) => self.copy(host, p::Text, p::Text),
+            (_, Some("PART_TextBox")) if host_ty.is("DatePicker") => {
+                let shown = [p::SelectedDate, p::Text]
+                    .map(|prop| self.read(host, prop))
+                    .into_iter()
+                    .find(|text| !text.display_text().is_empty());
+                self.derive(p::Text, shown.unwrap_or(Value::text("Select a date")));
+            }
+            (_, Some(part @ ("PART_MonthView" | "PART_HeaderButton"))) if host_ty.is("CalendarItem") => {
+                self.derive_month(host, part == "PART_MonthView")
+            }
+            _ => {}
+        }
+        if self.scene[host].object.ty.layout == LayoutKind::ItemsPresenter {
+            self.derive(p::IsItemsHost, Value::Bool(true));
+        }
+    }
+
+    /// The part of a text box or a document viewer in which the text appears.
+    fn host_text(&mut self, host: VisualId) {
+        let host_ty = self.scene[host].ty();
+        let mut text = Object::of("TextBlock").with(p::Style, Value::Null);
+        if self.scene.dialect() == Dialect::Wpf {
+            text.set(p::Margin, Value::Thickness(Thickness::new(2.0, 0.0, 2.0, 0.0)));
+            self.copy(host, p::Padding, p::Padding);
+        }
+        let written = self.read(host, if host_ty.is("PasswordBox") { p::Password } else { p::Text }).display_text();
+        let mask = host_ty
+            .is("PasswordBox")
+            .then(|| self.read(host, p::PasswordChar).display_text().repeat(written.chars().count()));
+        text.set(p::Text, Value::text(&mask.unwrap_or(written)));
+        let wrapping = self.read(host, p::TextWrapping);
+        let wraps = wrapping != Value::Enum("NoWrap");
+        text.set(p::TextWrapping, wrapping);
+        text.set(p::MinLines, self.read(host, p::MinLines));
+        text.set(p::TextDecorations, self.read(host, p::TextDecorations));
+        text.set(p::VerticalAlignment, self.read(host, p::VerticalContentAlignment));
+        let alignment = self.read(host, p::HorizontalContentAlignment);
+        if matches!(alignment, Value::Enum("Center" | "Right")) {
+            text.set(p::TextAlignment, alignment);
+        }
+        let document = if host_ty.declares(p::Blocks) {
+            self.read(host, p::Blocks).items().first().cloned()
+        } else {
+            Some(self.read(host, p::Document))
+        };
+        let document = document.filter(|document| !document.is_null());
+        let is_flowed = wraps || document.is_some();
+        self.derive(if self.ty.declares(p::Child) { p::Child } else { p::Content }, document.unwrap_or(text.into()));
+        if self.ty.layout == LayoutKind::Scroller {
+            let across =
+                if is_flowed { Value::Enum("Disabled") } else { self.read(host, p::HorizontalScrollBarVisibility) };
+            let down = self.read(host, p::VerticalScrollBarVisibility);
+            self.out.put_plain(p::HorizontalScrollBarVisibility, across, Source::StyleTrigger);
+            self.out.put_plain(p::VerticalScrollBarVisibility, down, Source::StyleTrigger);
+        }
+    }
+
+    fn derive_as_item(&mut self, list: VisualId, index: u32) {
+        let period = self.read(list, p::AlternationCount).as_number().unwrap_or(0.0);
+        let list_ty = self.scene[list].ty();
+        if period >= 1.0 {
+            self.derive(p::ItemsControlAlternationIndex, Value::Number(f64::from(index) % period));
+        }
+        if list_ty.is("Selector") {
+            let is_selected = self.read(list, p::SelectedIndex) == Value::Number(index.into());
+            let prop = if self.ty.is("RadioButton") { p::IsChecked } else { p::IsSelected };
+            let is_imposed = self.scene[list].source(p::SelectedIndex) >= Source::Forced;
+            if is_selected != self.flag(prop) && (is_selected || is_imposed) {
+                self.out.put_plain(prop, Value::Bool(is_selected), Source::Forced);
+            }
+        }
+        if list_ty.is("TabControl") {
+            self.copy(list, p::TabStripPlacement, p::TabStripPlacement);
+        } else if list_ty.is("DataGrid") {
+            let alternate =
+                Some(self.read(list, p::AlternatingRowBackground)).filter(|brush| index % 2 == 1 && !brush.is_null());
+            let brush = alternate.unwrap_or_else(|| self.read(list, p::RowBackground));
+            if !brush.is_null() {
+                self.out.put_plain(p::Background, brush, Source::ThemeTrigger);
+            }
+            self.copy(list, p::RowHeight, p::Height);
+        }
+    }
+
+    fn derive_as_control(&mut self) {
+        for (prop, flag) in [(p::Content, p::HasContent), (p::Header, p::HasHeader)] {
+            if self.ty.declares(flag) {
+                self.derive(flag, Value::Bool(!self.get(prop).is_null()));
+            }
+        }
+        if self.ty.declares(p::SmallChange)
+            && self.ty.declares(p::LargeChange)
+            && self.is_set(p::Value)
+            && !self.ty.is("TextBox")
+        {
+            let within = self.number(p::Value).min(self.number(p::Maximum)).max(self.number(p::Minimum));
+            self.out
+                .settings
+                .iter_mut()
+                .filter(|setting| setting.prop == p::Value)
+                .for_each(|setting| setting.value = Value::Number(within));
+        }
+        if !self.ty.declares(p::HasItems) {
+            return;
+        }
+        let containers: Vec<_> = self
+            .read(self.id, p::Containers)
+            .items()
+            .iter()
+            .filter_map(Value::as_visual)
+            .filter(|&id| self.scene.get(id).is_some())
+            .collect();
+        self.derive(p::HasItems, Value::Bool(!containers.is_empty()));
+        if self.ty.is("MenuItem") {
+            let is_top = self.visual.owner.is_some_and(|owner| self.scene[owner].ty().is("Menu"));
+            let roles = if is_top { ["TopLevelItem", "TopLevelHeader"] } else { ["SubmenuItem", "SubmenuHeader"] };
+            self.derive(p::Role, Value::Enum(roles[usize::from(!containers.is_empty())]));
+        } else if self.ty.is("Selector") {
+            self.derive_selection(&containers);
+        }
+    }
+
+    fn derive_selection(&mut self, containers: &[VisualId]) {
+        if self.number(p::SelectedIndex) < 0.0 {
+            let wanted = [p::SelectedItem, p::SelectedValue]
+                .map(|prop| self.get(prop).clone())
+                .into_iter()
+                .find(|wanted| !wanted.is_null());
+            let marked = containers.iter().position(|&container| {
+                let says_so = self.read(container, p::IsSelected).is_true()
+                    && self.scene[container].source(p::IsSelected) != Source::Forced;
+                says_so || wanted.as_ref().is_some_and(|wanted| self.read(container, p::Content) == *wanted)
+            });
+            let takes_first = self.ty.is("TabControl")
+                || self.flag(p::IsSynchronizedWithCurrentItem)
+                || self.ty.is("ComboBox") && matches!(wanted, Some(Value::Unknown(_)));
+            let index = marked.or((takes_first && !containers.is_empty()).then_some(0));
+            let source = self.setting(p::SelectedIndex).map_or(Source::Derived, |setting| setting.source);
+            index
+                .into_iter()
+                .for_each(|index| self.out.put_plain(p::SelectedIndex, Value::Number(index as f64), source));
+        }
+        let Some(&selected) =
+            containers.get(self.count(p::SelectedIndex)).filter(|_| self.number(p::SelectedIndex) >= 0.0)
+        else {
+            return;
+        };
+        let content = self.read(selected, p::Content);
+        let item = if self.scene[selected].object.origin.is_some() {
+            Value::Visual(selected)
+        } else {
+            self.read(selected, p::Item)
+        };
+        self.derive(p::SelectedItem, item.clone());
+        let path = self.word(p::SelectedValuePath).to_owned();
+        let value = match item {
+            Value::Visual(id) if !path.is_empty() => self.read(id, Prop::new(&path)),
+            item => super::items::member_of(&item, &path),
+        };
+        self.derive(p::SelectedValue, value);
+        let template = self.read(selected, p::ContentTemplate);
+        if self.ty.is("TabControl") {
+            let template = if template.is_null() { self.get(p::ContentTemplate).clone() } else { template };
+            self.derive(p::SelectedContent, content);
+            self.derive(p::SelectedContentTemplate, template);
+        } else if self.ty.is("ComboBox") {
+            // An element can stand in one place only, so the box shows a twin.
+            let shown = content
+                .as_visual()
+                .and_then(|id| self.scene.get(id))
+                .map_or(content.clone(), |visual| Value::Object(visual.object.clone()));
+            self.derive(p::Text, Value::text(&content.display_text()));
+            self.derive(p::SelectionBoxItem, shown);
+            self.derive(p::SelectionBoxItemTemplate, template);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Evaluates resource references, and the objects that hold expressions.
+
+use std::sync::Arc;
+
+use super::{Draft, Scope, VisualId};
+use crate::diagnostic::closest;
+use crate::load::system_value;
+use crate::value::Traits;
+use crate::{
+    Dialect, Dictionary, Expression, ExpressionKind, FileId, Key, Kind, Resource, ResourceReference, Severity, Value,
+    deeper,
+};
+
+/// Resources that refer to resources, to this depth.
+const MAX_RESOURCE_CHAIN: usize = 64;
+
+impl<'s> Draft<'s> {
+    /// `None` where there is no value, as for a missing resource.
+    pub(crate) fn evaluate(&mut self, written: &Value, kind: Kind) -> Option<Value> {
+        match written {
+            Value::Expression(expression)
+                if kind == Kind::Binding && matches!(expression.kind, ExpressionKind::Binding(_)) =>
+            {
+                Some(written.clone())
+            }
+            Value::Expression(expression) => {
+                let value = match &expression.kind {
+                    ExpressionKind::Resource(reference) => self.resource(reference, expression)?,
+                    ExpressionKind::Binding(binding) => self.bind(binding, expression, kind)?,
+                    ExpressionKind::TemplateBinding(prop) => {
+                        let host = self.templated_parent()?;
+                        Some(self.read_custom(host, *prop))
+                            .filter(|value| !value.is_null() || self.scene[host].ty().declares(*prop))?
+                    }
+                };
+                self.fit(value, kind, expression.origin.file)
+            }
+            Value::Text(_) | Value::Unknown(_) => self.fit(written.clone(), kind, FileId::MAIN),
+            Value::Object(object) if Traits::of(written).expressions => {
+                let mut evaluated = object.emptied();
+                for (prop, member) in object.members() {
+                    let value = deeper(|| self.evaluate(member, object.ty.kind_of(*prop)));
+                    value.into_iter().for_each(|value| evaluated.set(*prop, value));
+                }
+                Some(evaluated.into())
+            }
+            Value::List(items) if Traits::of(written).expressions => {
+                Some(Value::List(items.iter().filter_map(|item| self.evaluate(item, Kind::Any)).collect()))
+            }
+            _ => Some(written.clone()),
+        }
+    }
+
+    fn fit(&self, value: Value, kind: Kind, file: FileId) -> Option<Value> {
+        match (value, kind) {
+            (Value::Unknown(hint), Kind::Text) => Some(Value::Text(hint)),
+            (Value::Unknown(hint), Kind::Image) => Some(Value::File(hint, None)),
+            (value, _) => match value.converted(kind)? {
+                Value::File(address, None) => {
+                    Some(Value::File(address.clone(), self.scene.library.resolve(&address, file)))
+                }
+                value => Some(value),
+            },
+        }
+    }
+
+    pub(super) fn templated_parent(&self) -> Option<VisualId> {
+        if let Scope::Template(host) = self.scope { Some(host) } else { None }
+    }
+
+    /// As [`Self::read`], but `Card.Tone` also finds a Card's own `Tone`, and the reverse.
+    pub(super) fn read_custom(&mut self, id: VisualId, prop: crate::Prop) -> Value {
+        let value = self.read(id, prop);
+        let Some(ty) = self.scene.get(id).map(|visual| visual.ty()).filter(|ty| ty.is_custom && value.is_null()) else {
+            return value;
+        };
+        match prop.name().split_once('.') {
+            Some((owner, member)) if ty.self_and_bases().any(|ty| ty.name == owner) => {
+                self.read(id, crate::Prop::new(member))
+            }
+            _ => value,
+        }
+    }
+
+    /// The dictionaries of the elements around this one, the nearest first, each with its holder.
+    pub(super) fn outer_dictionaries(&self) -> impl Iterator<Item = (VisualId, &'s Arc<Dictionary>)> + use<'s> {
+        let scene = self.scene;
+        let holders =
+            std::iter::successors(self.visual.received.resources, move |&holder| scene.get(holder)?.received.resources);
+        holders
+            .filter_map(move |holder| Some((holder, scene.get(holder)?)))
+            .flat_map(|(holder, visual)| visual.dictionaries().iter().map(move |dictionary| (holder, dictionary)))
+    }
+
+    fn searched(&self, reference: Option<&ResourceReference>) -> impl Iterator<Item = &Arc<Dictionary>> {
+        let library = &self.scene.library;
+        let innermost =
+            reference.filter(|reference| reference.is_static).and_then(|reference| reference.enclosing.as_deref());
+        let enclosing = std::iter::successors(innermost, |enclosing| enclosing.outer.as_deref());
+        let enclosing: Vec<_> =
+            enclosing.filter_map(|enclosing| library.dictionaries.get(&enclosing.dictionary)).collect();
+        (enclosing
+            .into_iter()
+            .chain(&self.out.dictionaries)
+            .chain(self.outer_dictionaries().map(|(_, dictionary)| dictionary)))
+        .chain([&library.application])
+        .chain(library.generic_dictionaries())
+        .chain([&library.theme])
+    }
+
+    fn find(&self, key: &Key, reference: Option<&ResourceReference>) -> Option<Resource> {
+        let theme = self.theme();
+        let mut matches = self.searched(reference).flat_map(|dictionary| dictionary.matches(key, theme));
+        matches.find(|resource| !self.resolving.contains(&resource.origin)).cloned()
+    }
+
+    fn open(&mut self, resource: Resource) -> Option<Value> {
+        if self.resolving.len() >= MAX_RESOURCE_CHAIN {
+            return None;
+        }
+        self.resolving.push(resource.origin);
+        let value = self.evaluate(&resource.value, Kind::Any);
+        self.resolving.pop();
+        value
+    }
+
+    /// What a DynamicResource with this key would give.
+    pub(super) fn look_up(&mut self, key: &Key) -> Option<Value> {
+        self.find(key, None).and_then(|resource| self.open(resource))
+    }
+
+    fn resource(&mut self, reference: &ResourceReference, expression: &Expression) -> Option<Value> {
+        if let Some(resource) = self.find(&reference.key, Some(reference)) {
+            return self.open(resource);
+        }
+        let Key::Name(name) = &reference.key else { return None };
+        system_value(name).or_else(|| {
+            if expression.origin.file == FileId::MAIN {
+                self.report_missing(name, reference, expression);
+            }
+            None
+        })
+    }
+
+    fn report_missing(&mut self, name: &str, reference: &ResourceReference, expression: &Expression) {
+        let is_platform_key = name.ends_with("Key") || self.scene.dialect() == Dialect::WinUi;
+        let is_uncertain = is_platform_key
+            || !reference.is_static
+            || self.searched(Some(reference)).any(|dictionary| dictionary.is_incomplete);
+        let (severity, message) =
+            if self.searched(Some(reference)).any(|dictionary| dictionary.find(&reference.key, self.theme()).is_some())
+            {
+                (Severity::Error, format!("The resource {name} refers to itself"))
+            } else if is_uncertain {
+                (Severity::Note, format!("The resource {name} is not in the files that Xamlet can read"))
+            } else {
+                let keys = self.searched(Some(reference)).flat_map(|dictionary| dictionary.reachable(self.theme()));
+                let near = closest(
+                    name,
+                    keys.filter_map(|resource| if let Key::Name(key) = &resource.key { Some(&**key) } else { None }),
+                );
+                let hint = near.map(|near| format!("; did you mean {near}?")).unwrap_or_default();
+                (Severity::Warning, format!("The resource {name} was not found{hint}"))
+            };
+        self.report(expression, severity, message);
+    }
+}

@@ -1,0 +1,261 @@
+//! Finding visuals, values and resources.
+
+use std::path::{Path, PathBuf};
+
+use kurbo::{Affine, Rect};
+use rustc_hash::FxHashSet;
+use xamlet_render::{Paint, Picture};
+use xamlet_syntax::{Element, NodeId};
+
+use super::{Draft, Scene, Scope, Visual, VisualId};
+use crate::{
+    FileId, Key, Kind, Object, ProjectClass, Prop, Properties, PropertyPath, Resource, Step, TypeRef, Value, p,
+};
+
+/// Panics on an id that is no longer in the scene; [`Scene::get`] does not.
+impl std::ops::Index<VisualId> for Scene {
+    type Output = Visual;
+
+    fn index(&self, id: VisualId) -> &Visual {
+        self.get(id).expect("a visual of this scene")
+    }
+}
+
+/// What a name stands for: a visual, or the brush, transform or the like that `path` leads to from it.
+#[derive(Clone, Debug)]
+pub(crate) struct Named {
+    pub visual: VisualId,
+    pub path: Vec<Step>,
+}
+
+fn path_to_name(value: &Value, name: &str, path: &mut Vec<Step>) -> bool {
+    let mut inside = |step, value| {
+        path.push(step);
+        path_to_name(value, name, path) || path.pop().is_none()
+    };
+    match value {
+        Value::Object(object) if object.name.as_deref() == Some(name) => true,
+        Value::Object(object) if object.traits.names => {
+            object.members().iter().any(|(prop, value)| inside(Step::Property(*prop), value))
+        }
+        Value::List(items) => items.iter().enumerate().any(|(index, item)| inside(Step::Index(index), item)),
+        _ => false,
+    }
+}
+
+impl Scene {
+    pub fn get(&self, id: VisualId) -> Option<&Visual> {
+        self.visuals.get(id)
+    }
+
+    /// Every visual, those of templates included, in no order.
+    pub fn visuals(&self) -> impl Iterator<Item = (VisualId, &Visual)> {
+        self.visuals.iter()
+    }
+
+    /// The visual of an element in the document's own tree, or in the template that is being edited.
+    pub fn visual_of(&self, node: NodeId) -> Option<VisualId> {
+        self.by_node.get(&node).copied().or_else(|| {
+            let host = self.edited_template()?;
+            self.owned_at_any_depth(host).into_iter().find(|&part| self.node_of(part) == Some(node))
+        })
+    }
+
+    /// The reverse of [`Self::visual_of`].
+    pub fn node_of(&self, id: VisualId) -> Option<NodeId> {
+        let visual = self.get(id)?;
+        let is_edited = self.edited_template.is_some_and(|host| visual.scope == Scope::Template(host));
+        visual.object.node().filter(|_| visual.is_written || is_edited)
+    }
+
+    /// The element that this visual is, or else the nearest one that it is part of.
+    pub fn nearest_node(&self, id: VisualId) -> Option<NodeId> {
+        self.self_and_owners(id).find_map(|id| self.node_of(id))
+    }
+
+    pub fn self_and_owners(&self, id: VisualId) -> impl Iterator<Item = VisualId> {
+        std::iter::successors(Some(id), |&id| self.get(id)?.owner)
+    }
+
+    pub fn self_and_parents(&self, id: VisualId) -> impl Iterator<Item = VisualId> {
+        std::iter::successors(Some(id), |&id| self.get(id)?.parent)
+    }
+
+    pub(crate) fn owned_at_any_depth(&self, id: VisualId) -> Vec<VisualId> {
+        let mut all = self[id].owned.clone();
+        let mut next = 0;
+        while let Some(&id) = all.get(next) {
+            all.extend(&self[id].owned);
+            next += 1;
+        }
+        all
+    }
+
+    /// Whether it has a place on screen: nothing around it is collapsed, closed or on a hidden tab.
+    pub fn is_shown(&self, id: VisualId) -> bool {
+        let mut chain =
+            self.self_and_parents(id).take_while(|&id| self.get(id).is_some_and(|visual| !visual.is_collapsed()));
+        chain.any(|id| id == self.root())
+    }
+
+    /// From a visual's own coordinates to the root's, after every transform.
+    pub fn root_from(&self, id: VisualId) -> Affine {
+        self.self_and_parents(id).fold(Affine::IDENTITY, |inner, id| self.parent_from(id) * inner)
+    }
+
+    /// The upright box around a visual's own rectangle, in the root's coordinates.
+    pub fn bounds_in_root(&self, id: VisualId) -> Rect {
+        self.root_from(id).transform_rect_bbox(self[id].size().to_rect())
+    }
+
+    /// The element of this name in the document's own tree.
+    pub fn named(&self, name: &str) -> Option<VisualId> {
+        self.find_name(Scope::Document, name).into_iter().find(|named| named.path.is_empty()).map(|named| named.visual)
+    }
+
+    /// The part of this name in a control's template.
+    pub fn part(&self, host: VisualId, name: &str) -> Option<VisualId> {
+        self.names.get(&(Scope::Template(host), name.into()))?.first().copied()
+    }
+
+    /// Searches `scope` and then those around it.
+    pub(crate) fn find_name(&self, scope: Scope, name: &str) -> Vec<Named> {
+        let scopes = std::iter::successors(Some(scope), |scope| match scope {
+            Scope::Document => None,
+            Scope::Template(host) | Scope::Class(host) => Some(self.get(*host)?.scope),
+        });
+        let locate = |&visual: &VisualId| {
+            let holder = self.get(visual)?;
+            let class_name = holder.extras.as_ref().and_then(|extras| extras.class.as_ref()?.name.as_deref());
+            if holder.name() == Some(name) || class_name == Some(name) {
+                return Some(Named { visual, path: Vec::new() });
+            }
+            holder.settings.iter().find_map(|setting| {
+                let mut path = vec![Step::Property(setting.prop)];
+                path_to_name(&setting.value, name, &mut path).then_some(Named { visual, path })
+            })
+        };
+        let mut found = scopes.filter_map(|scope| self.names.get(&(scope, name.into())));
+        found
+            .find_map(|ids| Some(ids.iter().filter_map(locate).collect::<Vec<_>>()).filter(|all| !all.is_empty()))
+            .unwrap_or_default()
+    }
+
+    /// A value as a binding would read it: actual sizes and names count as properties.
+    pub fn value(&self, id: VisualId, prop: Prop) -> Value {
+        let visual = &self[id];
+        match prop {
+            p::ActualWidth => Value::Number(visual.size().width),
+            p::ActualHeight => Value::Number(visual.size().height),
+            p::Name => Value::text(visual.name().unwrap_or("")),
+            _ => visual.get(prop).clone(),
+        }
+    }
+
+    /// The effective value at a storyboard property path.
+    pub fn value_at(&self, id: VisualId, path: &[Step]) -> Option<Value> {
+        path.iter().try_fold(Value::Visual(id), |value, step| match (value, step) {
+            (Value::Visual(id), Step::Property(prop)) => {
+                let visual = self.get(id)?;
+                let exists = visual.ty().describe(*prop).is_some() || visual.setting(*prop).is_some();
+                exists.then(|| self.value(id, *prop))
+            }
+            (value, step) => value.step(step),
+        })
+    }
+
+    /// As [`Self::value_at`], from any named object of the document, a brush or a transform included.
+    pub fn named_value(&self, name: &str, path: &PropertyPath) -> Option<Value> {
+        let named = self.find_name(Scope::Document, name).into_iter().next()?;
+        self.value_at(named.visual, &[named.path, path.steps.clone()].concat())
+    }
+
+    /// The type that an element of the document stands for; `None` for a property element.
+    pub fn type_of(&self, element: Element) -> Option<TypeRef> {
+        element.as_property().is_none().then(|| self.type_named(element, element.name()))
+    }
+
+    /// The type that `prefix:Name` means where `element` stands. One that is not known is a stand-in.
+    pub fn type_named(&self, element: Element, name: &str) -> TypeRef {
+        self.library.type_named(element, name)
+    }
+
+    /// Any element of the document as an object: a gradient stop, a row definition, a setter, a key frame.
+    /// Resources and bindings in it are not evaluated; see [`Self::evaluate`].
+    pub fn object_of(&self, element: Element) -> Option<Object> {
+        let is_it = |object: &Object| object.node() == Some(element.id());
+        let holder = element.self_and_ancestors().find_map(|ancestor| self.library.loaded(ancestor.id()))?;
+        let mut pending = vec![holder];
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::Object(object) if is_it(object) => return Some(Object::clone(object)),
+                Value::Object(object) => pending.extend(object.members().iter().map(|(_, value)| value)),
+                Value::List(items) => pending.extend(items.iter()),
+                Value::Dictionary(dictionary) => {
+                    pending.extend(dictionary.reachable(self.theme()).map(|entry| &entry.value))
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// A value with its resource references and bindings evaluated as they would be on the visual `at`.
+    pub fn evaluate(&self, value: &Value, kind: Kind, at: VisualId) -> Option<Value> {
+        Draft::of_settled(self, at).evaluate(value, kind)
+    }
+
+    /// The resource that this key finds from `at`, which may be the platform's.
+    pub fn find_resource(&self, key: &Key, at: VisualId) -> Option<&Resource> {
+        let draft = Draft::of_settled(self, at);
+        self.dictionaries_at(at)
+            .chain([&*self.library.theme])
+            .find_map(|dictionary| dictionary.find(key, draft.theme()))
+    }
+
+    /// Every resource of the document and its application that `at` can use, the nearest first.
+    pub fn resources_in_scope(&self, at: VisualId) -> Vec<&Resource> {
+        let mut seen = FxHashSet::default();
+        let all = self.dictionaries_at(at).flat_map(|dictionary| dictionary.reachable(self.theme()));
+        all.filter(|resource| seen.insert(&resource.key)).collect()
+    }
+
+    fn dictionaries_at(&self, at: VisualId) -> impl Iterator<Item = &crate::Dictionary> {
+        let own = self.self_and_owners(at).filter_map(|id| self.get(id)).flat_map(Visual::dictionaries);
+        own.chain([&self.library.application]).map(|dictionary| &**dictionary)
+    }
+
+    /// What a brush paints in a box, for swatches. Evaluate it first.
+    pub fn brush_paint(&self, brush: &Value, bounds: Rect) -> Option<Paint> {
+        self.brush(brush, bounds)
+    }
+
+    pub fn picture_at(&self, path: &Path) -> Option<Picture> {
+        self.library.picture(path)
+    }
+
+    /// The file that an [`crate::Origin`] is in; `None` for the built-in themes and for an unsaved document.
+    pub fn file_path(&self, file: FileId) -> Option<&Path> {
+        self.library.path_of(file)
+    }
+
+    /// Every other file that the picture depends on. When one changes, call [`Self::reload`].
+    pub fn dependencies(&self) -> Vec<PathBuf> {
+        self.library.dependencies()
+    }
+
+    /// The folder of the document's project, or else its own.
+    pub fn project_folder(&self) -> Option<&Path> {
+        self.library.solution.folder()
+    }
+
+    /// The App.xaml that applies.
+    pub fn application_file(&self) -> Option<&Path> {
+        self.library.solution.application()
+    }
+
+    /// The controls that the project and those that it references declare.
+    pub fn project_controls(&self) -> Vec<ProjectClass> {
+        self.library.solution.controls(self.dialect())
+    }
+}

@@ -1,0 +1,237 @@
+//! Brings queued visuals up to date, and queues those that their changes reach.
+
+use std::sync::Arc;
+
+use super::draft::Outcome;
+use super::store::MAX_VISUAL_DEPTH;
+use super::{Ambient, Draft, MAX_VISUALS, Scene, Scope, Setting, Source, VisualId};
+use crate::load::FileFault;
+use crate::value::Traits;
+use crate::{Dialect, LayoutKind, Prop, Properties, Severity, Value, p};
+
+/// Bindings that chase each other are cut off after this many turns.
+const MAX_VISITS: u8 = 24;
+
+fn platform_ambient(dialect: Dialect) -> Ambient {
+    let font = |family, size| {
+        vec![
+            (p::FontFamily, Value::text(family)),
+            (p::FontSize, Value::Number(size)),
+            (p::UseLayoutRounding, Value::Bool(true)),
+        ]
+    };
+    let values = match dialect {
+        Dialect::Wpf => Vec::new(),
+        Dialect::Silverlight => font("Verdana", 11.0),
+        Dialect::WinUi => font("Segoe UI", 14.0),
+    };
+    Ambient { values, ..Ambient::default() }
+}
+
+fn changed_props(old: &[Setting], new: &[Setting]) -> Vec<Prop> {
+    let differs = |setting: &Setting, others: &[Setting]| {
+        !others.iter().any(|other| other.prop == setting.prop && other.value == setting.value)
+    };
+    let gone = old.iter().filter(|setting| new.iter().all(|other| other.prop != setting.prop));
+    new.iter().filter(|setting| differs(setting, old)).chain(gone).map(|setting| setting.prop).collect()
+}
+
+fn names_in(value: &Value, names: &mut Vec<Arc<str>>) {
+    match value {
+        Value::Object(object) if Traits::of(value).names => {
+            names.extend(object.name.clone());
+            object.members().iter().for_each(|(_, member)| crate::deeper(|| names_in(member, names)));
+        }
+        Value::List(items) if !matches!(items.first(), Some(Value::Visual(_))) => {
+            items.iter().for_each(|item| names_in(item, names))
+        }
+        _ => {}
+    }
+}
+
+impl Scene {
+    pub(crate) fn settle(&mut self) {
+        self.pass += 1;
+        while let Some(id) = self.queue.pop_front() {
+            let Some(visual) = self.visuals.get_mut(id) else { continue };
+            visual.is_queued = false;
+            visual.visits =
+                (self.pass, if visual.visits.0 == self.pass { visual.visits.1.saturating_add(1) } else { 1 });
+            if visual.visits.1 <= MAX_VISITS {
+                self.resolve(id);
+            }
+        }
+    }
+
+    fn resolve(&mut self, id: VisualId) {
+        let received = self[id]
+            .owner
+            .map_or_else(|| Arc::new(platform_ambient(self.dialect())), |owner| self[owner].handed_down.clone());
+        let formerly_received = std::mem::replace(&mut self.visual_mut(id).received, received.clone());
+        let class_problem = self.attach_class(id);
+        let mut out = Draft::new(self, id).fill();
+        out.problems.extend(class_problem.and_then(|message| self.problem_at(id, Severity::Error, message)));
+
+        let is_dormant = self.is_dormant(id, &mut out);
+        let mut claims = self.claims(id);
+        self.claim_elements(&mut claims, &mut out);
+        if self[id].ty().container.is_some() {
+            let written = out.value(p::Items).clone();
+            let mut draft = Draft { out, ..Draft::new(self, id) };
+            let containers = draft.containers(&written);
+            out = draft.out;
+            let containers = self.claim_containers(&mut claims, containers);
+            out.put_plain(p::Containers, containers, Source::Derived);
+        }
+        let generated = if is_dormant { None } else { self.claim_generated(&mut claims, &mut out) };
+        if claims.overflowed {
+            let message = format!(
+                "There is too much to draw: the limits are {MAX_VISUALS} elements and {MAX_VISUAL_DEPTH} levels, with templates expanded"
+            );
+            out.problems.extend(self.problem_at(id, Severity::Error, message));
+        }
+        self.close_claims(claims);
+
+        let mut changed = changed_props(&self[id].settings, &out.settings);
+        if !Arc::ptr_eq(&formerly_received, &received) {
+            let either = formerly_received.values.iter().chain(&received.values).map(|(prop, _)| *prop);
+            changed.extend(either.filter(|&prop| formerly_received.get(prop) != received.get(prop)));
+        }
+        let (mut reads, awaited) = (std::mem::take(&mut out.reads), std::mem::take(&mut out.awaited));
+        self.commit(id, out, is_dormant);
+        let children = self.wanted_children(id, generated, &mut reads);
+        self.set_children(id, children);
+        self.update_popups(id);
+        self.watch(id, reads, awaited);
+        self.announce(id, &changed);
+    }
+
+    /// Gives a project's user control the root of its own XAML. Returns what is wrong, if anything.
+    fn attach_class(&mut self, id: VisualId) -> Option<String> {
+        let ty = Some(self[id].ty()).filter(|ty| ty.is_custom)?;
+        let is_inside_itself =
+            self.self_and_owners(id).any(|id| matches!(self[id].scope, Scope::Class(host) if self[host].ty() == ty));
+        let class = match self.library.prepare_class(ty) {
+            // The root of a file derives from the class that it names; it is not drawn from that file again.
+            _ if self[id].owner.is_none() => None,
+            Ok(Some(_)) if is_inside_itself => return Some(format!("{} contains itself", ty.name)),
+            Err(FileFault::Cycle) => return Some(format!("{} contains itself", ty.name)),
+            Err(fault) => return Some(fault.describe(&format!("The XAML of {}", ty.name))),
+            Ok(class) => class,
+        };
+        class.iter().flat_map(|class| &class.name).for_each(|name| self.register_name(Scope::Class(id), name, id));
+        self.visual_mut(id).extras.get_or_insert_default().class = class;
+        None
+    }
+
+    fn is_dormant(&self, id: VisualId, out: &mut Outcome) -> bool {
+        let visual = &self[id];
+        let waits_to_pop_up =
+            visual.owner.filter(|_| [p::ToolTip, p::ContextMenu].contains(&visual.place.prop)).is_some_and(|owner| {
+                out.reads.push((owner, p::RevealedPopup));
+                *self[owner].get(p::RevealedPopup) != Value::Property(visual.place.prop)
+            });
+        let is_closed = visual.ty().layout == LayoutKind::Popup && !out.value(p::IsOpen).is_true();
+        visual.received.is_dormant
+            || waits_to_pop_up
+            || is_closed
+            || *out.value(p::Visibility) == Value::Enum("Collapsed")
+    }
+
+    fn commit(&mut self, id: VisualId, out: Outcome, is_dormant: bool) {
+        let Outcome { mut settings, dictionaries, appliers, part_setters, problems, .. } = out;
+        let visual = self.visual_mut(id);
+        let old = visual.dictionaries();
+        let resources_changed = old.len() != dictionaries.len()
+            || old.iter().zip(&dictionaries).any(|(old, new)| !Arc::ptr_eq(old, new) && !old.looks_like(new));
+        let handed_down = hand_down(id, &visual.received, &settings, !dictionaries.is_empty(), is_dormant);
+        let mut reached = Vec::new();
+        if !Arc::ptr_eq(&visual.handed_down, &handed_down) && visual.handed_down != handed_down {
+            visual.handed_down = handed_down;
+            reached.extend(&visual.owned);
+        }
+        let mut parts = Vec::new();
+        if visual.extras.is_some() || !(dictionaries.is_empty() && appliers.is_empty() && problems.is_empty()) {
+            let extras = visual.extras.get_or_insert_default();
+            if extras.part_setters != part_setters {
+                parts.extend(extras.part_setters.iter().chain(&part_setters).map(|setter| setter.part.clone()));
+            }
+            (extras.dictionaries, extras.appliers, extras.part_setters, extras.problems) =
+                (dictionaries, appliers, part_setters, problems);
+        }
+        let mut names = Vec::new();
+        for setting in &settings {
+            let before = names.len();
+            names_in(&setting.value, &mut names);
+            let scope = if setting.source == Source::Class { Scope::Class(id) } else { self[id].scope };
+            names[before..].iter().for_each(|name| self.register_name(scope, name, id));
+        }
+        let is_animator = |setting: &Setting| {
+            [p::Resources, p::Triggers, p::VisualStateManagerVisualStateGroups].contains(&setting.prop)
+                && Traits::of(&setting.value).storyboards
+        };
+        if settings.iter().any(is_animator) || self[id].appliers().iter().any(|applier| applier.traits.storyboards) {
+            self.stage.candidates.insert(id);
+        }
+        settings.shrink_to_fit();
+        self.visual_mut(id).settings = settings;
+        reached.extend(parts.iter().filter_map(|part| self.part(id, part)));
+        if resources_changed {
+            reached.extend(self.owned_at_any_depth(id));
+        }
+        reached.into_iter().for_each(|id| self.enqueue(id));
+    }
+
+    fn watch(&mut self, id: VisualId, reads: Vec<(VisualId, Prop)>, awaited: Vec<Arc<str>>) {
+        for (source, prop) in reads {
+            let Some(watchers) = self.visuals.get_mut(source).map(|source| &mut source.watchers) else { continue };
+            if watchers.len() == watchers.capacity() && watchers.len() >= 32 {
+                let mut all = std::mem::take(watchers);
+                all.retain(|(watcher, _)| self.visuals.get(*watcher).is_some());
+                all.sort_unstable();
+                all.dedup();
+                all.reserve(all.len());
+                self.visual_mut(source).watchers = all;
+            }
+            self.visual_mut(source).watchers.push((id, prop));
+        }
+        awaited.into_iter().for_each(|name| _ = self.name_waiters.entry(name).or_default().insert(id));
+    }
+
+    fn announce(&mut self, id: VisualId, changed: &[Prop]) {
+        let ty = self[id].ty();
+        let moves_nothing = |prop: &Prop| {
+            [p::Resources, p::DataContext, p::Triggers].contains(prop)
+                || ty.describe(*prop).is_some_and(|member| member.paints_only)
+        };
+        if self[id].layout.needs_measure || !changed.iter().all(moves_nothing) {
+            self.invalidate_layout(id);
+        } else if !changed.is_empty() {
+            self.invalidate_picture(id);
+        }
+        if !changed.is_empty() {
+            self.wake_watchers(id, |prop| changed.contains(&prop));
+        }
+    }
+}
+
+fn hand_down(
+    id: VisualId,
+    received: &Arc<Ambient>,
+    settings: &[Setting],
+    has_dictionaries: bool,
+    is_dormant: bool,
+) -> Arc<Ambient> {
+    let mut own = settings
+        .iter()
+        .filter(|setting| setting.prop.inherits() && received.get(setting.prop) != Some(&setting.value))
+        .peekable();
+    if own.peek().is_none() && !has_dictionaries && is_dormant == received.is_dormant {
+        return received.clone();
+    }
+    let mut values: Vec<_> = own.map(|setting| (setting.prop, setting.value.clone())).collect();
+    let kept: Vec<_> =
+        received.values.iter().filter(|(prop, _)| values.iter().all(|(own, _)| own != prop)).cloned().collect();
+    values.extend(kept);
+    Arc::new(Ambient { values, resources: if has_dictionaries { Some(id) } else { received.resources }, is_dormant })
+}

@@ -1,0 +1,290 @@
+//! The one table of types that the loader, the inspector, the toolbox and completion all read.
+//! Its data is in `assets/schema`.
+
+mod kind;
+mod prop;
+mod read;
+pub mod well_known;
+
+use std::fmt;
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::Value;
+pub use kind::{Category, Dialect, Dialects, EnumType, Kind, LayoutKind};
+pub use prop::Prop;
+
+pub type TypeRef = &'static Type;
+
+pub struct Schema {
+    types: Vec<TypeRef>,
+    by_name: FxHashMap<&'static str, TypeRef>,
+    enums: FxHashMap<&'static str, &'static EnumType>,
+    first_members: FxHashMap<Prop, &'static Member>,
+    inherited: Vec<bool>,
+}
+
+pub fn schema() -> &'static Schema {
+    static SCHEMA: LazyLock<Schema> = LazyLock::new(read::schema);
+    &SCHEMA
+}
+
+impl Schema {
+    /// Every platform type, bases first.
+    pub fn types(&self) -> impl Iterator<Item = TypeRef> {
+        self.types.iter().copied()
+    }
+
+    /// The platform type of this name. Any dialect's types are found; `dialect` decides between namesakes.
+    pub fn find(&self, name: &str, dialect: Dialect) -> Option<TypeRef> {
+        let ty = *self.by_name.get(name)?;
+        Some(ty.namesake.get().copied().filter(|other| other.dialects.contains(dialect)).unwrap_or(ty))
+    }
+
+    /// A type that the engine itself relies on.
+    pub(crate) fn builtin(&self, name: &'static str) -> TypeRef {
+        self.by_name[name]
+    }
+
+    pub fn enumeration(&self, name: &str) -> Option<&'static EnumType> {
+        self.enums.get(name).copied()
+    }
+
+    /// The first declaration of a property, for when the type that it is set on does not declare it.
+    pub fn any_member(&self, prop: Prop) -> Option<&'static Member> {
+        self.first_members.get(&prop).copied()
+    }
+}
+
+/// Where a type's objects can stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// Takes part in layout.
+    Element,
+    /// An inline or a block of a text.
+    TextElement,
+    /// Styles, templates and triggers: their contents are evaluated where they are applied.
+    Deferred,
+    Plain,
+}
+
+pub struct Type {
+    pub name: &'static str,
+    pub base: Option<TypeRef>,
+    pub family: Family,
+    pub layout: LayoutKind,
+    pub dialects: Dialects,
+    /// Its group in the Assets panel.
+    pub toolbox: Option<&'static str>,
+    pub is_abstract: bool,
+    /// The schema does not list all its members.
+    pub is_open: bool,
+    /// Declared by an application or a library, not by the platform.
+    pub is_custom: bool,
+    pub(crate) is_collection: bool,
+    pub(crate) text_value: Option<Kind>,
+    pub(crate) container: Option<&'static str>,
+    content: Option<&'static str>,
+    own_members: Vec<Member>,
+    own_events: Vec<Event>,
+    namesake: OnceLock<TypeRef>,
+    index: OnceLock<MemberIndex>,
+}
+
+#[derive(Default)]
+struct MemberIndex {
+    by_name: FxHashMap<&'static str, &'static Member>,
+    by_prop: FxHashMap<Prop, &'static Member>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub prop: Prop,
+    /// Without the owner.
+    pub name: &'static str,
+    pub owner: &'static str,
+    pub kind: Kind,
+    pub default: Value,
+    pub category: Category,
+    pub dialects: Dialects,
+    /// Set on other elements as `Owner.Name`, and stored under that name.
+    pub is_attached: bool,
+    /// An ordinary member that may also be set on other elements as `Owner.Name`.
+    pub is_attachable: bool,
+    pub is_rare: bool,
+    pub is_read_only: bool,
+    pub inherits: bool,
+    pub(crate) paints_only: bool,
+    /// Elements written here become part of the tree.
+    pub holds_elements: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Event {
+    pub name: &'static str,
+    /// The type of a handler's second parameter.
+    pub arguments: &'static str,
+    pub dialects: Dialects,
+}
+
+impl Type {
+    pub fn self_and_bases(&'static self) -> impl Iterator<Item = TypeRef> {
+        std::iter::successors(Some(self), |ty| ty.base)
+    }
+
+    /// Whether this is the platform type `name` or derives from it.
+    pub fn is(&'static self, name: &str) -> bool {
+        self.self_and_bases().any(|ty| ty.name == name && !ty.is_custom)
+    }
+
+    pub fn derives_from(&'static self, other: TypeRef) -> bool {
+        self.self_and_bases().any(|ty| ty == other)
+    }
+
+    /// This type, or the nearest platform type that it derives from.
+    pub fn platform(&'static self) -> TypeRef {
+        self.self_and_bases().find(|ty| !ty.is_custom).unwrap_or(self)
+    }
+
+    /// Whether nothing is known of this type, so that it is drawn as a stand-in.
+    pub fn is_unknown(&self) -> bool {
+        self.layout == LayoutKind::StandIn
+    }
+
+    /// Whether its objects become visuals when they stand in the tree.
+    pub fn is_visual(&self) -> bool {
+        matches!(self.family, Family::Element | Family::TextElement)
+    }
+
+    fn index(&'static self) -> &'static MemberIndex {
+        let ty = self.platform();
+        ty.index.get_or_init(|| {
+            let mut index = MemberIndex::default();
+            for member in ty.self_and_bases().flat_map(|ty| &ty.own_members) {
+                index.by_name.entry(member.name).or_insert(member);
+                index.by_prop.entry(member.prop).or_insert(member);
+            }
+            index
+        })
+    }
+
+    /// The member of this name, attached ones included, as declared here or on a base.
+    pub fn member(&'static self, name: &str) -> Option<&'static Member> {
+        self.index().by_name.get(name).copied()
+    }
+
+    /// How `prop` behaves on this type: its own declaration, else the property's first.
+    pub fn describe(&'static self, prop: Prop) -> Option<&'static Member> {
+        self.index().by_prop.get(&prop).copied().or_else(|| schema().any_member(prop))
+    }
+
+    pub fn declares(&'static self, prop: Prop) -> bool {
+        self.index().by_prop.contains_key(&prop)
+    }
+
+    pub fn kind_of(&'static self, prop: Prop) -> Kind {
+        self.index().by_prop.get(&prop).map(|member| member.kind).unwrap_or_else(|| {
+            let shared = schema().any_member(prop).filter(|member| member.is_attached || member.is_attachable);
+            shared.map_or(Kind::Any, |member| member.kind)
+        })
+    }
+
+    pub fn default_of(&'static self, prop: Prop) -> &'static Value {
+        self.describe(prop).map_or(&Value::Null, |member| &member.default)
+    }
+
+    /// Every member, attached ones included, the most derived first.
+    pub fn members(&'static self) -> impl Iterator<Item = &'static Member> {
+        let all = self.self_and_bases().flat_map(|ty| &ty.own_members);
+        all.filter(|member| self.member(member.name).is_some_and(|nearest| std::ptr::eq(nearest, *member)))
+    }
+
+    pub fn events(&'static self) -> impl Iterator<Item = &'static Event> {
+        self.self_and_bases().flat_map(|ty| &ty.own_events)
+    }
+
+    pub fn event(&'static self, name: &str) -> Option<&'static Event> {
+        self.events().find(|event| event.name == name)
+    }
+
+    /// The property that children and text written directly in the element go to.
+    pub fn content(&'static self) -> Option<&'static Member> {
+        self.member(self.content?)
+    }
+
+    fn deriving(name: &'static str, base: Option<TypeRef>) -> Self {
+        Self {
+            name,
+            base,
+            family: base.map_or(Family::Plain, |base| base.family),
+            layout: base.map_or(LayoutKind::Leaf, |base| base.layout),
+            dialects: Dialects::ALL,
+            toolbox: None,
+            is_abstract: false,
+            is_open: false,
+            is_custom: false,
+            is_collection: false,
+            text_value: None,
+            container: base.and_then(|base| base.container),
+            content: base.and_then(|base| base.content),
+            own_members: Vec::new(),
+            own_events: Vec::new(),
+            namesake: OnceLock::new(),
+            index: OnceLock::new(),
+        }
+    }
+
+    /// The type for a class of which only the name is known. It is a stand-in unless the name says that it is not seen.
+    pub(crate) fn unknown(name: &str) -> TypeRef {
+        const UNSEEN: [&str; 14] = [
+            "Converter",
+            "Selector",
+            "Behavior",
+            "Trigger",
+            "Action",
+            "Command",
+            "Extension",
+            "Rule",
+            "Model",
+            "Collection",
+            "Provider",
+            "Source",
+            "Object",
+            "Locator",
+        ];
+        let is_unseen = UNSEEN.iter().any(|ending| name.ends_with(ending)) || name == "List";
+        Self::custom("", name, schema().builtin(if is_unseen { "Object" } else { "StandIn" }))
+    }
+
+    /// The type for a class of an application or a library. Equal arguments give the same type.
+    pub(crate) fn custom(namespace: &str, name: &str, base: TypeRef) -> TypeRef {
+        type Known = FxHashMap<(String, String, TypeRef), TypeRef>;
+        static KNOWN: LazyLock<Mutex<Known>> = LazyLock::new(Mutex::default);
+        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry((namespace.to_owned(), name.to_owned(), base)).or_insert_with(|| {
+            let plain = Self::deriving(String::leak(name.to_owned()), Some(base));
+            Box::leak(Box::new(Self { is_custom: true, is_open: true, is_collection: base.is_collection, ..plain }))
+        })
+    }
+}
+
+impl PartialEq for Type {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Type {}
+
+impl std::hash::Hash for Type {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self, state);
+    }
+}
+
+impl fmt::Debug for Type {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.name)
+    }
+}
