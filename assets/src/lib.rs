@@ -17,7 +17,16 @@ pub const COLORS: &str = include_str!("../schema/colors.txt");
 pub const SYSTEM: &str = include_str!("../schema/system.txt");
 
 /// The default styles of WPF's controls. The other dialects start from these.
-pub const WPF_THEME: &[&str] = &[];
+pub const WPF_THEME: &[&str] = &[
+    include_str!("../themes/wpf/content.xaml"),
+    include_str!("../themes/wpf/buttons.xaml"),
+    include_str!("../themes/wpf/text.xaml"),
+    include_str!("../themes/wpf/ranges.xaml"),
+    include_str!("../themes/wpf/lists.xaml"),
+    include_str!("../themes/wpf/bars.xaml"),
+    include_str!("../themes/wpf/dates.xaml"),
+    include_str!("../themes/wpf/ribbon.xaml"),
+];
 pub const SILVERLIGHT_THEME: &[&str] = &[];
 pub const WINUI_THEME: &[&str] = &[];
 

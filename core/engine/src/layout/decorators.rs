@@ -99,6 +99,12 @@ impl Scene {
         corner + offset
     }
 
+    /// Whether its type is unknown, and nothing in the project says how it looks.
+    pub fn is_stand_in(&self, id: VisualId) -> bool {
+        let has_class = self[id].extras.as_ref().is_some_and(|extras| extras.class.is_some());
+        self.layout_kind(id) == LayoutKind::StandIn && !has_class
+    }
+
     /// Whether a stand-in says what it stands for. A root, and a class drawn from its own XAML, need not.
     pub(crate) fn is_labelled(&self, id: VisualId) -> bool {
         let visual = &self[id];

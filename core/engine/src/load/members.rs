@@ -242,6 +242,12 @@ impl Reader<'_> {
                     let reason = if is_remote || text.starts_with("\\\\") { "is not fetched" } else { "was not found" };
                     self.report(element, part, Severity::Note, format!("{text} {reason}"), None);
                 }
+                if let Some(page) =
+                    path.as_deref().filter(|page| kind == Kind::Xaml && crate::project::has_extension(page, &["xaml"]))
+                {
+                    // What is wrong with a page is reported when that is opened.
+                    _ = self.library.file(page);
+                }
                 return Some(Value::File(text.into(), path));
             }
             Kind::FontFamily if text.contains('#') => self.library.register_fonts(text, self.file),

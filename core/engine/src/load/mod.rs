@@ -239,6 +239,10 @@ impl Library {
         result
     }
 
+    pub fn already_read(&self, path: &Path) -> Option<Value> {
+        self.files.get(path)?.clone().ok()
+    }
+
     pub fn path_of(&self, file: FileId) -> Option<&Path> {
         match file {
             FileId::MAIN => self.environment.path.as_deref(),

@@ -172,6 +172,14 @@ impl Draft<'_> {
                 .filter(|setting| setting.prop == p::Value)
                 .for_each(|setting| setting.value = Value::Number(within));
         }
+        if self.ty.is("Frame") || self.ty.is("NavigationWindow") {
+            let page = if let Value::File(_, Some(path)) = self.get(p::Source) {
+                self.scene.library.already_read(path)
+            } else {
+                None
+            };
+            page.into_iter().for_each(|page| self.derive(p::Content, page));
+        }
         if !self.ty.declares(p::HasItems) {
             return;
         }

@@ -55,6 +55,10 @@ impl Draft<'_> {
 
     /// A ListView that shows columns, and its rows, have default styles of their own.
     fn default_style(&mut self) -> Option<Arc<Object>> {
+        let is_edited = |owner| self.scene[owner].ty().is("RichTextBox");
+        if self.ty.name == "FlowDocument" && self.visual.owner.is_some_and(is_edited) {
+            return self.look_up(&Key::name("RichTextBox.DocumentStyleKey"))?.as_object().cloned();
+        }
         let list = match self.ty.platform().name {
             "ListView" => Some((self.id, "GridView.GridViewStyleKey")),
             "ListViewItem" => self.visual.owner.map(|owner| (owner, "GridView.GridViewItemContainerStyleKey")),

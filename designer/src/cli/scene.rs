@@ -1,0 +1,130 @@
+//! The options that say what to show, shared by `render`, `inspect` and `export`.
+
+use std::mem::ManuallyDrop;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use kurbo::Size;
+use xamlet_engine::{Cue, Environment, Scene, Storyboard, Theme};
+use xamlet_project::{DiskFiles, FileError, TextFile};
+use xamlet_syntax::Tree;
+
+use super::{Outcome, Refused};
+
+#[derive(clap::Args)]
+pub(super) struct SceneOptions {
+    /// The XAML file
+    pub file: PathBuf,
+    /// Overrides the root's Width and Height
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    size: Option<Size>,
+    /// A dictionary to merge at application level; repeatable
+    #[arg(long, value_name = "FILE")]
+    resources: Vec<PathBuf>,
+    /// A storyboard, by x:Name or x:Key
+    #[arg(long, value_name = "NAME")]
+    storyboard: Option<String>,
+    /// Seconds into that storyboard; alone, into those that Loaded triggers start
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time: Option<f64>,
+    /// A visual state, once settled; repeatable
+    #[arg(long, value_name = "NAME")]
+    state: Vec<String>,
+    /// Use the dark theme's resources
+    #[arg(long)]
+    dark: bool,
+    /// A JSON or XML file for bindings to read, where the root has no DataContext
+    #[arg(long, value_name = "FILE")]
+    data: Option<PathBuf>,
+}
+
+fn size(text: &str) -> Result<Size, &'static str> {
+    let side = |side: &str| side.trim().parse::<f64>().ok().filter(|side| side.is_finite() && *side > 0.0);
+    let sides = text.split_once(['x', 'X']).and_then(|(width, height)| Some(Size::new(side(width)?, side(height)?)));
+    sides.ok_or("expected a width and a height, such as 800x600")
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0)
+        .ok_or("expected a number of seconds, 0 or more")
+}
+
+/// A path as the engine compares them: absolute, and without `..`.
+fn absolute(path: &Path) -> PathBuf {
+    let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    whole.components().fold(PathBuf::new(), |mut path, component| {
+        if component != std::path::Component::ParentDir || !path.pop() {
+            path.push(component);
+        }
+        path
+    })
+}
+
+pub(super) fn environment(file: &Path) -> Environment {
+    Environment { files: Arc::new(DiskFiles::default()), path: Some(absolute(file)), ..Environment::default() }
+}
+
+pub(super) fn parse(path: &Path) -> Result<Tree, FileError> {
+    Tree::parse(TextFile::read(path)?.text()).map_err(|source| FileError::Text { path: path.to_owned(), source })
+}
+
+fn unknown(what: &str, name: &str, known: impl Iterator<Item = Arc<str>>) -> Refused {
+    let known = known.collect::<Vec<_>>().join(", ");
+    Refused(format!("there is no {what} named {name}; the file has {}", if known.is_empty() { "none" } else { &known }))
+}
+
+impl SceneOptions {
+    /// The process is about to end, so the scene is not worth taking apart.
+    pub fn load(&self) -> Outcome<(Tree, ManuallyDrop<Scene>)> {
+        let tree = parse(&self.file)?;
+        self.resources.iter().try_for_each(|dictionary| parse(dictionary).map(drop))?;
+        let read_data = |path: &PathBuf| -> Outcome<_> {
+            xamlet_engine::sample_data_from(TextFile::read(path)?.text())
+                .map_err(|reason| Refused(format!("{}: {reason}", path.display())))
+        };
+        let environment = Environment {
+            resources: self.resources.iter().map(|path| absolute(path)).collect(),
+            theme: if self.dark { Theme::Dark } else { Theme::Light },
+            sample_data: self.data.as_ref().map(read_data).transpose()?,
+            ..environment(&self.file)
+        };
+        let mut scene = Scene::load_at_size(&tree, environment, self.size);
+        let cues = self.cues(&scene, self.time)?;
+        scene.set_cues(cues);
+        Ok((tree, ManuallyDrop::new(scene)))
+    }
+
+    pub fn named_storyboard(&self, scene: &Scene) -> Outcome<Option<Storyboard>> {
+        let Some(name) = self.storyboard.as_deref() else { return Ok(None) };
+        let all = scene.storyboards();
+        let found =
+            all.iter().find(|each| [&each.name, &each.object.name].iter().any(|known| known.as_deref() == Some(name)));
+        found
+            .cloned()
+            .map(Some)
+            .ok_or_else(|| unknown("storyboard", name, all.iter().filter_map(|each| each.name.clone())))
+    }
+
+    pub fn cues(&self, scene: &Scene, time: Option<f64>) -> Outcome<Vec<Cue>> {
+        let mut cues = Vec::new();
+        for name in &self.state {
+            let states: Vec<_> =
+                scene.state_groups().into_iter().flat_map(|group| group.states).map(|state| state.object).collect();
+            let before = cues.len();
+            cues.extend(
+                states
+                    .iter()
+                    .filter(|state| state.name.as_deref() == Some(name))
+                    .filter_map(|state| Some(Cue::State { node: state.node()? })),
+            );
+            if cues.len() == before {
+                return Err(unknown("state", name, states.iter().filter_map(|state| state.name.clone())));
+            }
+        }
+        let storyboard = self.named_storyboard(scene)?.and_then(|storyboard| storyboard.object.node());
+        cues.extend(time.map(|time| storyboard.map_or(Cue::Loaded { time }, |node| Cue::Storyboard { node, time })));
+        Ok(cues)
+    }
+}
