@@ -2,9 +2,11 @@
 
 use kurbo::Size;
 use rustc_hash::FxHashSet;
+use xamlet_engine::Environment;
 use xamlet_syntax::{Change, Element, NodeId, Span, SyntaxError, TextEdit, Tree, namespaces};
 
 use crate::history::{History, Step};
+use crate::staging::Staging;
 use crate::{Operation, Outcome, Request, Transaction, refuse};
 
 /// What the artboard shows, and what recording writes into.
@@ -31,6 +33,9 @@ pub struct Document {
     pub(crate) stage: Stage,
     pub(crate) playhead: f64,
     pub(crate) recording: bool,
+    pub(crate) staging: Staging,
+    pub(crate) hidden: FxHashSet<NodeId>,
+    pub(crate) tried_size: Option<Size>,
     error: Option<SyntaxError>,
     history: History,
     gesture: Option<Gesture>,
@@ -38,20 +43,19 @@ pub struct Document {
     is_dirty: bool,
     revision: u64,
     last_change: Span,
-    hidden: FxHashSet<NodeId>,
     locked: FxHashSet<NodeId>,
-    tried_size: Option<Size>,
 }
 
 impl Document {
     /// A malformed text opens too, with an empty tree until it is mended.
-    pub fn new(text: String) -> Self {
+    pub fn new(text: String, environment: Environment) -> Self {
         let (tree, error) = match Tree::parse(text.as_str()) {
             Ok(tree) => (tree, None),
             Err(error) => (blank_tree(), Some(error)),
         };
         Self {
             saved: text.clone(),
+            staging: Staging::new(&tree, environment),
             text,
             tree,
             unseen: None,
@@ -176,7 +180,9 @@ impl Document {
             Request::Undo => self.undo(),
             Request::Redo => self.redo(),
             Request::Select(nodes) => self.selection = nodes,
-            Request::Open(stage) => (self.stage, self.playhead, self.recording) = (stage, 0.0, true),
+            Request::Open(stage) => self.open(stage),
+            Request::Transition(transition) => self.staging.transition = transition,
+            Request::Trace(tracing) => self.staging.tracing = tracing,
             Request::Seek(time) => self.playhead = if time.is_finite() { time.max(0.0) } else { 0.0 },
             Request::SetRecording(recording) => self.recording = recording,
             Request::Hide(node, hidden) => drop(toggle(&mut self.hidden, node, hidden)),
@@ -185,6 +191,11 @@ impl Document {
         }
         self.settle();
         Ok(())
+    }
+
+    pub(crate) fn open(&mut self, stage: Stage) {
+        (self.stage, self.playhead, self.recording) = (stage, 0.0, true);
+        self.staging.transition = None;
     }
 
     pub fn apply(&mut self, operation: &Operation) -> Outcome {
@@ -320,7 +331,7 @@ impl Document {
     }
 
     /// Drops what refers to elements that are gone, and brings the scene up to date.
-    fn settle(&mut self) {
+    pub(crate) fn settle(&mut self) {
         self.selection.retain(|&node| self.tree.get(node).is_some());
         if let Stage::Storyboard(node) | Stage::State(node) = self.stage
             && self.tree.get(node).is_none()
@@ -328,13 +339,10 @@ impl Document {
             self.stage = Stage::Base;
         }
         self.update_scene();
-    }
-
-    pub(crate) fn update_scene(&mut self) {
-        self.unseen = None;
+        self.dress_scene();
     }
 }
 
-fn blank_tree() -> Tree {
+pub(crate) fn blank_tree() -> Tree {
     Tree::parse(format!("<Grid xmlns=\"{}\" />", namespaces::PRESENTATION)).expect("the blank text is well formed")
 }

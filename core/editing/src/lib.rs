@@ -5,21 +5,38 @@
 //! - Panels read a [`Document`] and return [`Request`]s; the command line applies the same operations.
 //! - [`Transaction::set`] is the one routine that writes a property, so recording works for every tool.
 
+mod axis;
+mod clipboard;
+mod containers;
+mod dispatch;
 mod document;
+mod frame;
 mod history;
+pub mod keys;
 pub mod markup;
 mod operation;
 mod ops;
+mod queries;
 mod refusal;
 mod request;
 mod script;
+mod staging;
 mod target;
 mod transaction;
 
+pub use axis::{Axis, Edge, Handle, Interval};
+pub use containers::{Anchor, Container, Gap, Track};
 pub use document::{Document, Stage};
-pub use operation::Operation;
+pub use frame::{Frame, apply_to_vector, invert};
+pub use operation::{CustomOperation, Operation};
+pub use ops::animation::{Condition, CopiedKey, KeyTarget, KeyTime, TriggerEntry, Verb};
+pub use ops::paths::{Combine, path_data};
+pub use ops::placement::TrackUnit;
+pub use ops::structure::Order;
+pub use ops::transforms::TransformParts;
 pub use refusal::{Outcome, Refusal};
 pub use request::Request;
 pub use script::{ScriptError, run_script};
+pub use staging::{Pose, Tracing, Transition};
 pub use target::{Target, Targets};
 pub use transaction::Transaction;

@@ -1,6 +1,7 @@
 //! Small questions about written elements, and how numbers and new elements are written.
 
-use xamlet_syntax::{Element, edit, namespaces};
+use rustc_hash::FxHashSet;
+use xamlet_syntax::{Content, Element, NodeId, Tree, edit, namespaces};
 
 /// At most three decimals, and no needless ones.
 pub fn number(value: f64) -> String {
@@ -78,4 +79,38 @@ pub fn item_holder<'t>(element: Element<'t>, property: &str) -> Option<Element<'
         (name.ends_with("Collection") || name == "ResourceDictionary") && only.directive("Key").is_none()
     };
     Some(holder.object_children().next().filter(is_collection).unwrap_or(holder))
+}
+
+/// Those of the elements that are not inside another of them, in the order given.
+pub fn outermost(tree: &Tree, nodes: &[NodeId]) -> Vec<NodeId> {
+    let all: FxHashSet<NodeId> = nodes.iter().copied().collect();
+    let mut seen = FxHashSet::default();
+    let is_outermost = |element: &Element| element.self_and_ancestors().skip(1).all(|outer| !all.contains(&outer.id()));
+    nodes
+        .iter()
+        .filter_map(|&node| tree.get(node))
+        .filter(is_outermost)
+        .map(Element::id)
+        .filter(|&node| seen.insert(node))
+        .collect()
+}
+
+/// The element and the objects beside it, in order.
+pub fn parent_objects(element: Element) -> Vec<NodeId> {
+    element.parent().into_iter().flat_map(Element::object_children).map(Element::id).collect()
+}
+
+/// A fragment for each object in `holder`, with the comments that stand between them.
+pub(crate) fn with_comments(holder: Element, fragment: impl Fn(Element) -> String) -> Vec<String> {
+    let mut fragments = Vec::new();
+    for piece in holder.content() {
+        match piece {
+            Content::Element(child) => fragments.extend(child.as_property().is_none().then(|| fragment(child))),
+            Content::Text { span, .. } => {
+                let comments = holder.tree().text()[span].split_inclusive("-->");
+                fragments.extend(comments.filter_map(|piece| Some(piece[piece.find("<!--")?..].to_owned())));
+            }
+        }
+    }
+    fragments
 }

@@ -1,38 +1,153 @@
 //! Every edit that a tool, panel or script can ask for.
 
+use std::sync::Arc;
+
+use kurbo::{Point, Rect, Size};
 use serde::{Deserialize, Deserializer};
 
-use crate::{Outcome, Target, Targets, Transaction};
+use crate::keys::Easing;
+use crate::{
+    Axis, Combine, Condition, CopiedKey, Edge, Handle, KeyTarget, KeyTime, Order, Outcome, Target, Targets, TrackUnit,
+    Transaction, Verb,
+};
 
+/// Distances and points are in the root's space unless a variant says otherwise. Times are in seconds.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(tag = "op", rename_all = "kebab-case", deny_unknown_fields)]
+#[rustfmt::skip]
 pub enum Operation {
     /// Sets a property from its XAML text. The target may be any object element, such as a gradient stop.
-    Set {
-        target: Targets,
-        property: String,
-        #[serde(deserialize_with = "xaml_text")]
-        value: String,
-    },
+    Set { target: Targets, property: String, #[serde(deserialize_with = "xaml_text")] value: String },
     /// Sets a property to an object, which is written in a property element.
-    SetObject {
-        target: Targets,
-        property: String,
-        xaml: String,
-    },
-    Reset {
-        target: Targets,
-        property: String,
-    },
+    SetObject { target: Targets, property: String, xaml: String },
+    /// Adds a last item to a collection property.
+    AddItem { target: Target, property: String, xaml: String },
+    Reset { target: Targets, property: String },
     /// Renames, with every reference. An empty name removes the name.
-    Rename {
-        target: Target,
-        name: String,
+    Rename { target: Target, name: String },
+    /// Gives the targets the brushes, stroke and opacity of `source`.
+    CopyAppearance { source: Target, target: Targets },
+
+    Insert { parent: Target, xaml: String, index: Option<usize> },
+    /// As `Insert`, without what placed the elements in another kind of panel.
+    Paste { parent: Target, xaml: String },
+    /// Adds an element at a point. Without a size it takes its own.
+    Draw { parent: Target, xaml: String, at: Point, size: Option<Size> },
+    /// Adds a Path or a Line along path data.
+    DrawPath { parent: Target, xaml: String, data: String },
+    Delete { target: Targets },
+    /// The copies may land at a distance.
+    Duplicate { target: Targets, #[serde(default)] dx: f64, #[serde(default)] dy: f64 },
+    Order { target: Targets, to: Order },
+    Group { target: Targets, into: String },
+    Ungroup { target: Targets },
+    ChangeLayout { target: Target, into: String },
+    Reparent { target: Targets, parent: Target, index: Option<usize>, #[serde(default)] dx: f64, #[serde(default)] dy: f64 },
+
+    /// As dragging: the children of a stack change their order.
+    Move { target: Targets, #[serde(default)] dx: f64, #[serde(default)] dy: f64 },
+    /// As the arrow keys: the order never changes.
+    Nudge { target: Targets, #[serde(default)] dx: f64, #[serde(default)] dy: f64 },
+    /// Along the element's own axes.
+    Resize { target: Targets, handle: Handle, #[serde(default)] dx: f64, #[serde(default)] dy: f64 },
+    /// Resizes and moves an element to a box of its own present space.
+    Cover { target: Target, rect: Rect },
+    /// Scales elements together, as the box around them changes.
+    Scale { target: Targets, from: Rect, to: Rect },
+    /// Clockwise, in degrees.
+    Turn { target: Targets, about: Point, angle: f64 },
+    /// Moves the centre point, given as shares of the size, and not the element.
+    Pivot { target: Target, origin: Point },
+    Align { target: Targets, edge: Edge },
+    Distribute { target: Targets, axis: Axis },
+    /// Without an axis, both.
+    SameSize { target: Targets, axis: Option<Axis> },
+    AutoSize { target: Targets, axis: Option<Axis> },
+    Fill { target: Targets },
+    /// Ties a side to its cell, or frees it.
+    Anchor { target: Target, edge: Edge },
+    /// Of the RenderTransform, unless `property` names another.
+    Transform {
+        target: Targets,
+        property: Option<String>,
+        scale: Option<[f64; 2]>,
+        skew: Option<[f64; 2]>,
+        angle: Option<f64>,
+        translate: Option<[f64; 2]>,
     },
+    Flip { target: Targets, axis: Axis, property: Option<String> },
+
+    /// Positions are in the Grid's own space, and a divider has the index of the track before it.
+    AddDivider { target: Target, axis: Axis, at: f64 },
+    MoveDivider { target: Target, axis: Axis, index: usize, to: f64 },
+    RemoveDivider { target: Target, axis: Axis, index: usize },
+    RetypeTrack { target: Target, axis: Axis, index: usize, unit: TrackUnit },
+
+    /// Gives a shape the outline of path data in its own present space.
+    Reshape { target: Target, data: String },
+    ConvertToPath { target: Targets },
+    Combine { target: Targets, how: Combine },
+    ReleaseCompound { target: Target },
+    MakeClip { target: Targets },
+    ReleaseClip { target: Target },
+
+    /// Opens a storyboard or a state, making the storyboard if there is none of that name. `None` stops.
+    Record { storyboard: Option<String>, #[serde(default)] time: f64 },
+    Keyframe { target: Targets },
+    NewStoryboard { name: Option<String> },
+    DuplicateStoryboard { target: Target },
+    RenameStoryboard { target: Target, name: String },
+    DeleteStoryboard { target: Target },
+    /// Of the open storyboard, as are the operations on keys.
+    ReverseStoryboard {},
+    MoveKeys { keys: Vec<KeyTime> },
+    SetKey { key: KeyTarget, #[serde(deserialize_with = "xaml_text")] value: String },
+    Ease { keys: Vec<KeyTarget>, easing: Easing },
+    DeleteKeys { keys: Vec<KeyTarget> },
+    /// At the playhead: onto `target`, or onto the elements that they came from.
+    PasteKeys { keys: Vec<CopiedKey>, target: Option<Target> },
+    MotionPath { target: Target, path: Target },
+    AddStateGroup { name: Option<String> },
+    AddState { group: Target, name: Option<String> },
+    DeleteState { target: Target },
+    /// A missing end stands for any state.
+    SetTransition { group: Target, from: Option<String>, to: Option<String>, duration: f64 },
+    SetAdaptiveWidth { target: Target, width: Option<f64> },
+    AddTrigger { storyboard: Target, #[serde(default)] action: Verb, source: Target, when: Condition },
+    /// The target is an action such as a BeginStoryboard.
+    DeleteTrigger { target: Target },
+
     /// Several operations as one step.
-    Batch {
-        ops: Vec<Operation>,
-    },
+    Batch { ops: Vec<Operation> },
+    #[serde(skip)]
+    Custom(CustomOperation),
+}
+
+type Change = dyn Fn(&mut Transaction) -> Outcome + Send + Sync;
+
+/// An operation that a panel puts together from the methods of [`Transaction`].
+#[derive(Clone)]
+pub struct CustomOperation {
+    pub(crate) label: &'static str,
+    pub(crate) change: Arc<Change>,
+}
+
+impl CustomOperation {
+    pub fn new(label: &'static str, change: impl Fn(&mut Transaction) -> Outcome + Send + Sync + 'static) -> Self {
+        Self { label, change: Arc::new(change) }
+    }
+}
+
+impl PartialEq for CustomOperation {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.change, &other.change)
+    }
+}
+
+impl std::fmt::Debug for CustomOperation {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(self.label)
+    }
 }
 
 impl Operation {
@@ -46,34 +161,52 @@ impl Operation {
 
     /// What follows "Undo" in the menu.
     pub fn label(&self) -> &'static str {
+        use Operation::*;
         match self {
-            Self::Set { .. } | Self::SetObject { .. } => "Set Property",
-            Self::Reset { .. } => "Reset Property",
-            Self::Rename { .. } => "Rename",
-            Self::Batch { ops } => ops.first().map_or("Edit", Self::label),
-        }
-    }
-
-    pub fn run(&self, edit: &mut Transaction) -> Outcome {
-        match self {
-            Self::Set { target, property, value } => edit.each(target, |edit, node| edit.set(node, property, value)),
-            Self::SetObject { target, property, xaml } => {
-                edit.each(target, |edit, node| edit.set_object(node, property, xaml))
+            Set { .. } | SetObject { .. } => "Set Property",
+            Reset { .. } => "Reset Property",
+            Rename { .. } | RenameStoryboard { .. } => "Rename",
+            CopyAppearance { .. } => "Copy Appearance",
+            AddItem { .. } | Insert { .. } => "Insert",
+            Paste { .. } | PasteKeys { .. } => "Paste",
+            Draw { .. } | DrawPath { .. } => "Draw",
+            Delete { .. } | DeleteKeys { .. } | DeleteStoryboard { .. } | DeleteState { .. } | DeleteTrigger { .. } => {
+                "Delete"
             }
-            Self::Reset { target, property } => edit.each(target, |edit, node| edit.reset(node, property)),
-            Self::Rename { target, name } => edit.rename(target.resolve(edit.tree())?, name),
-            Self::Batch { ops } => ops.iter().try_for_each(|operation| operation.run(edit)),
+            Duplicate { .. } | DuplicateStoryboard { .. } => "Duplicate",
+            Order { .. } => "Order",
+            Group { .. } => "Group",
+            Ungroup { .. } => "Ungroup",
+            ChangeLayout { .. } => "Change Layout Type",
+            Reparent { .. } | Move { .. } | Nudge { .. } => "Move",
+            Resize { .. } | Cover { .. } | Scale { .. } | SameSize { .. } | AutoSize { .. } | Fill { .. } => "Resize",
+            Turn { .. } => "Rotate",
+            Pivot { .. } => "Move Centre Point",
+            Align { .. } => "Align",
+            Distribute { .. } => "Distribute",
+            Anchor { .. } => "Change Anchor",
+            Transform { .. } => "Transform",
+            Flip { .. } => "Flip",
+            AddDivider { .. } | MoveDivider { .. } | RemoveDivider { .. } | RetypeTrack { .. } => {
+                "Change Rows and Columns"
+            }
+            Reshape { .. } => "Edit Path",
+            ConvertToPath { .. } => "Convert to Path",
+            Combine { .. } => "Combine",
+            ReleaseCompound { .. } => "Release Compound Path",
+            MakeClip { .. } | ReleaseClip { .. } => "Change Clipping Path",
+            Record { .. } | NewStoryboard { .. } => "New Storyboard",
+            Keyframe { .. } => "Record Keyframe",
+            ReverseStoryboard {} => "Reverse Storyboard",
+            MoveKeys { .. } | SetKey { .. } => "Change Key Frames",
+            Ease { .. } => "Change Easing",
+            MotionPath { .. } => "Convert to Motion Path",
+            AddStateGroup { .. } | AddState { .. } => "Add State",
+            SetTransition { .. } => "Change Transition",
+            SetAdaptiveWidth { .. } | AddTrigger { .. } => "Change Trigger",
+            Batch { ops } => ops.first().map_or("Edit", Self::label),
+            Custom(custom) => custom.label,
         }
-    }
-}
-
-impl Transaction<'_> {
-    fn each(
-        &mut self,
-        targets: &Targets,
-        mut change: impl FnMut(&mut Self, xamlet_syntax::NodeId) -> Outcome,
-    ) -> Outcome {
-        targets.resolve(self.tree())?.into_iter().try_for_each(|node| change(self, node))
     }
 }
 

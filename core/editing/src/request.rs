@@ -1,7 +1,7 @@
 use kurbo::Size;
 use xamlet_syntax::{NodeId, TextEdit};
 
-use crate::{Operation, Stage};
+use crate::{Operation, Stage, Tracing, Transition};
 
 /// What a panel asks of the document. The window passes each to [`crate::Document::handle`], and shows a refusal.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +27,10 @@ pub enum Request {
     /// Moves the playhead, in seconds.
     Seek(f64),
     SetRecording(bool),
+    /// Shows the open state partway through the transition into it, or settled again.
+    Transition(Option<Transition>),
+    /// Chooses what the artboard shows of the selected element's motion.
+    Trace(Tracing),
     /// Hides an element in the designer only.
     Hide(NodeId, bool),
     /// Keeps the artboard's tools off an element.

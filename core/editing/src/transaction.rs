@@ -23,6 +23,32 @@ impl<'d> Transaction<'d> {
         &self.document.tree
     }
 
+    /// Brings the scene up to date with the edits so far, and returns the document to read from.
+    pub fn refresh(&mut self) -> &Document {
+        self.document.update_scene();
+        self.document
+    }
+
+    /// A point that [`Self::roll_back`] can return to.
+    pub(crate) fn mark(&self) -> usize {
+        self.inverses.len()
+    }
+
+    pub(crate) fn roll_back(&mut self, mark: usize) -> Outcome {
+        self.inverses.drain(mark..).rev().for_each(|edit| drop(edit.apply(&mut self.document.text)));
+        self.follow_text()
+    }
+
+    /// Makes edits that each refer to the text that the one before left. The tree sees them as one.
+    pub(crate) fn edit_in_turn(&mut self, edits: &[TextEdit]) -> Outcome {
+        self.inverses.extend(edits.iter().map(|edit| edit.apply(&mut self.document.text)));
+        self.follow_text()
+    }
+
+    fn follow_text(&mut self) -> Outcome {
+        self.document.update_tree().map_err(|error| Refusal(format!("That is not well-formed XAML: {}", error.message)))
+    }
+
     pub fn element(&self, node: NodeId) -> Outcome<Element<'_>> {
         self.tree().get(node).ok_or_else(|| Refusal("That element is no longer in the file".into()))
     }
@@ -46,8 +72,8 @@ impl<'d> Transaction<'d> {
         if !edits.iter().all(fits) || edits.windows(2).any(|pair| pair[0].span.end > pair[1].span.start) {
             refuse!("These changes overlap");
         }
-        self.inverses.extend(edits.iter().rev().map(|edit| edit.apply(&mut self.document.text)));
-        self.document.update_tree().map_err(|error| Refusal(format!("That is not well-formed XAML: {}", error.message)))
+        edits.reverse();
+        self.edit_in_turn(&edits)
     }
 
     /// Makes an edit that writes elements, together with `others`, and returns the outermost elements that it wrote.
@@ -57,13 +83,18 @@ impl<'d> Transaction<'d> {
         let end = start + insertion.text.len();
         others.push(insertion);
         self.edit_all(others)?;
+        Ok(self.elements_within(start..end))
+    }
+
+    /// The outermost elements that start within a span.
+    pub(crate) fn elements_within(&self, xamlet_syntax::Span { start, end }: xamlet_syntax::Span) -> Vec<NodeId> {
         let (mut written, mut at) = (Vec::new(), start);
         while let Some(found) = self.document.text.get(at..end).and_then(|rest| rest.find('<')) {
             let element = self.tree().element_at(at + found).filter(|element| element.span().start == at + found);
             written.extend(element.map(Element::id));
             at = element.map_or(at + found + 1, |element| element.span().end);
         }
-        Ok(written)
+        written
     }
 
     /// Makes an edit that writes one element, and returns that.

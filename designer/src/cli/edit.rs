@@ -27,7 +27,7 @@ impl Edit {
         } else {
             TextFile::read(&self.ops)?.text().to_owned()
         };
-        let mut document = Document::new(file.text().to_owned());
+        let mut document = Document::new(file.text().to_owned(), super::scene::environment(&self.file));
         if let Some(error) = document.syntax_error() {
             return Err(Refused(format!("{}:{error}", self.file.display())));
         }

@@ -1,4 +1,11 @@
 //! The operations, as methods of [`crate::Transaction`].
 
-mod names;
+pub(crate) mod animation;
+mod arrange;
+pub(crate) mod names;
+mod nesting;
+pub(crate) mod paths;
+pub(crate) mod placement;
 mod properties;
+pub(crate) mod structure;
+pub(crate) mod transforms;

@@ -145,3 +145,35 @@ fn add_extension_references(extension: &Extension, places: &mut Vec<Span>) {
         }
     }
 }
+
+/// The animations and setters that target these elements or anything in them, and cannot outlive them.
+pub(crate) fn dependants(elements: &[Element]) -> Vec<NodeId> {
+    targeting(elements.iter().flat_map(|element| element.self_and_descendants()))
+}
+
+/// As [`dependants`], for an element whose children stay.
+pub(crate) fn dependants_of_one(element: Element) -> Vec<NodeId> {
+    targeting(std::iter::once(element))
+}
+
+fn targeting<'t>(targets: impl Iterator<Item = Element<'t>>) -> Vec<NodeId> {
+    let named: Vec<(String, Element)> =
+        targets.filter_map(|target| Some((name_of(target)?, name_scope(target)))).collect();
+    let Some((_, scope)) = named.first() else { return Vec::new() };
+    let is_dependant = |element: &Element| {
+        let target = match element.local_name() {
+            "Setter" => element.attribute("TargetName").or(element.attribute("Target")),
+            // A storyboard passes its target on to those of its animations that name none.
+            name if name.contains("Animation") && element.as_property().is_none() => {
+                element.self_and_ancestors().find_map(|timeline| timeline.attribute("Storyboard.TargetName"))
+            }
+            "EventTrigger" => element.attribute("SourceName"),
+            _ => None,
+        };
+        target.is_some_and(|target| {
+            let (value, scope) = (target.value(), name_scope(*element));
+            named.iter().any(|(name, own)| *name == value[..first_step(&value)] && *own == scope)
+        })
+    };
+    scope.tree().elements().filter(is_dependant).map(Element::id).collect()
+}

@@ -1,12 +1,12 @@
 //! Writing and removing a property, in whichever form it is written.
 
-use xamlet_syntax::{Attribute, Element, NodeId, TextEdit, edit, namespaces, split_name};
+use xamlet_engine::{Kind, Member, Prop, Value, schema};
+use xamlet_syntax::markup::{self as extensions, Markup};
+use xamlet_syntax::{Attribute, Element, NodeId, TextEdit, Tree, edit, split_name};
 
+use super::animation::KeyValue;
+use crate::clipboard::USUAL_PREFIXES;
 use crate::{Outcome, Transaction, markup, refuse};
-
-/// Prefixes that are declared when a property needs them.
-const USUAL_PREFIXES: [(&str, &str); 3] =
-    [("x", namespaces::XAML), ("d", namespaces::DESIGN), ("mc", namespaces::COMPATIBILITY)];
 
 impl Transaction<'_> {
     /// Sets a property from its XAML text, or records a key frame while recording.
@@ -14,7 +14,53 @@ impl Transaction<'_> {
         if matches!(property, "Name" | "x:Name") {
             return self.rename(node, value);
         }
+        self.check(node, property, value)?;
+        if self.record(node, property, &KeyValue::Text(value.into()))? {
+            return Ok(());
+        }
         self.set_base(node, property, value)
+    }
+
+    /// The member that a name such as `Width` or `Grid.Row` stands for on an element.
+    pub(crate) fn member(&self, node: NodeId, property: &str) -> Option<&'static Member> {
+        match property.split_once('.') {
+            _ if property.contains(':') => None,
+            Some((owner, name)) => schema().find(owner, self.document.dialect())?.member(name),
+            None => self.document.type_of(node)?.member(property).filter(|member| !member.is_attached),
+        }
+    }
+
+    /// Refuses what the file's platform would not load.
+    fn check(&self, node: NodeId, property: &str, value: &str) -> Outcome {
+        let dialect = self.document.dialect();
+        let parsed = extensions::parse(value).or_else(|error| refuse!("{property}: {error}"))?;
+        let Some(member) = self.member(node, property) else { return self.check_unlisted(node, property) };
+        let is_written = find_attribute(self.element(node)?, property).is_some();
+        if member.is_read_only && !is_written {
+            refuse!("{property} can only be read");
+        } else if !member.dialects.contains(dialect) && !is_written {
+            refuse!("{dialect} has no {property} here");
+        }
+        match parsed {
+            Markup::Text(text) => {
+                Value::parse(member.kind, &text).map(drop).or_else(|error| refuse!("{property}: {}", error.0))
+            }
+            Markup::Extension(_) => Ok(()),
+        }
+    }
+
+    fn check_unlisted(&self, node: NodeId, property: &str) -> Outcome {
+        let (owner, name) = match property.split_once('.') {
+            Some((owner, name)) => (schema().find(owner, self.document.dialect()), name),
+            None => (self.document.type_of(node), property),
+        };
+        let is_written = self.element(node)?.attribute(property).is_some();
+        match owner.filter(|owner| !owner.self_and_bases().any(|ty| ty.is_open) && !owner.is_unknown()) {
+            Some(owner) if !property.contains(':') && !is_written && owner.event(name).is_none() => {
+                refuse!("{} has no property {name}", owner.name)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Writes the local value even while recording.
@@ -23,6 +69,21 @@ impl Transaction<'_> {
             refuse!("XML cannot hold one of the characters in that value");
         }
         let property = self.declared(node, property)?;
+        if value.contains("{x:") {
+            self.declared(node, "x:Null")?;
+        }
+        // Words between the tags stay there, where XAML would read the new ones back unchanged.
+        let element = self.element(node)?;
+        let is_plain = !value.is_empty()
+            && !value.starts_with('{')
+            && value.split(' ').all(|word| !word.is_empty() && !word.contains(char::is_whitespace));
+        if let [span] = &edit::text_spans(element)[..]
+            && is_plain
+            && self.is_content(node, &property)
+            && element.object_children().next().is_none()
+        {
+            return self.edit(TextEdit::new(span.clone(), edit::escape_text(value)));
+        }
         self.remove_element_forms(node, &property)?;
         let element = self.element(node)?;
         match find_attribute(element, &property) {
@@ -34,7 +95,32 @@ impl Transaction<'_> {
 
     /// Sets a property to the object in a fragment, or records it while recording.
     pub fn set_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome {
+        let [fragment] = &self.receive_object(node, property, fragment)?[..] else {
+            refuse!("{property} takes one object")
+        };
+        if self.document.is_recording() {
+            let old = find_property_element(self.element(node)?, property).and_then(|holder| holder.children().next());
+            let new = Tree::parse(fragment.as_str()).ok();
+            if let Some(changes) = old.zip(new.as_ref()).and_then(|(old, new)| attribute_changes(old, new.root())) {
+                return changes.iter().try_for_each(|(node, name, value)| self.set_if_different(*node, name, value));
+            }
+            if self.record(node, property, &KeyValue::Object(fragment.clone()))? {
+                return Ok(());
+            }
+        }
         self.set_base_object(node, property, fragment).map(drop)
+    }
+
+    /// The names in the object that is being replaced are free for the new one.
+    fn receive_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome<Vec<String>> {
+        let old = find_property_element(self.element(node)?, property).map(Element::id);
+        self.receive_in_place_of(node, fragment, old)
+    }
+
+    fn set_if_different(&mut self, node: NodeId, property: &str, value: &str) -> Outcome {
+        let current = self.refresh().value(node, Prop::qualified(property));
+        let parsed = self.member(node, property).and_then(|member| Value::parse(member.kind, value).ok());
+        if parsed == Some(current) { Ok(()) } else { self.set(node, property, value) }
     }
 
     /// Writes the local value even while recording, and returns the object.
@@ -50,14 +136,29 @@ impl Transaction<'_> {
 
     /// Removes the local value.
     pub fn reset(&mut self, node: NodeId, property: &str) -> Outcome {
+        if matches!(property, "Name" | "x:Name") {
+            return self.rename(node, "");
+        }
         self.remove_element_forms(node, property)?;
         find_attribute(self.element(node)?, property).map(edit::remove_attribute).map_or(Ok(()), |edit| self.edit(edit))
     }
 
+    /// Whether what stands directly between the element's tags is this property's value.
+    fn is_content(&self, node: NodeId, property: &str) -> bool {
+        let content = self.document.type_of(node).filter(|ty| !ty.is_unknown()).and_then(|ty| ty.content());
+        content.is_some_and(|content| {
+            content.name == property || property == "Text" && content.kind == Kind::List("Inline")
+        })
+    }
+
     fn remove_element_forms(&mut self, node: NodeId, property: &str) -> Outcome {
         let element = self.element(node)?;
-        let removals: Vec<TextEdit> =
+        let mut removals: Vec<TextEdit> =
             find_property_element(element, property).map(edit::remove_element).into_iter().collect();
+        if self.is_content(node, property) {
+            removals.extend(element.object_children().map(edit::remove_element));
+            removals.extend(edit::text_spans(element).into_iter().map(|span| TextEdit::new(span, "")));
+        }
         if removals.is_empty() {
             return Ok(());
         }
@@ -83,14 +184,87 @@ impl Transaction<'_> {
         };
         Ok(format!("{}:{name}", self.prefix(node, namespace, prefix)?))
     }
+
+    /// Gives `target` the brushes, stroke and opacity of `source`.
+    pub(crate) fn copy_appearance(&mut self, source: NodeId, target: NodeId) -> Outcome {
+        let document = self.refresh();
+        let (Some(from), Some(to)) = (document.fill_property(source), document.fill_property(target)) else {
+            refuse!("Only elements that have a brush can share their look");
+        };
+        let outline = |node| {
+            if self.member(node, "Stroke").is_some() {
+                ["Stroke", "StrokeThickness"]
+            } else {
+                ["BorderBrush", "BorderThickness"]
+            }
+        };
+        let outlines: Vec<_> = outline(source).into_iter().zip(outline(target)).collect();
+        for (from, to) in [(from, to), ("Opacity", "Opacity")].into_iter().chain(outlines) {
+            let exists = |node, name| {
+                self.member(node, name).is_some_and(|member| member.dialects.contains(self.document.dialect()))
+            };
+            let value = self.document.value(source, Prop::new(from));
+            if !exists(source, from)
+                || !exists(target, to)
+                || value
+                    .to_xaml()
+                    .is_some_and(|text| Some(text) == self.document.value(target, Prop::new(to)).to_xaml())
+            {
+                continue;
+            }
+            let element = self.element(source)?;
+            let object =
+                find_property_element(element, from).and_then(|holder| holder.children().next()).map(edit::fragment);
+            let text = match &value {
+                Value::Thickness(thickness) if from != to => Some(markup::number(thickness.left)),
+                _ => markup::attribute(element, from).or_else(|| value.to_xaml()),
+            };
+            if markup::attribute(self.element(target)?, to).is_some_and(|old| old.contains("Bind")) {
+                self.require_literal(target, to)?;
+            }
+            match (object, text) {
+                (Some(object), _) => self.set_object(target, to, &object)?,
+                (None, Some(_)) if value.is_null() && !self.document.is_recording() => self.reset(target, to)?,
+                (None, Some(text)) => self.set(target, to, &text)?,
+                (None, None) => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Every attribute of `new` with the element of `old` that it belongs on; `None` if the two differ in shape.
+fn attribute_changes(old: Element, new: Element) -> Option<Vec<(NodeId, String, String)>> {
+    fn objects(element: Element<'_>) -> Vec<Element<'_>> {
+        element.self_and_descendants().filter(|each| each.as_property().is_none()).collect()
+    }
+    let (old, new) = (objects(old), objects(new));
+    let is_alike = old.len() == new.len() && old.iter().zip(&new).all(|(old, new)| old.name() == new.name());
+    let attributes =
+        old.iter().zip(&new).flat_map(|(old, new)| new.attributes().map(|attribute| (old.id(), attribute)));
+    let values = attributes.filter(|(_, attribute)| attribute.prefix().is_empty());
+    is_alike
+        .then(|| values.map(|(node, attribute)| (node, attribute.name().into(), attribute.value().into())).collect())
+}
+
+/// `Panel.ZIndex` and `Canvas.ZIndex` are one property, as are `Width` and `Button.Width`.
+fn is_same_property(written: &str, property: &str) -> bool {
+    let member = |name: &'_ str| name.rsplit('.').next().map(str::to_owned);
+    written == property
+        || !written.contains(':')
+            && !property.contains(':')
+            && (written.contains('.') || property.contains('.'))
+            && member(written) == member(property)
+            && Prop::qualified(written) == Prop::qualified(property)
 }
 
 pub(crate) fn find_attribute<'t>(element: Element<'t>, property: &str) -> Option<Attribute<'t>> {
-    element.attribute(property)
+    element.attributes().find(|attribute| is_same_property(attribute.name(), property))
 }
 
 pub(crate) fn find_property_element<'t>(element: Element<'t>, property: &str) -> Option<Element<'t>> {
-    element.children().find(|child| {
-        child.name() == property && property.contains('.') || child.name() == format!("{}.{property}", element.name())
+    element.children().filter(|child| child.as_property().is_some()).find(|child| {
+        let own_member = child.name().strip_prefix(element.name()).and_then(|rest| rest.strip_prefix('.'));
+        own_member == Some(property) || is_same_property(child.name(), property)
     })
 }

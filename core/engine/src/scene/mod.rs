@@ -9,6 +9,7 @@ mod draft;
 mod evaluate;
 mod gallery;
 mod items;
+mod picture;
 mod query;
 mod report;
 mod resolve;

@@ -1,0 +1,149 @@
+//! From an operation to the routine that carries it out.
+
+use kurbo::Vec2;
+use xamlet_syntax::NodeId;
+
+use crate::ops::paths::parse_outline;
+use crate::{Axis, Operation, Outcome, Target, Targets, Transaction, TransformParts, refuse};
+
+/// No artboard is this large, and sums of larger numbers lose their decimals.
+const FARTHEST: f64 = 1e9;
+
+impl Operation {
+    pub fn run(&self, edit: &mut Transaction) -> Outcome {
+        use Operation::*;
+        let axes = |axis: &Option<Axis>| axis.map_or(Axis::BOTH.to_vec(), |axis| vec![axis]);
+        let transform = |property: &Option<String>| property.clone().unwrap_or("RenderTransform".into());
+        match self {
+            Set { target, property, value } => edit.each(target, |edit, node| edit.set(node, property, value)),
+            SetObject { target, property, xaml } => {
+                edit.each(target, |edit, node| edit.set_object(node, property, xaml))
+            }
+            AddItem { target, property, xaml } => {
+                let node = edit.one(target)?;
+                let fragments = edit.receive(node, xaml)?;
+                edit.add_item(node, property, &fragments.join("\n")).map(drop)
+            }
+            Reset { target, property } => edit.each(target, |edit, node| edit.reset(node, property)),
+            Rename { target, name } => edit.rename(edit.one(target)?, name),
+            CopyAppearance { source, target } => {
+                let source = edit.one(source)?;
+                edit.each(target, |edit, node| edit.copy_appearance(source, node))
+            }
+
+            Insert { parent, xaml, index } => edit.insert(edit.one(parent)?, xaml, *index).map(drop),
+            Paste { parent, xaml } => edit.paste(edit.one(parent)?, xaml),
+            Draw { parent, xaml, at, size } => edit.draw(edit.one(parent)?, xaml, *at, *size),
+            DrawPath { parent, xaml, data } => edit.draw_path(edit.one(parent)?, xaml, &parse_outline(data)?),
+            Delete { target } => edit.delete(&edit.all(target)?),
+            Duplicate { target, dx, dy } => {
+                let (copies, by) = (edit.duplicate(&edit.all(target)?)?, distance(*dx, *dy)?);
+                if by == Vec2::ZERO { Ok(()) } else { edit.drag(&copies, by) }
+            }
+            Order { target, to } => edit.order(&edit.all(target)?, *to),
+            Group { target, into } => edit.group(&edit.all(target)?, into),
+            Ungroup { target } => {
+                let mut freed = Vec::new();
+                edit.each(target, |edit, node| edit.ungroup(node).map(|children| freed.extend(children)))?;
+                edit.select(freed);
+                Ok(())
+            }
+            ChangeLayout { target, into } => edit.change_layout(edit.one(target)?, into),
+            Reparent { target, parent, index, dx, dy } => {
+                edit.reparent(&edit.all(target)?, edit.one(parent)?, *index, distance(*dx, *dy)?)
+            }
+
+            Move { target, dx, dy } => edit.drag(&edit.all(target)?, distance(*dx, *dy)?),
+            Nudge { target, dx, dy } => edit.nudge(&edit.all(target)?, distance(*dx, *dy)?),
+            Resize { target, handle, dx, dy } => edit.resize(&edit.all(target)?, *handle, distance(*dx, *dy)?),
+            Cover { target, rect } => {
+                let frames = edit.frames(&[edit.one(target)?])?;
+                frames.iter().try_for_each(|(node, frame)| edit.cover(*node, frame, rect.abs()))
+            }
+            Scale { target, from, to } => edit.scale_together(&edit.all(target)?, *from, *to),
+            Turn { target, about, angle } => edit.turn(&edit.all(target)?, *about, *angle),
+            Pivot { target, origin } => edit.move_pivot(edit.one(target)?, *origin),
+            Align { target, edge } => edit.align(&edit.all(target)?, *edge),
+            Distribute { target, axis } => edit.distribute(&edit.all(target)?, *axis),
+            SameSize { target, axis } => edit.same_size(&edit.all(target)?, &axes(axis)),
+            AutoSize { target, axis } => edit.each(target, |edit, node| edit.auto_size(node, &axes(axis))),
+            Fill { target } => edit.each(target, Transaction::fill),
+            Anchor { target, edge } => edit.toggle_anchor(edit.one(target)?, *edge),
+            Transform { target, property, scale, skew, angle, translate } => edit.each(target, |edit, node| {
+                let old = edit.refresh().transform_parts(node, &transform(property));
+                let parts = TransformParts {
+                    scale: scale.unwrap_or(old.scale),
+                    skew: skew.unwrap_or(old.skew),
+                    angle: angle.unwrap_or(old.angle),
+                    translate: translate.unwrap_or(old.translate),
+                };
+                edit.transform(node, &transform(property), parts)
+            }),
+            Flip { target, axis, property } => {
+                edit.each(target, |edit, node| edit.flip(node, &transform(property), *axis))
+            }
+
+            AddDivider { target, axis, at } => edit.split_track(edit.one(target)?, *axis, *at),
+            MoveDivider { target, axis, index, to } => edit.move_divider(edit.one(target)?, *axis, *index, *to),
+            RemoveDivider { target, axis, index } => edit.remove_divider(edit.one(target)?, *axis, *index),
+            RetypeTrack { target, axis, index, unit } => edit.retype_track(edit.one(target)?, *axis, *index, *unit),
+
+            Reshape { target, data } => edit.reshape(edit.one(target)?, &parse_outline(data)?),
+            ConvertToPath { target } => edit.each(target, |edit, node| edit.convert_to_path(node).map(drop)),
+            Combine { target, how } => edit.combine(&edit.all(target)?, *how),
+            ReleaseCompound { target } => edit.release_compound(edit.one(target)?),
+            MakeClip { target } => edit.make_clip(&edit.all(target)?),
+            ReleaseClip { target } => edit.release_clip(edit.one(target)?),
+
+            Record { storyboard, time } => edit.start_recording(storyboard.as_deref(), *time),
+            Keyframe { target } => edit.each(target, Transaction::pin),
+            NewStoryboard { name } => edit.new_storyboard(name.as_deref()),
+            DuplicateStoryboard { target } => edit.duplicate_storyboard(edit.one(target)?),
+            RenameStoryboard { target, name } => edit.rename_storyboard(edit.one(target)?, name),
+            DeleteStoryboard { target } => edit.delete_storyboard(edit.one(target)?),
+            ReverseStoryboard {} => edit.reverse_storyboard(),
+            MoveKeys { keys } => edit.move_keys(keys),
+            SetKey { key, value } => edit.set_key_value(key, value),
+            Ease { keys, easing } => edit.ease_keys(keys, easing),
+            DeleteKeys { keys } => edit.delete_keys(keys),
+            PasteKeys { keys, target } => edit.paste_keys(keys, target.as_ref().map(|it| edit.one(it)).transpose()?),
+            MotionPath { target, path } => edit.motion_path(edit.one(target)?, edit.one(path)?),
+            AddStateGroup { name } => edit.add_state_group(name.as_deref()),
+            AddState { group, name } => edit.add_state(edit.one(group)?, name.as_deref()),
+            DeleteState { target } => edit.delete_state(edit.one(target)?),
+            SetTransition { group, from, to, duration } => {
+                edit.set_transition(edit.one(group)?, from.as_deref(), to.as_deref(), *duration)
+            }
+            SetAdaptiveWidth { target, width } => edit.set_adaptive_width(edit.one(target)?, *width),
+            AddTrigger { storyboard, action, source, when } => {
+                edit.add_trigger(edit.one(storyboard)?, *action, edit.one(source)?, when)
+            }
+            DeleteTrigger { target } => edit.delete_trigger(edit.one(target)?),
+
+            Batch { ops } => ops.iter().try_for_each(|operation| operation.run(edit)),
+            Custom(custom) => (custom.change)(edit),
+        }
+    }
+}
+
+impl Transaction<'_> {
+    fn one(&self, target: &Target) -> Outcome<NodeId> {
+        target.resolve(self.tree())
+    }
+
+    fn all(&self, targets: &Targets) -> Outcome<Vec<NodeId>> {
+        targets.resolve(self.tree())
+    }
+
+    fn each(&mut self, targets: &Targets, mut change: impl FnMut(&mut Self, NodeId) -> Outcome) -> Outcome {
+        self.all(targets)?.into_iter().try_for_each(|node| change(self, node))
+    }
+}
+
+fn distance(dx: f64, dy: f64) -> Outcome<Vec2> {
+    if dx.abs() < FARTHEST && dy.abs() < FARTHEST {
+        Ok(Vec2::new(dx, dy))
+    } else {
+        refuse!("That distance is too large")
+    }
+}

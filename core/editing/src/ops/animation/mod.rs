@@ -1,0 +1,14 @@
+//! Storyboards, key frames, states and triggers.
+
+mod address;
+mod frames;
+mod key_edits;
+mod recording;
+mod states;
+mod storyboards;
+mod triggers;
+
+pub(crate) use address::Address;
+pub(crate) use frames::KeyValue;
+pub use key_edits::{CopiedKey, KeyTarget, KeyTime};
+pub use triggers::{Condition, TriggerEntry, Verb};

@@ -1,0 +1,148 @@
+//! Making, copying, renaming and deleting storyboards.
+
+use xamlet_engine::Dialect;
+use xamlet_syntax::markup::{self as extensions, Markup};
+use xamlet_syntax::{Attribute, Element, NodeId, edit};
+
+use crate::ops::names::{free_name, is_identifier};
+use crate::{Outcome, Stage, Transaction, markup, refuse};
+
+impl Transaction<'_> {
+    /// Opens the storyboard of this name, or a new one, with the playhead at `time`. `None` stops recording.
+    pub(crate) fn start_recording(&mut self, name: Option<&str>, time: f64) -> Outcome {
+        let Some(name) = name else {
+            self.document.open(Stage::Base);
+            return Ok(());
+        };
+        if !(0.0..1e9).contains(&time) {
+            refuse!("The time must be zero or more seconds");
+        }
+        let document = self.refresh();
+        let storyboard = document.storyboards().iter().find(|found| found.name.as_deref() == Some(name));
+        let mut states = document.state_groups().iter().flat_map(|group| &group.states);
+        let state =
+            states.find(|state| state.object.name.as_deref() == Some(name)).and_then(|state| state.object.node());
+        match state.map(Stage::State).or(storyboard.and_then(|found| found.object.node()).map(Stage::Storyboard)) {
+            Some(stage) => self.document.open(stage),
+            None => self.new_storyboard(Some(name))?,
+        }
+        self.document.playhead = time;
+        Ok(())
+    }
+
+    /// The outermost element that can hold resources and triggers.
+    pub(super) fn animation_host(&self) -> Outcome<NodeId> {
+        let root = self.document.scope_root();
+        let is_bare_window = self.document.dialect() == Dialect::WinUi && root.local_name() == "Window";
+        let host = if is_bare_window { self.document.children(root.id()).first().copied() } else { Some(root.id()) };
+        match host.filter(|&host| self.document.scene().visual_of(host).is_some()) {
+            Some(host) => Ok(host),
+            None => refuse!("This file has no elements to animate"),
+        }
+    }
+
+    /// `wanted` if it is a name and free; else a refusal, or without one a free name like `stem`.
+    pub(super) fn new_name(&self, wanted: Option<&str>, stem: &str) -> Outcome<String> {
+        match wanted {
+            None => Ok(free_name(stem, &self.names_in_use())),
+            Some(name) if !is_identifier(name) => {
+                refuse!("\"{name}\" is not a name: use letters, digits and underscores, and no digit first")
+            }
+            Some(name) if self.names_in_use().contains(name) => refuse!("The name {name} is taken"),
+            Some(name) => Ok(name.into()),
+        }
+    }
+
+    /// WPF finds a storyboard by its key. The other platforms make a field of its name.
+    fn naming_directive(&mut self, host: NodeId) -> Outcome<String> {
+        self.directive(host, if self.document.dialect() == Dialect::Wpf { "Key" } else { "Name" })
+    }
+
+    pub(crate) fn new_storyboard(&mut self, name: Option<&str>) -> Outcome {
+        let (name, host) = (self.new_name(name, "Storyboard1")?, self.animation_host()?);
+        let directive = self.naming_directive(host)?;
+        let node = self.add_item(host, "Resources", &markup::tag("Storyboard", &[(&directive, &name)]))?;
+        self.document.open(Stage::Storyboard(node));
+        Ok(())
+    }
+
+    pub(super) fn storyboard_element(&self, node: NodeId) -> Outcome<Element<'_>> {
+        match self.element(node)? {
+            element if element.local_name() == "Storyboard" => Ok(element),
+            element => refuse!("{} is not a storyboard", markup::label(element)),
+        }
+    }
+
+    pub(crate) fn duplicate_storyboard(&mut self, node: NodeId) -> Outcome {
+        let element = self.storyboard_element(node)?;
+        let stem = storyboard_name(element).filter(|name| is_identifier(name)).unwrap_or("Storyboard".into());
+        let (name, fragment) = (self.new_name(None, &format!("{stem}Copy"))?, crate::clipboard::portable(element));
+        let host = self.animation_host()?;
+        let (directive, fragment) = (self.naming_directive(host)?, self.receive(host, &fragment)?.concat());
+        let copy = self.add_item(host, "Resources", &fragment)?;
+        let element = self.element(copy)?;
+        let old: Vec<String> = [element.directive("Key"), element.name_attribute()]
+            .into_iter()
+            .flatten()
+            .map(|a| a.name().into())
+            .collect();
+        self.set_attribute(copy, &directive, Some(&name))?;
+        old.iter().filter(|old| **old != directive).try_for_each(|old| self.set_attribute(copy, old, None))?;
+        self.document.open(Stage::Storyboard(copy));
+        Ok(())
+    }
+
+    pub(crate) fn rename_storyboard(&mut self, node: NodeId, name: &str) -> Outcome {
+        let element = self.storyboard_element(node)?;
+        let Some(key) = element.directive("Key") else { return self.rename(node, name) };
+        if key.value() == name {
+            return Ok(());
+        }
+        let name = self.new_name(Some(name), "")?;
+        let follow = |user: Attribute| edit::set_value(user, &replace_last(&user.value(), &key.value(), &name));
+        let edits = users(element).into_iter().map(follow).chain([edit::set_value(key, &name)]).collect();
+        self.edit_all(edits)
+    }
+
+    /// Also removes the trigger actions that begin it.
+    pub(crate) fn delete_storyboard(&mut self, node: NodeId) -> Outcome {
+        let element = self.storyboard_element(node)?;
+        let around = markup::owner(element).filter(|owner| owner.local_name() == "BeginStoryboard");
+        let users: Vec<Element> = users(element).into_iter().map(Attribute::element).chain(around).collect();
+        let (actions, others): (Vec<_>, Vec<_>) =
+            users.into_iter().partition(|user| user.local_name() == "BeginStoryboard");
+        if let Some(other) = others.first() {
+            refuse!("{} at line {} still uses this storyboard", markup::label(*other), other.position().line);
+        }
+        let actions: Vec<NodeId> = actions.into_iter().map(Element::id).collect();
+        self.remove(node)?;
+        actions.into_iter().try_for_each(|action| self.remove_action(action))
+    }
+}
+
+pub(super) fn storyboard_name(storyboard: Element) -> Option<String> {
+    storyboard.directive("Key").or(storyboard.name_attribute()).map(|name| name.value().into_owned())
+}
+
+/// The key that a value such as `{StaticResource Fade}` refers to.
+pub(super) fn resource_key(value: &str) -> Option<String> {
+    let Ok(Markup::Extension(extension)) = extensions::parse(value) else { return None };
+    let key = extension.primary("ResourceKey").filter(|_| extension.name.ends_with("Resource"))?;
+    key.value.as_text().map(Into::into)
+}
+
+/// The attributes that refer to a storyboard as a resource.
+fn users(storyboard: Element<'_>) -> Vec<Attribute<'_>> {
+    let Some(name) = storyboard_name(storyboard) else { return Vec::new() };
+    let scope = markup::owner(storyboard).map(|owner| {
+        if owner.local_name() == "ResourceDictionary" { markup::owner(owner).unwrap_or(owner) } else { owner }
+    });
+    let attributes = scope.into_iter().flat_map(Element::self_and_descendants).flat_map(Element::attributes);
+    attributes
+        .filter(|each| each.raw_value().contains(&name) && resource_key(&each.value()).as_ref() == Some(&name))
+        .collect()
+}
+
+fn replace_last(text: &str, old: &str, new: &str) -> String {
+    text.rsplit_once(old).map_or_else(|| text.into(), |(before, after)| format!("{before}{new}{after}"))
+}

@@ -1,0 +1,265 @@
+//! Changing what elements are inside of, while they stay where they are on the artboard.
+
+use kurbo::{Rect, Vec2};
+use xamlet_engine::{Kind, LayoutKind, Thickness, TypeRef, Value, schema};
+use xamlet_syntax::{Element, NodeId, TextEdit, edit};
+
+use super::placement::{Sizing, is_placement_attribute};
+use crate::{Axis, Container, Frame, Outcome, Transaction, clipboard, markup, refuse};
+
+/// What a container says about its own place, which a lone child can take over or hand on.
+fn places_element(attribute: &str) -> bool {
+    is_placement_attribute(attribute) || matches!(attribute, "Margin" | "HorizontalAlignment" | "VerticalAlignment")
+}
+
+impl Transaction<'_> {
+    /// Moves elements into `parent`. They land `by` from where they were, in the root's space.
+    pub(crate) fn reparent(&mut self, nodes: &[NodeId], parent: NodeId, index: Option<usize>, by: Vec2) -> Outcome {
+        self.refresh();
+        let mut nodes = markup::outermost(self.tree(), nodes);
+        self.document.may_hold(parent, nodes.len(), &nodes)?;
+        nodes.sort_by_key(|&node| self.tree().get(node).map(|element| element.span().start));
+        let mut origins = Vec::new();
+        for &node in &nodes {
+            let (old_parent, old) = self.placer(node)?;
+            let frame = self.document.frame(node).filter(|_| old_parent != parent);
+            origins.push(frame.map(|frame| {
+                (
+                    Frame {
+                        root_from_local: frame.root_from_local.then_translate(by),
+                        root_from_parent: frame.root_from_parent.then_translate(by),
+                        ..frame
+                    },
+                    old,
+                )
+            }));
+        }
+        let mut staying = self.document.children(parent);
+        staying.retain(|child| !nodes.contains(child));
+        let moved = self.relocate(&nodes, parent, index.and_then(|index| staying.get(index).copied()))?;
+        for (node, origin) in moved.into_iter().zip(origins) {
+            origin.map_or(Ok(()), |(frame, old)| self.keep_place(node, &frame, old))?;
+        }
+        Ok(())
+    }
+
+    fn container_type(&self, name: &str) -> Outcome<TypeRef> {
+        let dialect = self.document.dialect();
+        match schema().find(name, dialect).filter(|ty| !ty.is_abstract) {
+            Some(ty) if !ty.dialects.contains(dialect) => refuse!("{dialect} has no {name}"),
+            Some(ty)
+                if ty
+                    .content()
+                    .is_some_and(|content| content.holds_elements && content.kind != Kind::List("Inline")) =>
+            {
+                Ok(ty)
+            }
+            _ => refuse!("{name} is not a panel or a container"),
+        }
+    }
+
+    pub(crate) fn group(&mut self, nodes: &[NodeId], into: &str) -> Outcome {
+        let ty = self.container_type(into)?;
+        let (_, nodes) = self.siblings(&markup::outermost(self.tree(), nodes))?;
+        let mut members = self.frames(&nodes)?;
+        let old = self.placer(nodes[0])?.1;
+        let flow = match ty.layout {
+            LayoutKind::Stack | LayoutKind::Wrap | LayoutKind::Dock | LayoutKind::Uniform => Some(spread(&members)),
+            _ => None,
+        };
+        if let Some(axis) = flow {
+            members.sort_by(|(_, a), (_, b)| axis.of(a.layout.origin()).total_cmp(&axis.of(b.layout.origin())));
+        }
+        let boxes = members.iter().map(|(_, frame)| if old == Container::Flow { frame.slot } else { frame.layout });
+        let around = boxes.reduce(|a, b| a.union(b)).unwrap_or_default();
+
+        let elements = members.iter().map(|(node, _)| self.element(*node)).collect::<Outcome<Vec<_>>>()?;
+        let mut inside: Vec<String> = elements.iter().map(|element| edit::fragment(*element)).collect();
+        let needs_grid = inside.len() > 1 && !matches!(ty.content().map(|content| content.kind), Some(Kind::List(_)));
+        if needs_grid {
+            inside = vec![markup::nest("Grid", &[], &inside)];
+        }
+        let handed_on: Vec<(&str, String)> = match elements[..] {
+            [only] => only
+                .attributes()
+                .filter(|a| places_element(a.name()))
+                .map(|a| (a.name(), a.value().into_owned()))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let mut attributes: Vec<(&str, &str)> = handed_on.iter().map(|(name, value)| (*name, value.as_str())).collect();
+        let handed_on: Vec<String> = attributes.iter().map(|(name, _)| (*name).to_owned()).collect();
+        match (ty.layout, flow) {
+            (LayoutKind::Stack, Some(Axis::X)) => attributes.push(("Orientation", "Horizontal")),
+            (LayoutKind::Wrap, Some(Axis::Y)) if members.len() > 1 => attributes.push(("Orientation", "Vertical")),
+            _ => {}
+        }
+        // The group stands where the frontmost of its members stood.
+        let last = self.element(nodes[nodes.len() - 1])?;
+        let others = elements.iter().filter(|element| **element != last).map(|element| edit::remove_element(*element));
+        let replacement = edit::replace_element(last, &markup::nest(into, &attributes, &inside));
+        let Some(&group) = self.write_elements(replacement, others.collect())?.first() else {
+            refuse!("The group could not be written")
+        };
+        self.select(vec![group]);
+        let panel = if needs_grid { self.document.children(group).first().copied().unwrap_or(group) } else { group };
+        let children = self.document.children(panel);
+
+        if let ([child], [(_, frame)]) = (&children[..], &members[..]) {
+            handed_on.iter().try_for_each(|name| self.reset(*child, name))?;
+            self.hold_size(group, frame.layout.size(), &Axis::BOTH)?;
+            return self.hold_size(*child, frame.size, &Axis::BOTH);
+        }
+        children.iter().try_for_each(|&child| self.forget_placement(child))?;
+        self.adopt(group, around, Sizing::Exact)?;
+        if ty.layout == LayoutKind::Viewbox {
+            Axis::BOTH.into_iter().try_for_each(|axis| self.write_size(panel, axis, axis.length(around.size())))?;
+        }
+        let members: Vec<(NodeId, Frame)> =
+            children.into_iter().zip(members.into_iter().map(|(_, frame)| frame)).collect();
+        self.rehouse(panel, &members, old, around)?;
+        self.drop_needless_size(group, &members)
+    }
+
+    /// Places the children of a panel that is new or has changed its type. `room` is the panel in their old space.
+    fn rehouse(&mut self, panel: NodeId, members: &[(NodeId, Frame)], old: Container, room: Rect) -> Outcome {
+        self.refresh();
+        let is_line = self.document.type_of(panel).is_some_and(|ty| ty.layout == LayoutKind::Stack);
+        let Some(&(first, _)) = members.first().filter(|_| is_line) else {
+            return members.iter().try_for_each(|(node, frame)| self.keep_place(*node, frame, old));
+        };
+        // In a stack, the gaps become margins.
+        let axis = self.document.flow_direction(panel, first).0;
+        let mut end = axis.interval(room).start;
+        for (node, frame) in members {
+            self.forget_placement(*node)?;
+            let along = axis.interval(frame.layout);
+            self.adopt(*node, frame.layout - room.origin().to_vec2(), Sizing::Natural)?;
+            self.clear(*node, axis.alignment_property())?;
+            self.refresh();
+            let margin: Thickness = axis.with_sides(self.document.margin(*node), [(along.start - end).max(0.0), 0.0]);
+            self.write(*node, "Margin", Value::Thickness(margin))?;
+            self.hold_size(*node, frame.size, &Axis::BOTH)?;
+            end = along.end.max(end + along.length());
+        }
+        Ok(())
+    }
+
+    /// Removes a group's Width or Height where its content comes to the same.
+    fn drop_needless_size(&mut self, group: NodeId, members: &[(NodeId, Frame)]) -> Outcome {
+        let boxes = |edit: &mut Self| -> Vec<Option<Rect>> {
+            edit.refresh();
+            let nodes = members.iter().map(|(node, _)| *node).chain([group]);
+            nodes.map(|node| Some(edit.document.frame(node)?.bounds().scale_from_origin(100.0).round())).collect()
+        };
+        for axis in Axis::BOTH {
+            let (mark, before) = (self.mark(), boxes(self));
+            self.reset(group, axis.size_property())?;
+            if boxes(self) != before {
+                self.roll_back(mark)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn ungroup(&mut self, group: NodeId) -> Outcome<Vec<NodeId>> {
+        self.refresh();
+        let (element, (parent, outer)) = (self.element(group)?, self.placer(group)?);
+        let (label, children) = (markup::label(element), self.document.children(group));
+        let Some(old) = self.document.container(group).filter(|_| !children.is_empty()) else {
+            refuse!("{label} holds no elements");
+        };
+        if outer == Container::Single && children.len() > 1 {
+            refuse!("{} holds only one element", markup::label(self.element(parent)?));
+        }
+        let needed = ["Resources", "Triggers", "VisualStateGroups", "DataContext"];
+        if let Some(what) =
+            needed.iter().find(|name| element.property_element(name).is_some() || element.attribute(name).is_some())
+        {
+            refuse!("{label} has {what} that its children may need. Move or reset them first");
+        }
+        let frames: Vec<Option<Frame>> = children.iter().map(|&child| self.document.frame(child)).collect();
+        let place = element.parent().unwrap_or(element);
+        let fragments: Vec<String> =
+            markup::with_comments(self.document.content_holder(group).unwrap_or(element), |child| {
+                clipboard::fragment_for(child, place)
+            });
+        let animations = super::names::dependants_of_one(element).into_iter().filter_map(|node| self.tree().get(node));
+        let removals = animations.filter(|other| !element.contains(*other)).map(edit::remove_element).collect();
+        let freed = self.write_elements(edit::replace_element(element, &fragments.join("\n")), removals)?;
+        for (&node, frame) in freed.iter().zip(frames) {
+            frame.map_or(Ok(()), |frame| self.keep_place(node, &frame, old))?;
+        }
+        Ok(freed)
+    }
+
+    pub(crate) fn change_layout(&mut self, panel: NodeId, into: &str) -> Outcome {
+        self.refresh();
+        let (ty, element) = (self.container_type(into)?, self.element(panel)?);
+        let (Some(old), Some(old_type)) = (self.document.container(panel), self.document.type_of(panel)) else {
+            refuse!("{} is not a panel", markup::label(element));
+        };
+        let children = self.document.children(panel);
+        if old_type == ty {
+            return Ok(());
+        } else if children.len() > 1 && !matches!(ty.content().map(|content| content.kind), Some(Kind::List(_))) {
+            refuse!("A {into} holds only one element");
+        } else if element.directive("Class").is_some() {
+            refuse!("The code-behind expects this root to be a {}", element.local_name());
+        }
+        let before = self.frame(panel)?;
+        let frames: Vec<Option<Frame>> = children.iter().map(|&child| self.document.frame(child)).collect();
+        let is_lost = |name: &str| old_type.member(name).is_some() && ty.member(name).is_none();
+        let lost_attributes: Vec<String> =
+            element.attributes().map(|a| a.name().to_owned()).filter(|name| is_lost(name)).collect();
+        let start = element.span().start;
+        let mut edits = rename_tag(element, into);
+        for child in element.children() {
+            match child.as_property().filter(|(owner, _)| old_type.is(owner) || *owner == old_type.name) {
+                Some((_, member)) if old_type.content().is_some_and(|content| content.name == member) => {
+                    edits.extend(rename_tag(
+                        child,
+                        &format!("{into}.{}", ty.content().map_or(member, |content| content.name)),
+                    ));
+                }
+                Some((_, member)) if is_lost(member) => edits.push(edit::remove_element(child)),
+                Some((_, member)) => edits.extend(rename_tag(child, &format!("{into}.{member}"))),
+                None => {}
+            }
+        }
+        self.edit_all(edits)?;
+        let Some(panel) = self.tree().element_at(start).map(Element::id) else {
+            refuse!("The panel could not be written")
+        };
+        lost_attributes.iter().try_for_each(|name| self.reset(panel, name))?;
+        self.select(vec![panel]);
+        let members: Vec<_> = self
+            .document
+            .children(panel)
+            .into_iter()
+            .zip(frames)
+            .filter_map(|(node, frame)| Some((node, frame?)))
+            .collect();
+        if ty.layout == LayoutKind::Stack && spread(&members) == Axis::X {
+            self.set_base(panel, "Orientation", "Horizontal")?;
+        }
+        self.hold_size(panel, before.size, &Axis::BOTH)?;
+        self.rehouse(panel, &members, old, before.rect())
+    }
+}
+
+/// The edits that give an element another type.
+pub(crate) fn rename_tag(element: Element, name: &str) -> Vec<TextEdit> {
+    let closing = element.content_span().map(|inside| inside.end + 2..inside.end + 2 + element.name().len());
+    std::iter::once(element.name_span()).chain(closing).map(|span| TextEdit::new(span, name)).collect()
+}
+
+/// The axis along which elements follow one another.
+fn spread(members: &[(NodeId, Frame)]) -> Axis {
+    let around = members.iter().map(|(_, frame)| frame.layout).reduce(|a, b| a.union(b)).unwrap_or_default();
+    let crowding = |axis: Axis| {
+        members.iter().map(|(_, frame)| axis.interval(frame.layout).length()).sum::<f64>()
+            / axis.interval(around).length()
+    };
+    if crowding(Axis::X) < crowding(Axis::Y) { Axis::X } else { Axis::Y }
+}

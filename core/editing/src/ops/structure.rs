@@ -1,0 +1,221 @@
+//! Adding, removing, copying and reordering elements.
+
+use kurbo::{Point, Rect, Size};
+use serde::Deserialize;
+use xamlet_engine::{Dialect, Value};
+use xamlet_syntax::{Element, NodeId, TextEdit, edit};
+
+use super::placement::{Sizing, is_placement_attribute};
+use crate::{Container, Outcome, Refusal, Transaction, clipboard, invert, markup, refuse};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Order {
+    Front,
+    Forward,
+    Backward,
+    Back,
+}
+
+impl Transaction<'_> {
+    /// Adds the elements of a fragment as content, with names of their own and the prefixes that they need.
+    pub fn insert(&mut self, parent: NodeId, xaml: &str, index: Option<usize>) -> Outcome<Vec<NodeId>> {
+        self.refresh();
+        let fragments = self.receive(parent, xaml)?;
+        let element = self.element(parent)?;
+        let takes_objects = self.document.type_of(parent).is_none_or(|ty| ty.content().is_some() || !ty.is_visual());
+        if self.document.container(parent).is_some() || !takes_objects && element.as_property().is_none() {
+            self.document.may_hold(parent, fragments.len(), &[])?;
+        }
+        let before = index.and_then(|index| self.document.children(parent).get(index).copied());
+        let holder = self.document.content_holder(parent).unwrap_or(element);
+        let insertion =
+            edit::insert_child(holder, before.and_then(|before| self.tree().get(before)), &fragments.join("\n"));
+        let written = self.write_elements(insertion, Vec::new())?;
+        self.select(written.clone());
+        Ok(written)
+    }
+
+    /// As [`Self::insert`], and drops what placed the elements in another kind of panel.
+    pub(crate) fn paste(&mut self, parent: NodeId, xaml: &str) -> Outcome {
+        let panel = self.document.type_of(parent);
+        for node in self.insert(parent, xaml, None)? {
+            let element = self.element(node)?;
+            if self.document.type_of(node).is_some_and(|ty| !ty.is_visual()) {
+                refuse!("A {} cannot stand on the artboard", element.local_name());
+            }
+            let is_foreign = |name: &&str| {
+                is_placement_attribute(name)
+                    && !panel.zip(name.split_once('.')).is_some_and(|(panel, (owner, _))| panel.is(owner))
+            };
+            let foreign: Vec<String> =
+                element.attributes().map(|each| each.name()).filter(is_foreign).map(Into::into).collect();
+            foreign.iter().try_for_each(|name| self.reset(node, name))?;
+        }
+        Ok(())
+    }
+
+    /// Adds one element where `point` of the root's space lies, which decides its order in a flow.
+    pub(crate) fn insert_at(&mut self, parent: NodeId, xaml: &str, point: Point) -> Outcome<NodeId> {
+        self.refresh();
+        self.document.may_hold(parent, 1, &[])?;
+        let is_flow = self.document.container(parent) == Some(Container::Flow);
+        let index = is_flow.then(|| self.document.gap_at(parent, point, &[]).index);
+        let written = self.insert(parent, xaml, index)?;
+        self.refresh();
+        written.first().copied().ok_or_else(|| Refusal("There is no element in that XAML".into()))
+    }
+
+    /// Adds an element at a point of the root's space. Without a size it takes its own.
+    pub(crate) fn draw(&mut self, parent: NodeId, xaml: &str, at: Point, size: Option<Size>) -> Outcome {
+        let node = self.insert_at(parent, xaml, at)?;
+        let Some(frame) = self.document.frame(node) else { return Ok(()) };
+        let parent_from_root = invert(frame.root_from_parent);
+        match size {
+            Some(size) => {
+                self.adopt(node, parent_from_root.transform_rect_bbox(Rect::from_origin_size(at, size)), Sizing::Exact)
+            }
+            None if self.placer(node)?.1 == Container::Flow => Ok(()),
+            None => {
+                let size = self.document.natural_size(node);
+                self.adopt(node, Rect::from_origin_size(parent_from_root * at, size), Sizing::Natural)
+            }
+        }
+    }
+
+    /// Removes elements, with the animations and setters that target them.
+    pub(crate) fn delete(&mut self, nodes: &[NodeId]) -> Outcome {
+        let nodes = markup::outermost(self.tree(), nodes);
+        let elements = nodes.iter().map(|&node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
+        let Some(owner) = elements.first().and_then(|first| markup::owner(*first)).map(Element::id) else {
+            refuse!("The root cannot be removed");
+        };
+        let mut doomed = nodes.clone();
+        doomed.extend(super::names::dependants(&elements));
+        self.remove_all(&doomed)?;
+        if self.document.selection.iter().any(|node| nodes.contains(node)) {
+            self.select(vec![owner]);
+        }
+        Ok(())
+    }
+
+    /// Removes elements in one edit, and tidies what they leave empty.
+    pub(crate) fn remove_all(&mut self, nodes: &[NodeId]) -> Outcome {
+        let elements: Vec<Element> =
+            markup::outermost(self.tree(), nodes).iter().filter_map(|&n| self.tree().get(n)).collect();
+        let mut parents: Vec<NodeId> =
+            elements.iter().filter_map(|element| element.parent()).map(Element::id).collect();
+        parents.dedup();
+        self.edit_all(elements.into_iter().map(edit::remove_element).collect())?;
+        parents.into_iter().try_for_each(|parent| self.tidy(parent))
+    }
+
+    /// Puts a copy after each element, and selects the copies.
+    pub(crate) fn duplicate(&mut self, nodes: &[NodeId]) -> Outcome<Vec<NodeId>> {
+        let mut copies = Vec::new();
+        for node in markup::outermost(self.tree(), nodes) {
+            let element = self.element(node)?;
+            let Some((parent, container)) = self.document.placer(node) else {
+                refuse!("The root cannot be copied into itself")
+            };
+            let is_visual = self.document.type_of(node).is_some_and(|ty| ty.is_visual());
+            let holds_one = self.document.container(parent).is_some() && container == Container::Single;
+            if is_visual && holds_one {
+                refuse!("{} holds only one element", markup::label(self.element(parent)?));
+            }
+            let fragment = self.receive(parent, &clipboard::portable(element))?.concat();
+            copies.push(self.write_element(edit::insert_after(self.element(node)?, &fragment))?);
+        }
+        self.select(copies.clone());
+        Ok(copies)
+    }
+
+    pub(crate) fn order(&mut self, nodes: &[NodeId], to: Order) -> Outcome {
+        self.refresh();
+        let (parent, moving) = self.siblings(nodes)?;
+        let all = markup::parent_objects(self.element(moving[0])?);
+        let place = |node: &NodeId| all.iter().position(|each| each == node).unwrap_or(0);
+        let staying: Vec<NodeId> = all.iter().copied().filter(|node| !moving.contains(node)).collect();
+        let behind = |node: &NodeId| staying.iter().filter(|other| place(other) < place(node)).count();
+        let index = match to {
+            Order::Front => staying.len(),
+            Order::Forward => (moving.last().map_or(0, behind) + 1).min(staying.len()),
+            Order::Backward => behind(&moving[0]).saturating_sub(1),
+            Order::Back => 0,
+        };
+        // The order in the text counts only among equal ZIndex values.
+        let passed = match to {
+            Order::Front | Order::Back => &staying[..],
+            Order::Forward => staying.get(index.saturating_sub(1)..index).unwrap_or_default(),
+            Order::Backward => staying.get(index..=index).unwrap_or_default(),
+        };
+        let z_index = |edit: &Self, node| edit.document.length(node, "Panel.ZIndex").unwrap_or(0.0);
+        let further = if matches!(to, Order::Front | Order::Forward) { f64::max } else { f64::min };
+        let name = if self.document.dialect() == Dialect::Wpf { "Panel.ZIndex" } else { "Canvas.ZIndex" };
+        for &node in &moving {
+            let level = passed.iter().map(|&other| z_index(self, other)).fold(z_index(self, node), further);
+            self.write(node, name, Value::Number(level))?;
+        }
+        self.relocate(&moving, parent, staying.get(index).copied()).map(drop)
+    }
+
+    /// The common owner of elements, and the elements in the order of the text.
+    pub(crate) fn siblings(&self, nodes: &[NodeId]) -> Outcome<(NodeId, Vec<NodeId>)> {
+        let mut elements = nodes.iter().map(|&node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
+        elements.sort_by_key(|element| element.span().start);
+        let Some(owner) = elements.first().and_then(|first| markup::owner(*first)) else {
+            refuse!("The root has nothing around it");
+        };
+        if elements.iter().any(|element| element.parent() != elements[0].parent()) {
+            refuse!("Select elements of the same container");
+        }
+        Ok((owner.id(), elements.into_iter().map(Element::id).collect()))
+    }
+
+    /// Moves the text of elements into `parent`, before one of its children or last. Returns them in their new order.
+    pub(crate) fn relocate(
+        &mut self,
+        nodes: &[NodeId],
+        parent: NodeId,
+        before: Option<NodeId>,
+    ) -> Outcome<Vec<NodeId>> {
+        let mut elements = nodes.iter().map(|&node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
+        elements.sort_by_key(|element| element.span().start);
+        let stays_inside = elements.iter().all(|element| markup::owner(*element).map(Element::id) == Some(parent));
+        let holder = match elements.first().filter(|_| stays_inside) {
+            Some(first) => first.parent(),
+            None => self.document.content_holder(parent),
+        };
+        let Some(holder) = holder else { refuse!("That element is no longer in the file") };
+        let sorted: Vec<NodeId> = elements.iter().map(|element| element.id()).collect();
+        let ahead: Vec<NodeId> =
+            holder.object_children().map(Element::id).take_while(|&id| Some(id) != before).collect();
+        if ahead.ends_with(&sorted) {
+            return Ok(sorted);
+        }
+        let fragments: Vec<String> = elements.iter().map(|element| clipboard::fragment_for(*element, holder)).collect();
+        let left: Vec<NodeId> = elements.iter().filter_map(|element| element.parent()).map(Element::id).collect();
+
+        // The new place is worked out on a text that lacks the elements, and the tree sees both changes at once,
+        // so that the elements keep their identities.
+        let mut edits: Vec<TextEdit> = elements.iter().rev().map(|element| edit::remove_element(*element)).collect();
+        let (mut text, mut scratch) = (self.tree().text().to_owned(), self.tree().clone());
+        let without =
+            |offset: usize| offset - edits.iter().filter(|e| e.span.end <= offset).map(|e| e.span.len()).sum::<usize>();
+        let next = before.and_then(|before| self.tree().get(before)).map(|next| without(next.span().start));
+        let holder = without(holder.span().start);
+        edits.iter().for_each(|edit| drop(edit.apply(&mut text)));
+        scratch.update(&text).map_err(|error| Refusal(error.message))?;
+        let Some(holder) = scratch.element_at(holder) else { refuse!("That element is no longer in the file") };
+        let insertion = edit::insert_child(holder, next.and_then(|at| scratch.element_at(at)), &fragments.join("\n"));
+        let place = insertion.span.start..insertion.span.start + insertion.text.len();
+        edits.push(insertion);
+        self.edit_in_turn(&edits)?;
+        let moved = self.elements_within(place);
+        for (old, new) in sorted.iter().zip(&moved) {
+            self.document.selection.iter_mut().filter(|node| *node == old).for_each(|node| *node = *new);
+        }
+        left.into_iter().try_for_each(|holder| self.tidy(holder))?;
+        Ok(moved)
+    }
+}

@@ -1,0 +1,100 @@
+//! What the scene says about written elements.
+
+use kurbo::{Affine, Size};
+use xamlet_engine::{Dialect, Outline, Prop, Properties, PropertyPath, TypeRef, Value, p};
+use xamlet_syntax::{Element, NodeId};
+
+use crate::ops::animation::Address;
+use crate::{Axis, Document, Frame, Interval};
+
+impl Document {
+    pub fn dialect(&self) -> Dialect {
+        self.scene().dialect()
+    }
+
+    /// `None` for a property element.
+    pub fn type_of(&self, node: NodeId) -> Option<TypeRef> {
+        self.scene().type_of(self.tree.get(node)?)
+    }
+
+    /// The effective value on an element, or on a brush, transform or other object within one.
+    pub fn value(&self, node: NodeId, prop: Prop) -> Value {
+        let scene = self.scene();
+        if let Some(id) = scene.visual_of(node) {
+            return scene.value(id, prop);
+        }
+        let animated = Address::of(self, node, prop.name()).and_then(|address| {
+            scene.value_at(scene.visual_of(address.target)?, &PropertyPath::parse(&address.path).ok()?.steps)
+        });
+        animated.or_else(|| Some(scene.object_of(self.tree.get(node)?)?.get(prop).clone())).unwrap_or_default()
+    }
+
+    /// `None` for an element that is not on the artboard.
+    pub fn frame(&self, node: NodeId) -> Option<Frame> {
+        let scene = self.scene();
+        let id = scene
+            .visual_of(node)
+            .filter(|&id| scene.is_shown(id) && scene[id].ty().family == xamlet_engine::Family::Element)?;
+        let visual = &scene[id];
+        let root_from_parent = visual.parent().map_or(Affine::IDENTITY, |parent| scene.root_from(parent));
+        Some(Frame {
+            size: visual.size(),
+            root_from_local: root_from_parent * scene.parent_from(id),
+            root_from_parent,
+            layout: scene.layout_parent_from(id).transform_rect_bbox(visual.size().to_rect()),
+            slot: visual.slot(),
+            origin: visual.point(p::RenderTransformOrigin),
+        })
+    }
+
+    /// The size that an element asks for, without its margin.
+    pub(crate) fn natural_size(&self, node: NodeId) -> Size {
+        let desired = self.scene().visual_of(node).map(|id| self.scene()[id].desired_size());
+        self.margin(node).shrink(desired.unwrap_or_default())
+    }
+
+    pub(crate) fn track_extents(&self, grid: NodeId, axis: Axis) -> Vec<Interval> {
+        let Some(id) = self.scene().visual_of(grid) else { return Vec::new() };
+        let tracks =
+            self.scene().grid_tracks(id).map(|tracks| axis.pick(tracks.columns, tracks.rows)).unwrap_or_default();
+        if tracks.is_empty() {
+            return vec![axis.interval(self.scene()[id].size().to_rect())];
+        }
+        tracks.iter().map(|track| Interval::new(track.offset, track.offset + track.size)).collect()
+    }
+
+    /// A shape as it is drawn, in its own space.
+    pub fn outline(&self, node: NodeId) -> Option<Outline> {
+        self.scene().outline(self.scene().visual_of(node)?)
+    }
+
+    /// The outermost element that can be edited: the root, or that of the template which is open.
+    pub fn scope_root(&self) -> Element<'_> {
+        let scene = self.scene();
+        let part =
+            scene.edited_template().and_then(|host| scene[host].children().iter().find_map(|&id| scene.node_of(id)));
+        part.and_then(|node| self.tree.get(node)).unwrap_or(self.tree.root())
+    }
+
+    /// The property that holds the words that an element shows.
+    pub fn text_property(&self, node: NodeId) -> Option<&'static str> {
+        let (ty, element) = (self.type_of(node)?, self.tree.get(node)?);
+        let is_headed = ty.is("HeaderedContentControl") || ty.is("HeaderedItemsControl");
+        let name = [(is_headed, "Header"), (true, "Text"), (true, "Content")]
+            .into_iter()
+            .find_map(|(applies, name)| ty.member(name).filter(|_| applies))?
+            .name;
+        let holds_elements = element.property_element(name).is_some() || !is_headed && !self.children(node).is_empty();
+        (!holds_elements && element.parent().is_some()).then_some(name)
+    }
+
+    /// The brush that gives an element its main colour.
+    pub fn fill_property(&self, node: NodeId) -> Option<&'static str> {
+        let ty = self.type_of(node)?;
+        let order: &[&str] = if ty.is("TextBlock") { &["Foreground"] } else { &["Fill", "Background", "Foreground"] };
+        order
+            .iter()
+            .find_map(|name| ty.member(name).filter(|member| member.dialects.contains(self.dialect())))
+            .map(|member| member.name)
+    }
+}

@@ -1,0 +1,293 @@
+//! Keeping the scene in step with the text, the playhead and the selection.
+
+use std::cell::OnceCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use kurbo::Point;
+use xamlet_engine::{Cue, Environment, Object, Prop, Scene, StateGroup, Storyboard, Track, VisualId};
+use xamlet_render::Group;
+use xamlet_syntax::{NodeId, Tree};
+
+use crate::document::blank_tree;
+use crate::{Document, Stage};
+
+/// Poses of a motion trail between its keys.
+const TRAIL_STEPS: usize = 48;
+/// Above this many elements, a trail is not traced again until the gesture ends.
+const LIVE_TRAIL_LIMIT: usize = 2000;
+/// What makes a storyboard's own time differ from the time since it began.
+const CLOCK_SETTINGS: [&str; 8] = [
+    "BeginTime",
+    "Duration",
+    "RepeatBehavior",
+    "AutoReverse",
+    "SpeedRatio",
+    "FillBehavior",
+    "AccelerationRatio",
+    "DecelerationRatio",
+];
+
+/// A moment of the change into the open state.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Transition {
+    /// `None` is the base state.
+    pub from: Option<NodeId>,
+    pub time: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tracing {
+    pub trail: bool,
+    pub onion_skins: bool,
+}
+
+/// The selected element at one time of the open storyboard.
+#[derive(Clone)]
+pub struct Pose {
+    pub time: f64,
+    /// Its centre, in the root's space.
+    pub center: Point,
+    pub is_key: bool,
+    /// In the root's space.
+    pub picture: Option<Arc<Group>>,
+}
+
+pub(crate) struct Staging {
+    scene: Scene,
+    pub transition: Option<Transition>,
+    pub tracing: Tracing,
+    fault: Option<String>,
+    /// Goes up whenever the scene takes in other text.
+    generation: u64,
+    storyboards: OnceCell<Vec<Storyboard>>,
+    state_groups: OnceCell<Vec<StateGroup>>,
+    tracks: (Stage, OnceCell<Vec<Track>>),
+    revealed: Option<(NodeId, Option<VisualId>)>,
+    hidden_count: usize,
+    poses: Vec<Pose>,
+    traced: Option<(u64, Stage, NodeId)>,
+}
+
+impl Staging {
+    pub fn new(tree: &Tree, environment: Environment) -> Self {
+        let (scene, fault) = load(tree, environment);
+        Self {
+            scene,
+            transition: None,
+            tracing: Tracing::default(),
+            fault,
+            generation: 0,
+            storyboards: OnceCell::new(),
+            state_groups: OnceCell::new(),
+            tracks: Default::default(),
+            revealed: None,
+            hidden_count: 0,
+            poses: Vec::new(),
+            traced: None,
+        }
+    }
+
+    fn forget_catalog(&mut self) {
+        self.generation += 1;
+        (self.storyboards, self.state_groups, self.tracks.1) = Default::default();
+    }
+}
+
+/// A fault in the engine must not cost the text or its history, so it leaves an empty scene and a message.
+fn load(tree: &Tree, environment: Environment) -> (Scene, Option<String>) {
+    match catch_unwind(AssertUnwindSafe(|| Scene::load(tree, environment.clone()))) {
+        Ok(scene) => (scene, None),
+        Err(panic) => {
+            let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            (Scene::load(&blank_tree(), environment), Some(reason.unwrap_or("an unknown fault").to_owned()))
+        }
+    }
+}
+
+impl Document {
+    /// The picture of the last text that was well formed, at the playhead.
+    pub fn scene(&self) -> &Scene {
+        &self.staging.scene
+    }
+
+    /// Why the scene is empty, if the engine failed on this text.
+    pub fn fault(&self) -> Option<&str> {
+        self.staging.fault.as_deref()
+    }
+
+    /// Reads the other files again: after one of them changed, or the document moved.
+    pub fn set_environment(&mut self, environment: Environment) {
+        self.change_scene(|scene, tree| scene.reload(tree, environment));
+        self.staging.forget_catalog();
+        self.staging.revealed = None;
+        self.settle();
+    }
+
+    /// Changes what the scene shows without editing the text, such as the template that is being edited.
+    pub fn change_scene(&mut self, change: impl FnOnce(&mut Scene, &Tree)) {
+        let staging = &mut self.staging;
+        let edited = staging.scene.edited_template();
+        let failed = catch_unwind(AssertUnwindSafe(|| change(&mut staging.scene, &self.tree))).is_err();
+        if failed {
+            (staging.scene, staging.fault) = load(&self.tree, staging.scene.environment().clone());
+        }
+        if failed || edited != staging.scene.edited_template() {
+            staging.forget_catalog();
+        }
+    }
+
+    pub(crate) fn update_scene(&mut self) {
+        if let Some(change) = self.unseen.take() {
+            if self.staging.fault.is_some() {
+                (self.staging.scene, self.staging.fault) = load(&self.tree, self.scene().environment().clone());
+            } else {
+                self.change_scene(|scene, tree| scene.update(tree, &change));
+            }
+            self.staging.forget_catalog();
+        }
+        if self.staging.tracks.0 != self.stage {
+            self.staging.tracks = (self.stage, OnceCell::new());
+        }
+        self.cue(self.playhead);
+    }
+
+    /// Applies what only the designer shows.
+    pub(crate) fn dress_scene(&mut self) {
+        let size = self.tried_size;
+        self.change_scene(|scene, _| scene.set_size(size));
+        if std::mem::replace(&mut self.staging.hidden_count, self.hidden.len()) + self.hidden.len() > 0 {
+            let hidden = self.hidden.clone();
+            self.change_scene(|scene, _| scene.set_hidden(hidden));
+        }
+        self.reveal(self.selected_visual());
+        self.trace();
+    }
+
+    pub(crate) fn reveal(&mut self, node: Option<NodeId>) {
+        let wanted = node.map(|node| (node, self.scene().visual_of(node)));
+        if std::mem::replace(&mut self.staging.revealed, wanted) != wanted {
+            self.change_scene(|scene, _| scene.reveal(node));
+        }
+    }
+
+    /// The primary selection, or the element on the artboard that it is written in.
+    pub fn selected_visual(&self) -> Option<NodeId> {
+        self.primary()?.self_and_ancestors().map(|each| each.id()).find(|&node| self.scene().visual_of(node).is_some())
+    }
+
+    fn cue(&mut self, time: f64) {
+        let cue = match (self.stage, self.staging.transition) {
+            (Stage::Base, _) => None,
+            (Stage::State(to), Some(Transition { from, time })) => Some(Cue::Transition { from, to, time }),
+            (Stage::State(node), None) => Some(Cue::State { node }),
+            (Stage::Storyboard(node), _) => Some(match self.storyboard().and_then(single_pass) {
+                Some(storyboard) => Cue::Running { storyboard, time },
+                None => Cue::Storyboard { node, time },
+            }),
+        };
+        if self.scene().cues() != cue.as_slice() {
+            self.change_scene(|scene, _| scene.set_cues(cue.into_iter().collect()));
+        }
+    }
+
+    /// The storyboards that are written in this file.
+    pub fn storyboards(&self) -> &[Storyboard] {
+        self.staging.storyboards.get_or_init(|| {
+            let mut seen = rustc_hash::FxHashSet::default();
+            let mut all = self.scene().storyboards();
+            // A template's storyboard is found once for each control that uses it.
+            let edited = self.scene().edited_template();
+            all.sort_by_key(|found| !self.scene().self_and_owners(found.host).any(|id| Some(id) == edited));
+            all.retain(|found| found.object.node().is_some_and(|node| seen.insert(node)));
+            all.sort_by_key(|found| found.object.node().and_then(|node| self.tree.get(node)).map(|it| it.span().start));
+            all
+        })
+    }
+
+    pub fn state_groups(&self) -> &[StateGroup] {
+        self.staging.state_groups.get_or_init(|| {
+            let mut groups = self.scene().state_groups();
+            groups.retain(|group| group.object.node().is_some() && self.scene().node_of(group.host).is_some());
+            groups
+        })
+    }
+
+    /// The open storyboard, or that of the open state.
+    pub fn storyboard(&self) -> Option<&Storyboard> {
+        match self.stage {
+            Stage::Base => None,
+            Stage::Storyboard(node) => self.storyboards().iter().find(|found| found.object.node() == Some(node)),
+            Stage::State(node) => {
+                let mut states = self.state_groups().iter().flat_map(|group| &group.states);
+                states.find(|state| state.object.node() == Some(node))?.storyboard.as_ref()
+            }
+        }
+    }
+
+    /// The animations of [`Self::storyboard`].
+    pub fn animations(&self) -> &[Track] {
+        self.staging.tracks.1.get_or_init(|| {
+            let storyboard = self.storyboard().map(|found| single_pass(found).unwrap_or_else(|| found.clone()));
+            storyboard.map(|storyboard| self.scene().tracks(&storyboard)).unwrap_or_default()
+        })
+    }
+
+    /// When the last animation has run once, in the storyboard's own time.
+    pub fn animation_end(&self) -> f64 {
+        let ends = self.animations().iter().map(|track| crate::keys::end_of(track));
+        ends.filter(|end| end.is_finite()).fold(0.0, f64::max)
+    }
+
+    pub fn tracing(&self) -> Tracing {
+        self.staging.tracing
+    }
+
+    /// The selected element through the open storyboard, in order of time. Empty unless it is being traced.
+    pub fn poses(&self) -> &[Pose] {
+        &self.staging.poses
+    }
+
+    fn trace(&mut self) {
+        let is_wanted = self.staging.tracing != Tracing::default() && matches!(self.stage, Stage::Storyboard(_));
+        let wanted =
+            self.selected_visual().filter(|_| is_wanted).map(|node| (self.staging.generation, self.stage, node));
+        if self.staging.traced == wanted || self.in_gesture() && self.tree.elements().len() > LIVE_TRAIL_LIMIT {
+            return;
+        }
+        self.staging.traced = wanted;
+        self.staging.poses.clear();
+        let Some(id) = wanted.and_then(|(.., node)| self.scene().visual_of(node)) else { return };
+        let own = self.animations().iter().filter(|track| track.target == Some(id));
+        let mut times: Vec<(f64, bool)> = own.flat_map(crate::keys::keys_of).map(|key| (key.time, true)).collect();
+        if times.is_empty() {
+            return;
+        }
+        let end = self.animation_end();
+        times.extend((0..=TRAIL_STEPS).map(|step| (end * step as f64 / TRAIL_STEPS as f64, false)));
+        times.sort_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
+        times.dedup_by(|later, earlier| later.0 - earlier.0 < 1e-9);
+        for (time, is_key) in times {
+            self.cue(time);
+            let scene = &self.staging.scene;
+            let center = scene.get(id).map(|_| scene.bounds_in_root(id).center());
+            let pose = center.map(|center| Pose { time, center, is_key, picture: scene.picture_in_root(id) });
+            self.staging.poses.extend(pose);
+        }
+        self.cue(self.playhead);
+    }
+}
+
+/// The storyboard as the timeline shows it: once through at its own speed. `None` if it is that already.
+fn single_pass(storyboard: &Storyboard) -> Option<Storyboard> {
+    let set = CLOCK_SETTINGS.map(Prop::new).into_iter().filter(|&prop| storyboard.object.local(prop).is_some());
+    let mut plain: Option<Object> = None;
+    for prop in set {
+        plain
+            .get_or_insert_with(|| Object::clone(&storyboard.object))
+            .set(prop, storyboard.object.ty.default_of(prop).clone());
+    }
+    let mut single = storyboard.clone();
+    single.object = Arc::new(plain?);
+    Some(single)
+}
