@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kurbo::{BezPath, ParamCurve, PathEl, PathSeg, Point, Rect, Shape, StrokeOpts, Vec2};
+use kurbo::{BezPath, ParamCurve, ParamCurveCurvature, PathEl, PathSeg, Point, Rect, Shape, StrokeOpts, Vec2};
 
 /// Beyond this many dashes a path is stroked whole.
 const MAX_DASHES: f64 = 50_000.0;
@@ -89,6 +89,7 @@ impl Pen {
     pub(crate) fn as_plain_stroke(&self, path: &BezPath) -> Option<kurbo::Stroke> {
         let mut plain = self.dashes.is_none();
         for figure in figures(path) {
+            plain &= !self.is_too_tight(figure) && directed_segments(figure).next().is_some();
             plain &= is_closed(figure) || (self.start_cap, self.end_cap) == (Cap::Flat, Cap::Flat);
             if self.join == Join::Miter {
                 visit_corners(figure, |corner| plain &= corner.miter_ratio() < self.limit());
@@ -97,8 +98,18 @@ impl Pen {
         plain.then(|| self.body())
     }
 
+    /// Whether a curve bends so sharply that the stroke's inner edge would turn inside out and leave a hole.
+    fn is_too_tight(&self, figure: &[PathEl]) -> bool {
+        kurbo::segments(figure.iter().copied()).any(|segment| match segment {
+            PathSeg::Line(_) => false,
+            curve => curve.to_cubic().curvature(0.5).abs() * self.half() > 1.0,
+        })
+    }
+
     fn is_visible(&self) -> bool {
-        self.width > 0.0 && self.width < MAX_WIDTH
+        let is_all_gaps = self.dash_cap == Cap::Flat
+            && self.dashes.as_ref().is_some_and(|dashes| dashes.iter().all(|dash| *dash == 0.0));
+        self.width > 0.0 && self.width < MAX_WIDTH && !is_all_gaps
     }
 
     fn half(&self) -> f64 {
@@ -147,7 +158,9 @@ impl Pen {
     }
 
     fn add_figure(&self, figure: &[PathEl], caps: [Cap; 2], dot: Option<Cap>, tolerance: f64, outline: &mut BezPath) {
-        outline.extend(kurbo::stroke(figure.iter().copied(), &self.body(), &StrokeOpts::default(), tolerance));
+        let chords = self.is_too_tight(figure).then(|| as_chords(figure));
+        let body = chords.as_ref().map_or(figure, BezPath::elements);
+        outline.extend(kurbo::stroke(body.iter().copied(), &self.body(), &StrokeOpts::default(), tolerance));
         if self.join == Join::Miter {
             visit_corners(figure, |corner| self.add_cut_miter(corner, outline));
         }
@@ -155,6 +168,10 @@ impl Pen {
         let Some(first) = segments.next() else {
             // A figure of no length is only its caps.
             if let (Some(point), None, true) = (figure[0].end_point(), dot, figure.len() > 1) {
+                // A closed one is a rectangle or an ellipse that has shrunk to a point.
+                let is_round =
+                    self.join == Join::Round || figure.iter().any(|element| matches!(element, PathEl::CurveTo(..)));
+                let caps = if is_closed(figure) { [if is_round { Cap::Round } else { Cap::Square }; 2] } else { caps };
                 self.add_cap(caps[0], point, Vec2::new(-1.0, 0.0), tolerance, outline);
                 self.add_cap(caps[1], point, Vec2::new(1.0, 0.0), tolerance, outline);
             }
@@ -210,6 +227,18 @@ fn add_patch(points: &mut [Point], outline: &mut BezPath) {
     outline.move_to(points[0]);
     points[1..].iter().for_each(|&point| outline.line_to(point));
     outline.close_path();
+}
+
+/// Each curve as a run of straight lines, whose strokes never turn inside out.
+fn as_chords(figure: &[PathEl]) -> BezPath {
+    const CHORDS: u32 = 24;
+    let mut chords = BezPath::from_vec(figure[..1].to_vec());
+    for segment in kurbo::segments(figure.iter().copied()) {
+        let count = if matches!(segment, PathSeg::Line(_)) { 1 } else { CHORDS };
+        (1..=count).for_each(|step| chords.line_to(segment.eval(f64::from(step) / f64::from(count))));
+    }
+    chords.extend(is_closed(figure).then_some(PathEl::ClosePath));
+    chords
 }
 
 fn figures(path: &BezPath) -> impl Iterator<Item = &[PathEl]> {

@@ -351,12 +351,21 @@ impl Scene {
             * self.mirror(visual)
     }
 
+    /// Silverlight gives a shape on a Canvas no box of its own unless it has a size.
+    fn has_no_box(&self, visual: &Visual) -> bool {
+        self.dialect() == crate::Dialect::Silverlight
+            && visual.ty().layout == LayoutKind::Shape
+            && visual.length(p::Width).or(visual.length(p::Height)).is_none()
+            && visual.parent.is_some_and(|parent| self[parent].ty().layout == LayoutKind::Canvas)
+    }
+
     /// From a visual's own coordinates to its parent's, with its RenderTransform.
     pub fn parent_from(&self, id: VisualId) -> Affine {
         let visual = &self[id];
         let transform = visual.setting(p::RenderTransform).map_or(Affine::IDENTITY, |setting| {
             let share = visual.point(p::RenderTransformOrigin);
-            let origin = Vec2::new(share.x * visual.size().width, share.y * visual.size().height);
+            let size = if self.has_no_box(visual) { Size::ZERO } else { visual.size() };
+            let origin = Vec2::new(share.x * size.width, share.y * size.height);
             Affine::translate(origin) * transform_matrix(&setting.value) * Affine::translate(-origin)
         });
         self.placement(id, transform)

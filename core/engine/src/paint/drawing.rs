@@ -133,7 +133,7 @@ impl Scene {
                 .local(p::OpacityMask)
                 .filter(|mask| !mask.is_null())
                 .map(|mask| self.brush(mask, content).unwrap_or(Color::TRANSPARENT.into())),
-            effect: effect::effects(group.get(p::BitmapEffect)).into_iter().next(),
+            effect: effect::effects(group.get(p::BitmapEffect), self.dialect()).into_iter().next(),
             snap: false,
         };
         let items = children.into_iter().filter_map(|child| {

@@ -128,6 +128,8 @@ impl Geometry {
     pub fn of(value: &Value) -> Option<Self> {
         let geometry = match value {
             Value::Outline(outline) => return Some(outline.clone().into()),
+            // The platform may refuse several where one belongs; they are drawn as one group all the same.
+            Value::List(_) => return Self::of(&Object::of("GeometryGroup").with(p::Children, value.clone()).into()),
             other => other.as_object()?,
         };
         let rule = if geometry.word(p::FillRule) == "Nonzero" { FillRule::NonZero } else { FillRule::EvenOdd };

@@ -162,7 +162,10 @@ impl Scene {
             let ink = items.iter().filter_map(Item::bounds).reduce(|a, b| a.union(b)).unwrap_or_default();
             self.brush(brush, self.mask_bounds(id).unwrap_or(ink)).unwrap_or(xamlet_render::Color::TRANSPARENT.into())
         });
-        let mut effects = [p::BitmapEffect, p::Effect].into_iter().filter_map(set).flat_map(effect::effects);
+        let mut effects = [p::BitmapEffect, p::Effect]
+            .into_iter()
+            .filter_map(set)
+            .flat_map(|value| effect::effects(value, self.dialect()));
         let opacity = set(p::Opacity)
             .and_then(Value::as_number)
             .filter(|opacity| !opacity.is_nan())

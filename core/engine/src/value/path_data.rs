@@ -57,6 +57,13 @@ impl fmt::Display for Outline {
 /// Adds an elliptical arc, or a line where the radii leave no room for one.
 pub(crate) fn append_arc(path: &mut BezPath, arc: SvgArc) {
     let arc = SvgArc { radii: Vec2::new(arc.radii.x.abs(), arc.radii.y.abs()), ..arc };
+    // WPF's own limits: it works in single precision, and takes a millionth of the chord for nothing.
+    const FUZZ: f64 = 1e-6;
+    let single = |point: kurbo::Point| kurbo::Point::new(f64::from(point.x as f32), f64::from(point.y as f32));
+    let half_chord = single(arc.from).distance(single(arc.to)) / 2.0;
+    if half_chord < FUZZ || arc.radii.x.min(arc.radii.y) <= half_chord * FUZZ {
+        return path.line_to(arc.to);
+    }
     match kurbo::Arc::from_svg_arc(&arc).filter(|curve| curve.radii.is_finite() && curve.sweep_angle.is_finite()) {
         Some(curve) => {
             path.extend(curve.append_iter(curve.radii.x.max(curve.radii.y) * 1e-5));

@@ -17,7 +17,7 @@ const GRADIENT_SIZE: f64 = 256.0;
 
 impl Painter {
     pub(super) fn gradient(&mut self, area: Area<'_>, transform: Affine, gradient: &Gradient) {
-        let stops = gradient.normalized_stops();
+        let mut stops = gradient.normalized_stops();
         let Some(last) = stops.last().map(|stop| stop.color.with_opacity(gradient.opacity).into()) else { return };
         let (mut paint, placement) = match gradient.shape {
             GradientShape::Linear { start, end } => {
@@ -35,8 +35,13 @@ impl Painter {
                 if focus.to_vec2().hypot() >= GRADIENT_SIZE {
                     // The gradient then covers only a cone.
                     self.fill(area, transform, &last);
+                    // Two rings pass through each point there. WPF takes the smaller, as the gradient run backwards does.
+                    stops.reverse();
+                    stops.iter_mut().for_each(|stop| stop.offset = 1.0 - stop.offset);
+                    (peniko::Gradient::new_two_point_radial(Point::ZERO, GRADIENT_SIZE as f32, focus, 0.0), placement)
+                } else {
+                    (peniko::Gradient::new_two_point_radial(focus, 0.0, Point::ZERO, GRADIENT_SIZE as f32), placement)
                 }
-                (peniko::Gradient::new_two_point_radial(focus, 0.0, Point::ZERO, GRADIENT_SIZE as f32), placement)
             }
         };
         let device_from_paint = transform * gradient.transform * placement;
