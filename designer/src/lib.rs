@@ -1,1 +1,59 @@
-//! The window and the command line.
+//! The `xamlet` program: the window, which holds the panels together, and the command line.
+//!
+//! Invariants of the window:
+//! - Panels know nothing of each other. Each reads the active document and returns requests, which are applied here.
+//! - Every command is a row of one table, which menus, shortcuts and the palette all read.
+//! - No fault, in a file, on the disk or in a panel, loses the user's text.
+
+mod chrome;
+mod command;
+mod dialogs;
+mod documents;
+mod fault;
+mod language;
+mod panels;
+mod paths;
+mod settings;
+mod window;
+
+use std::path::PathBuf;
+
+pub use window::Designer;
+pub(crate) use window::{Action, Side};
+use xamlet_project::store::Folders;
+
+struct App(Designer);
+
+impl eframe::App for App {
+    fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
+        self.0.keep_up();
+    }
+
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        self.0.show(ui);
+    }
+}
+
+/// Opens the window on a file, folder, project or solution, and returns when it closes.
+pub fn run_window(path: Option<PathBuf>) -> Result<(), String> {
+    if let Some(missing) = path.as_ref().filter(|path| !path.exists()) {
+        return Err(format!("{}: there is no such file or folder", missing.display()));
+    }
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(all(unix, not(target_os = "macos"))) && !["DISPLAY", "WAYLAND_DISPLAY"].into_iter().any(is_set) {
+        return Err("there is no display to open the window on. `xamlet --help` lists what works without one".into());
+    }
+    let viewport = egui::ViewportBuilder::default().with_title("Xamlet").with_app_id("xamlet");
+    let viewport = viewport.with_inner_size([1600.0, 960.0]).with_min_inner_size([800.0, 520.0]);
+    let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
+    let create = |context: &eframe::CreationContext| -> Box<dyn eframe::App> {
+        xamlet_widgets::install(&context.egui_ctx);
+        Box::new(App(Designer::new(&context.egui_ctx, Folders::of_user(), path.as_deref())))
+    };
+    eframe::run_native("Xamlet", options, Box::new(|context| Ok(create(context)))).map_err(|error| match error {
+        eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => {
+            format!("the window needs OpenGL 2 or later, from a graphics driver or from Mesa: {error}")
+        }
+        _ => format!("the window could not be opened: {error}"),
+    })
+}

@@ -10,6 +10,7 @@ pub mod code_behind;
 mod disk;
 mod editor;
 mod error;
+mod event_arguments;
 pub mod merge;
 mod project_file;
 pub mod recovery;

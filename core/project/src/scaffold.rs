@@ -145,16 +145,11 @@ fn screen(kind: ItemKind, platform: Platform, class: Option<&str>, title: &str) 
 }
 
 fn code_for(kind: ItemKind, platform: Platform, language: CodeLanguage) -> String {
-    let framework = match platform {
-        Platform::Wpf | Platform::Silverlight => "System.Windows",
-        Platform::Uwp => "Windows.UI.Xaml",
-        Platform::WinUi => "Microsoft.UI.Xaml",
-    };
     let template = match language {
         CodeLanguage::CSharp => include_str!("../templates/Screen.cs"),
         CodeLanguage::VisualBasic => include_str!("../templates/Screen.vb"),
     };
-    template.replace("$framework$", framework).replace("$base$", kind.type_name())
+    template.replace("$framework$", platform.namespace()).replace("$base$", kind.type_name())
 }
 
 /// C# follows folders with namespaces; Visual Basic does not.

@@ -66,7 +66,7 @@ fn print(text: &str) -> Outcome {
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match arguments.command {
-        None => Err(Refused(format!("this build has no window for {:?}", arguments.path))),
+        None => xamlet_designer::run_window(arguments.path).map_err(Refused),
         Some(Command::Check(check)) => check.run(),
         Some(Command::Render(render)) => render.run(),
         Some(Command::Inspect(inspect)) => inspect.run(),

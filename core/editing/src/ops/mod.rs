@@ -2,10 +2,13 @@
 
 pub(crate) mod animation;
 mod arrange;
+pub(crate) mod brushes;
+mod definitions;
 pub(crate) mod names;
 mod nesting;
 pub(crate) mod paths;
 pub(crate) mod placement;
 mod properties;
+pub mod resources;
 pub(crate) mod structure;
 pub(crate) mod transforms;

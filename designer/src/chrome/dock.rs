@@ -1,0 +1,234 @@
+//! The panels and their arrangements.
+
+use egui::{CornerRadius, Id, Margin, Stroke, Ui, WidgetText};
+use egui_dock::{DockArea, DockState, NodeIndex, Style, TabInteractionStyle, TabViewer};
+use serde::{Deserialize, Serialize};
+use xamlet_widgets::Palette;
+use xamlet_widgets::metrics::BAR;
+
+use crate::{Designer, fault};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Panel {
+    Editor,
+    Objects,
+    Assets,
+    Project,
+    States,
+    Triggers,
+    Timeline,
+    Problems,
+    Properties,
+    Events,
+    Resources,
+}
+
+impl Panel {
+    /// All but the editor.
+    pub const TOOLS: [Self; 10] = [
+        Self::Objects,
+        Self::Assets,
+        Self::Project,
+        Self::States,
+        Self::Triggers,
+        Self::Timeline,
+        Self::Problems,
+        Self::Properties,
+        Self::Events,
+        Self::Resources,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Editor => "Editor",
+            Self::Objects => "Objects",
+            Self::Assets => "Assets",
+            Self::Project => "Project",
+            Self::States => "States",
+            Self::Triggers => "Triggers",
+            Self::Timeline => "Timeline",
+            Self::Problems => "Problems",
+            Self::Properties => "Properties",
+            Self::Events => "Events",
+            Self::Resources => "Resources",
+        }
+    }
+
+    pub fn keys(self) -> &'static str {
+        match self {
+            Self::Objects => "Ctrl+Alt+U",
+            Self::Project => "Ctrl+Alt+L",
+            Self::Problems => "Ctrl+Alt+E",
+            Self::Properties => "F4",
+            _ => "",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Layout {
+    #[default]
+    Design,
+    Animation,
+}
+
+/// Each layout as the user has arranged it. One that has not been shown yet is made to suit the window's size.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Docks {
+    pub layout: Layout,
+    design: Option<DockState<Panel>>,
+    animation: Option<DockState<Panel>>,
+    #[serde(skip)]
+    wanted: Vec<Panel>,
+}
+
+impl Docks {
+    fn current(&mut self) -> &mut Option<DockState<Panel>> {
+        match self.layout {
+            Layout::Design => &mut self.design,
+            Layout::Animation => &mut self.animation,
+        }
+    }
+
+    pub fn reset(&mut self) {
+        *self.current() = None;
+    }
+
+    /// Brings a panel to the front.
+    pub fn reveal(&mut self, panel: Panel) {
+        self.wanted.push(panel);
+    }
+
+    /// A leaf that was never laid out has infinite edges, which JSON cannot hold.
+    pub fn forget_places(&mut self) {
+        for (_, node) in self.design.iter_mut().chain(&mut self.animation).flat_map(DockState::iter_all_nodes_mut) {
+            node.set_rect(egui::Rect::ZERO);
+            if let Some(leaf) = node.get_leaf_mut() {
+                leaf.viewport = egui::Rect::ZERO;
+            }
+        }
+    }
+}
+
+fn arrange(layout: Layout, size: egui::Vec2) -> DockState<Panel> {
+    use Panel::*;
+    let mut state = DockState::new(vec![Editor]);
+    let tree = state.main_surface_mut();
+    let right = (size.x * 0.2).clamp(288.0, 340.0).min(size.x * 0.4);
+    let left = (size.x * 0.16).clamp(216.0, 280.0).min(size.x * 0.3);
+    let bottom = (size.y * if layout == Layout::Design { 0.24 } else { 0.42 }).max(140.0).min(size.y * 0.5);
+    let [rest, _] = tree.split_right(NodeIndex::root(), 1.0 - right / size.x, vec![Properties, Events, Resources]);
+    let [top, _] = tree.split_below(rest, 1.0 - bottom / size.y, vec![Timeline, States, Triggers, Problems]);
+    tree.split_left(top, left / (size.x - right), vec![Objects, Assets, Project]);
+    state
+}
+
+impl Designer {
+    pub(crate) fn show_docks(&mut self, ui: &mut Ui) {
+        let layout = self.last.docks.layout;
+        let stored = self.last.docks.current().take().filter(|state| state.find_tab(&Panel::Editor).is_some());
+        let mut state = stored.unwrap_or_else(|| arrange(layout, ui.available_size().max(egui::vec2(400.0, 300.0))));
+        for panel in Panel::TOOLS {
+            if state.find_tab(&panel).is_none() && self.last.docks.wanted.contains(&panel) {
+                let neighbour = Panel::TOOLS.iter().find_map(|other| state.find_tab(other));
+                match neighbour.and_then(|path| state.leaf_mut(path.node_path()).ok()) {
+                    Some(leaf) => leaf.append_tab(panel),
+                    None => _ = state.main_surface_mut().split_left(NodeIndex::root(), 0.2, vec![panel]),
+                }
+            }
+        }
+        for path in self.last.docks.wanted.drain(..).filter_map(|panel| state.find_tab(&panel)).collect::<Vec<_>>() {
+            let _ = state.set_active_tab(path);
+        }
+        // The editor has a strip of files in place of a tab.
+        for (_, leaf) in state.iter_leaves_mut() {
+            leaf.tab_bar_hidden = leaf.tabs == [Panel::Editor];
+        }
+        let area = DockArea::new(&mut state).style(style(ui)).hidable_tab_bars(true).tab_context_menus(false);
+        let area = area.show_close_buttons(false).show_leaf_close_all_buttons(false).show_leaf_collapse_buttons(false);
+        // A stored arrangement that makes no sense is dropped, and the next frame makes a new one.
+        if fault::contain(|| area.show_inside(ui, &mut Viewer(self))).is_ok() {
+            *self.last.docks.current() = Some(state);
+        }
+    }
+}
+
+struct Viewer<'a>(&'a mut Designer);
+
+impl TabViewer for Viewer<'_> {
+    type Tab = Panel;
+
+    fn id(&mut self, panel: &mut Panel) -> Id {
+        Id::unique(*panel)
+    }
+
+    fn title(&mut self, panel: &mut Panel) -> WidgetText {
+        let problems = self.0.documents.active().map_or(0, |file| file.problems.serious());
+        match panel {
+            Panel::Problems if problems > 0 => format!(" Problems ({problems}) ").into(),
+            _ => format!(" {} ", panel.name()).into(),
+        }
+    }
+
+    fn ui(&mut self, ui: &mut Ui, panel: &mut Panel) {
+        // Whatever a panel holds, it may not widen its dock.
+        let mut ui = ui.new_child(egui::UiBuilder::new().max_rect(ui.max_rect()));
+        fault::guarded(&mut ui, panel.name(), |ui| self.0.show_panel(ui, *panel));
+    }
+
+    fn on_tab_button(&mut self, panel: &mut Panel, response: &egui::Response) {
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Tab, true, panel.name()));
+    }
+
+    fn is_closeable(&self, _: &Panel) -> bool {
+        false
+    }
+
+    fn allowed_in_windows(&self, panel: &mut Panel) -> bool {
+        *panel != Panel::Editor
+    }
+
+    fn scroll_bars(&self, _: &Panel) -> [bool; 2] {
+        [false, false]
+    }
+}
+
+fn style(ui: &Ui) -> Style {
+    let palette = Palette::of(ui);
+    let mut style = Style::from_egui(ui.style());
+    let tab = |bg_fill, text_color| TabInteractionStyle {
+        outline_color: bg_fill,
+        corner_radius: CornerRadius::ZERO,
+        bg_fill,
+        text_color,
+    };
+    style.main_surface_border_stroke = Stroke::NONE;
+    style.buttons.show_tab_bar_size = 0.0;
+    style.buttons.show_tab_bar_hover_expand = 0.0;
+    style.separator.width = 1.0;
+    style.separator.extra_interact_width = 4.0;
+    style.separator.extra = 64.0;
+    style.separator.color_idle = palette.border;
+    style.separator.color_hovered = palette.accent;
+    style.separator.color_dragged = palette.accent;
+    style.tab_bar.bg_fill = palette.chrome;
+    style.tab_bar.height = BAR;
+    style.tab_bar.corner_radius = CornerRadius::ZERO;
+    style.tab_bar.hline_color = palette.chrome;
+    style.tab_bar.show_scroll_bar_on_overflow = false;
+    style.tab.active = tab(palette.panel, palette.text);
+    style.tab.focused = tab(palette.panel, palette.text);
+    style.tab.inactive = tab(palette.chrome, palette.text_faint);
+    style.tab.hovered = tab(palette.row_hover, palette.text);
+    style.tab.inactive_with_kb_focus = tab(palette.selection_faint, palette.text);
+    style.tab.active_with_kb_focus = tab(palette.selection, palette.text);
+    style.tab.focused_with_kb_focus = tab(palette.selection, palette.text);
+    style.tab.tab_body.inner_margin = Margin::ZERO;
+    style.tab.tab_body.stroke = Stroke::NONE;
+    style.tab.tab_body.corner_radius = CornerRadius::ZERO;
+    style.tab.tab_body.bg_fill = palette.panel;
+    style.tab.tab_body.hidden_tab_bar_drag_height = Some(0.0);
+    style.overlay.selection_color = palette.accent.gamma_multiply(0.3);
+    style
+}

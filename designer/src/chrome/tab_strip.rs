@@ -1,0 +1,88 @@
+//! The row of open files.
+
+use egui::{Align, Layout, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo, pos2, vec2};
+use xamlet_widgets::metrics::{BAR, PADDING};
+use xamlet_widgets::{Icon, IconButton, MenuItem, Palette, elided, menu_separator, ui_font};
+
+use crate::command::Command;
+use crate::documents::OpenFile;
+use crate::{Action, Designer};
+
+impl Designer {
+    pub(super) fn show_tab_strip(&mut self, ui: &mut Ui) {
+        let palette = Palette::of(ui);
+        let (_, strip) = ui.allocate_space(vec2(ui.available_width(), BAR));
+        ui.painter().rect_filled(strip, 0.0, palette.chrome);
+        let mut right = ui.new_child(UiBuilder::new().max_rect(strip).layout(Layout::right_to_left(Align::Center)));
+        right.add_space(PADDING);
+        if let Some(recording) = self.documents.active().and_then(OpenFile::recording_label) {
+            right.colored_label(palette.record, recording);
+            let (_, dot) = right.allocate_space(vec2(10.0, 10.0));
+            right.painter().circle_filled(dot.center(), 4.0, palette.record);
+        }
+        let room = strip.with_max_x(right.cursor().right());
+        let mut left = ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Center)));
+        let home = IconButton::new(Icon::House, "Welcome").selected(self.documents.active_id().is_none());
+        left.add_space(4.0);
+        if left.add(home).clicked() {
+            self.ask(Command::Welcome);
+        }
+        left.style_mut().always_scroll_the_only_direction = true;
+        let area = ScrollArea::horizontal().scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden);
+        area.show(&mut left, |ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            for id in self.documents.ids() {
+                let is_active = self.documents.active_id() == Some(id);
+                let Some(file) = self.documents.get(id) else { continue };
+                let path = file.path().map(|path| path.display().to_string());
+                let (tab, closes) = ui.push_id(id, |ui| show_tab(ui, file, is_active)).inner;
+                let shown = egui::Id::unique("tab in view");
+                if is_active && ui.data_mut(|data| data.get_temp(shown)) != Some(id) {
+                    ui.data_mut(|data| data.insert_temp(shown, id));
+                    tab.scroll_to_me(None);
+                }
+                if closes || tab.middle_clicked() {
+                    self.ask(Action::Close(vec![id]));
+                } else if tab.clicked() || tab.secondary_clicked() {
+                    self.documents.activate(id);
+                }
+                tab.context_menu(|ui| {
+                    let closing = [Command::Close, Command::CloseOthers, Command::CloseAll];
+                    self.show_commands(ui, &[&[Command::Save, Command::SaveAs], &closing, &[Command::ViewCode]]);
+                    if let Some(path) = &path {
+                        menu_separator(ui);
+                        if ui.add(MenuItem::new("Copy Path")).clicked() {
+                            ui.copy_text(path.clone());
+                        }
+                    }
+                });
+                tab.on_hover_text(path.unwrap_or_else(|| "Not saved yet".into()));
+            }
+        });
+    }
+}
+
+/// Also says whether its close button was pressed.
+fn show_tab(ui: &mut Ui, file: &OpenFile, is_active: bool) -> (Response, bool) {
+    let palette = Palette::of(ui);
+    let color = if is_active { palette.text } else { palette.text_faint };
+    let label = elided(ui.painter(), &file.title, ui_font(), color, 220.0);
+    let (rect, tab) = ui.allocate_exact_size(vec2(label.size().x.ceil() + PADDING + 28.0, BAR), Sense::click());
+    let name = if file.is_dirty() { format!("{}, unsaved", file.title) } else { file.title.clone() };
+    tab.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_active, &name));
+    let is_lit = tab.contains_pointer() || tab.has_focus();
+    if is_active {
+        ui.painter().rect_filled(rect, 0.0, palette.panel);
+        ui.painter().rect_filled(rect.with_max_y(rect.top() + 2.0), 0.0, palette.accent);
+    } else if is_lit {
+        ui.painter().rect_filled(rect, 0.0, palette.row_hover);
+    }
+    ui.painter().galley(pos2(rect.left() + PADDING, rect.center().y - label.size().y / 2.0), label, color);
+    let end = Rect::from_center_size(pos2(rect.right() - 14.0, rect.center().y), vec2(18.0, 18.0));
+    if file.is_dirty() && !ui.rect_contains_pointer(end) {
+        ui.painter().circle_filled(end.center(), 4.0, color);
+        return (tab, false);
+    }
+    let closes = (is_lit || is_active) && ui.place(end, IconButton::new(Icon::X, "Close File").size(18.0)).clicked();
+    (tab, closes)
+}

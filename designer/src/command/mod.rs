@@ -1,0 +1,140 @@
+//! Everything that the user can ask of the window. Menus, shortcuts and the palette all read one table.
+
+mod keys;
+mod run;
+mod table;
+
+use egui::KeyboardShortcut;
+use xamlet_widgets::Icon;
+
+pub use self::keys::Focus;
+pub use self::table::table;
+use crate::chrome::{Layout, Panel};
+use crate::settings::{ThemeChoice, ViewMode};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    NewFile,
+    NewProject,
+    NewItem,
+    AddExisting,
+    Open,
+    OpenFolder,
+    QuickOpen,
+    Save,
+    SaveAs,
+    SaveAll,
+    Close,
+    CloseOthers,
+    CloseAll,
+    Quit,
+    NextTab,
+    PreviousTab,
+    Undo,
+    Redo,
+    /// Goes to the text or to the artboard, whichever was used last.
+    Edit(Edit),
+    Text(xamlet_code_view::Command),
+    ViewCode,
+    View(ViewMode),
+    SwitchView,
+    SplitSideBySide,
+    SwapSplit,
+    WordWrap,
+    Show(Panel),
+    UseLayout(Layout),
+    ResetLayout,
+    Theme(ThemeChoice),
+    NextProblem,
+    Palette,
+    Settings,
+    Shortcuts,
+    Welcome,
+    About,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Cut,
+    Copy,
+    Paste,
+    Duplicate,
+    Delete,
+    SelectAll,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Menu {
+    File,
+    Edit,
+    View,
+    Object,
+    Project,
+    Tools,
+    Help,
+}
+
+impl Menu {
+    pub const ALL: [Self; 7] =
+        [Self::File, Self::Edit, Self::View, Self::Object, Self::Project, Self::Tools, Self::Help];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::File => "File",
+            Self::Edit => "Edit",
+            Self::View => "View",
+            Self::Object => "Object",
+            Self::Project => "Project",
+            Self::Tools => "Tools",
+            Self::Help => "Help",
+        }
+    }
+}
+
+/// Where the keyboard has to be for a shortcut to work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Anywhere,
+    /// Anywhere but in a field, which has such a key of its own.
+    Document,
+    /// In the XAML text.
+    Text,
+    /// Where nothing is being typed.
+    Design,
+    /// The widget that has the keyboard reads the key itself.
+    Widget,
+}
+
+/// A row of the table.
+pub struct Entry {
+    pub command: Command,
+    pub name: &'static str,
+    pub menu: Menu,
+    pub submenu: Option<&'static str>,
+    /// A line is drawn above it.
+    pub starts_group: bool,
+    /// The first is the one that menus show.
+    pub keys: Vec<KeyboardShortcut>,
+    pub scope: Scope,
+    pub icon: Option<Icon>,
+}
+
+impl Entry {
+    pub fn of(command: &Command) -> Option<&'static Self> {
+        table().iter().find(|entry| entry.command == *command)
+    }
+
+    pub fn shortcut(&self, ctx: &egui::Context) -> String {
+        self.keys.first().map(|keys| keys::describe(keys, ctx.os().is_mac())).unwrap_or_default()
+    }
+
+    pub fn shortcuts(&self, is_mac: bool) -> String {
+        self.keys.iter().map(|keys| keys::describe(keys, is_mac)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// A name that makes sense outside its menu.
+    pub fn full_name(&self) -> String {
+        let name = self.name.trim_end_matches('…');
+        self.submenu.map_or_else(|| name.to_owned(), |submenu| format!("{submenu}: {name}"))
+    }
+}

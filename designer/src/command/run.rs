@@ -1,0 +1,158 @@
+//! What each command does, and when it can.
+
+use xamlet_code_view::Command as Text;
+use xamlet_editing::Request;
+use xamlet_project::code_behind;
+
+use super::{Command, Edit};
+use crate::dialogs::{Closing, Dialog, NewItem, NewProject, Purpose, Search};
+use crate::documents::OpenFile;
+use crate::settings::ViewMode;
+use crate::{Action, Designer, Side};
+
+impl Designer {
+    pub(crate) fn is_enabled(&self, command: &Command) -> bool {
+        let file = self.documents.active();
+        match command {
+            Command::NewItem | Command::AddExisting => self.workspace.is_some(),
+            Command::QuickOpen => self.workspace.is_some() || file.is_some(),
+            Command::SaveAll => self.documents.iter().any(OpenFile::is_dirty),
+            Command::CloseAll | Command::NextTab | Command::PreviousTab => self.documents.iter().next().is_some(),
+            Command::CloseOthers => self.documents.iter().any(|other| Some(other.id) != self.documents.active_id()),
+            Command::Undo => {
+                file.is_some_and(|file| file.document.undo_label().is_some() || file.document.in_gesture())
+            }
+            Command::Redo => file.is_some_and(|file| file.document.redo_label().is_some()),
+            Command::ViewCode => file.and_then(OpenFile::path).and_then(code_behind::file_of).is_some(),
+            Command::NextProblem => file.is_some_and(|file| !file.problems.list().is_empty()),
+            Command::Save | Command::SaveAs | Command::Close | Command::Edit(_) | Command::Text(_) => file.is_some(),
+            _ => true,
+        }
+    }
+
+    /// `None` for a command that is not a switch.
+    pub(crate) fn is_checked(&self, command: &Command) -> Option<bool> {
+        Some(match command {
+            Command::View(view) => self.settings.view == *view,
+            Command::SplitSideBySide => self.settings.split.side_by_side,
+            Command::SwapSplit => self.settings.split.text_first,
+            Command::WordWrap => self.settings.word_wrap,
+            Command::UseLayout(layout) => self.last.docks.layout == *layout,
+            Command::Theme(theme) => self.settings.theme == *theme,
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn run(&mut self, command: Command) {
+        let (active, all) = (self.documents.active_id(), self.documents.ids());
+        match command {
+            Command::NewFile => self.new_file(),
+            Command::NewProject => {
+                let beside =
+                    self.workspace.as_ref().and_then(|workspace| workspace.root.parent()).map(ToOwned::to_owned);
+                self.dialogs
+                    .push(Dialog::NewProject(NewProject::new(&beside.unwrap_or_else(|| self.current_folder()))));
+            }
+            Command::NewItem => self.dialogs.push(Dialog::NewItem(NewItem::new(self.current_folder()))),
+            Command::AddExisting => self.pick_file(Purpose::AddExisting { folder: self.current_folder() }),
+            Command::Open => self.pick_file(Purpose::Open),
+            Command::OpenFolder => self.pick_file(Purpose::OpenFolder),
+            Command::QuickOpen => self.dialogs.push(Dialog::Search(Search::files(self))),
+            Command::Save => _ = active.map(|id| self.save(id, None)),
+            Command::SaveAs => _ = active.map(|file| self.pick_file(Purpose::SaveAs { file, then: None })),
+            Command::SaveAll => _ = self.save_all(&all, None),
+            Command::Close => self.ask(Action::Close(active.into_iter().collect())),
+            Command::CloseOthers => self.ask(Action::Close(all.into_iter().filter(|id| Some(*id) != active).collect())),
+            Command::CloseAll => self.ask(Action::Close(all)),
+            Command::Quit => self.close(Closing { files: all, then_quit: true }),
+            Command::NextTab => self.documents.cycle(1),
+            Command::PreviousTab => self.documents.cycle(-1),
+            Command::Undo => self.step_history(true),
+            Command::Redo => self.step_history(false),
+            Command::Edit(Edit::Paste) => {
+                if let Some(file) = self.documents.active_mut().filter(|_| self.side == Side::Text) {
+                    file.code.focus();
+                }
+                self.ctx.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
+            }
+            Command::Edit(edit) if self.side == Side::Design && self.settings.view != ViewMode::Xaml => {
+                self.edit_design(edit)
+            }
+            Command::Edit(Edit::Cut) => self.edit_text(Text::Cut),
+            Command::Edit(Edit::Copy) => self.edit_text(Text::Copy),
+            Command::Edit(Edit::Duplicate) => self.edit_text(Text::DuplicateLines),
+            Command::Edit(Edit::Delete) => self.edit_text(Text::Delete),
+            Command::Edit(Edit::SelectAll) => self.edit_text(Text::SelectAll),
+            Command::Text(command) => self.edit_text(command),
+            Command::ViewCode => {
+                if let Some((code, _)) = self.documents.active().and_then(OpenFile::path).and_then(code_behind::file_of)
+                {
+                    self.open_code(&code, 1);
+                }
+            }
+            Command::View(view) => self.set_view(view),
+            Command::SwitchView => self.set_view(match self.settings.view {
+                ViewMode::Design => ViewMode::Split,
+                ViewMode::Split => ViewMode::Xaml,
+                ViewMode::Xaml => ViewMode::Design,
+            }),
+            Command::SplitSideBySide => {
+                (self.settings.view, self.settings.split.side_by_side) =
+                    (ViewMode::Split, !self.settings.split.side_by_side)
+            }
+            Command::SwapSplit => {
+                (self.settings.view, self.settings.split.text_first) =
+                    (ViewMode::Split, !self.settings.split.text_first)
+            }
+            Command::WordWrap => self.settings.word_wrap ^= true,
+            Command::Show(panel) => self.last.docks.reveal(panel),
+            Command::UseLayout(layout) => self.last.docks.layout = layout,
+            Command::ResetLayout => self.last.docks.reset(),
+            Command::Theme(theme) => self.settings.theme = theme,
+            Command::NextProblem => self.go_to_next_problem(),
+            Command::Palette => self.dialogs.push(Dialog::Search(Search::commands(self))),
+            Command::Settings => self.dialogs.push(Dialog::Settings),
+            Command::Shortcuts => self.dialogs.push(Dialog::Shortcuts(String::new())),
+            Command::Welcome => self.documents.activate(None),
+            Command::About => self.dialogs.push(Dialog::About),
+        }
+    }
+
+    /// Passes a panel's requests to the active document, and shows a refusal.
+    pub(crate) fn request(&mut self, requests: impl IntoIterator<Item = Request>) {
+        for request in requests {
+            self.ctx.request_repaint();
+            if let Some(Err(refusal)) = self.documents.active_mut().map(|file| file.handle(request)) {
+                self.warn(refusal);
+            }
+        }
+    }
+
+    fn set_view(&mut self, view: ViewMode) {
+        self.settings.view = view;
+        match view {
+            ViewMode::Design => self.side = Side::Design,
+            ViewMode::Xaml => self.documents.active_mut().into_iter().for_each(|file| file.code.focus()),
+            ViewMode::Split => {}
+        }
+    }
+
+    fn edit_text(&mut self, command: Text) {
+        self.reveal_text();
+        if let Some(file) = self.documents.active_mut() {
+            file.code.run(command);
+        }
+    }
+
+    fn step_history(&mut self, is_undo: bool) {
+        let Some(id) = self.documents.active_id() else { return };
+        if let Err(refusal) = self.documents.step_history(id, is_undo) {
+            self.warn(refusal);
+        }
+        if let Some(file) = self.documents.get_mut(id).filter(|_| self.side == Side::Text) {
+            file.code.sync(&self.ctx, file.document.text(), file.document.revision());
+            file.code.go_to_last_change();
+            file.code.focus();
+        }
+    }
+}

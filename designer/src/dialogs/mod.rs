@@ -1,0 +1,64 @@
+//! Modal dialogs. They stack: only the last one opened is shown.
+
+mod file_picker;
+mod new;
+mod palette;
+mod preferences;
+mod questions;
+
+use xamlet_project::recovery::Abandoned;
+
+pub use self::file_picker::{FilePicker, Purpose};
+pub use self::new::{NewItem, NewProject};
+pub use self::palette::{Choice, Search};
+pub use self::questions::{Closing, Conflict};
+use crate::Designer;
+
+pub enum Dialog {
+    Error { title: String, text: String },
+    Unsaved(Closing),
+    Conflict(Conflict),
+    Recovery(Abandoned),
+    Search(Search),
+    File(FilePicker),
+    NewProject(NewProject),
+    NewItem(NewItem),
+    UsedResource(crate::panels::UsedResource),
+    Settings,
+    Shortcuts(String),
+    About,
+}
+
+impl Designer {
+    pub(crate) fn report(&mut self, title: impl Into<String>, error: impl ToString) {
+        self.dialogs.push(Dialog::Error { title: title.into(), text: error.to_string() });
+    }
+
+    pub(crate) fn show_dialog(&mut self, ctx: &egui::Context) {
+        let Some(dialog) = self.dialogs.pop() else { return };
+        let depth = self.dialogs.len();
+        // Each gives its state back for as long as it stays open.
+        let kept = match dialog {
+            Dialog::Error { title, text } => {
+                questions::show_error(ctx, &title, &text).then_some(Dialog::Error { title, text })
+            }
+            Dialog::Unsaved(closing) => self.show_unsaved(ctx, closing).map(Dialog::Unsaved),
+            Dialog::Conflict(conflict) => self.show_conflict(ctx, conflict).map(Dialog::Conflict),
+            Dialog::Recovery(abandoned) => self.show_recovery(ctx, abandoned).map(Dialog::Recovery),
+            Dialog::Search(search) => self.show_search(ctx, search).map(Dialog::Search),
+            Dialog::File(picker) => self.show_file_picker(ctx, picker).map(Dialog::File),
+            Dialog::NewProject(form) => self.show_new_project(ctx, form).map(Dialog::NewProject),
+            Dialog::NewItem(form) => self.show_new_item(ctx, form).map(Dialog::NewItem),
+            Dialog::UsedResource(used) => self.show_used_resource(ctx, used).map(Dialog::UsedResource),
+            Dialog::Settings => preferences::show_settings(ctx, &mut self.settings).then_some(Dialog::Settings),
+            Dialog::Shortcuts(mut filter) => {
+                preferences::show_shortcuts(ctx, &mut filter).then_some(Dialog::Shortcuts(filter))
+            }
+            Dialog::About => preferences::show_about(ctx).then_some(Dialog::About),
+        };
+        match kept {
+            Some(dialog) => self.dialogs.insert(depth, dialog),
+            None => ctx.request_repaint(),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The open files, and all that happens between them and the disk.
+
+mod drafts;
+mod linked;
+mod open_file;
+mod opening;
+mod outside;
+mod saving;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use xamlet_engine::Environment;
+use xamlet_project::{DiskFiles, TextFile};
+
+pub use self::drafts::Drafts;
+use self::linked::Link;
+pub use self::open_file::{Disk, OpenFile};
+pub use self::outside::Outside;
+
+/// Names an open file for as long as the program runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct FileId(u64);
+
+#[derive(Default)]
+pub struct Documents {
+    files: Vec<OpenFile>,
+    /// `None` shows the welcome view.
+    active: Option<FileId>,
+    opened: u64,
+    /// Goes up when files change on disk or are closed.
+    generation: u64,
+    links: Vec<Link>,
+}
+
+impl Documents {
+    pub fn iter(&self) -> impl Iterator<Item = &OpenFile> {
+        self.files.iter()
+    }
+
+    pub fn ids(&self) -> Vec<FileId> {
+        self.iter().map(|file| file.id).collect()
+    }
+
+    pub fn get(&self, id: FileId) -> Option<&OpenFile> {
+        self.iter().find(|file| file.id == id)
+    }
+
+    pub fn get_mut(&mut self, id: FileId) -> Option<&mut OpenFile> {
+        self.files.iter_mut().find(|file| file.id == id)
+    }
+
+    pub fn find(&self, path: &Path) -> Option<FileId> {
+        let target = path.canonicalize().ok();
+        let is_it = |own: &Path| own == path || (target.is_some() && own.canonicalize().ok() == target);
+        self.iter().find(|file| file.path().is_some_and(is_it)).map(|file| file.id)
+    }
+
+    pub fn active_id(&self) -> Option<FileId> {
+        self.active
+    }
+
+    pub fn active(&self) -> Option<&OpenFile> {
+        self.get(self.active?)
+    }
+
+    pub fn active_mut(&mut self) -> Option<&mut OpenFile> {
+        self.get_mut(self.active?)
+    }
+
+    pub fn activate(&mut self, id: impl Into<Option<FileId>>) {
+        self.active = id.into();
+    }
+
+    /// Goes to the next file, or with a negative step to an earlier one.
+    pub fn cycle(&mut self, step: isize) {
+        let at = self.iter().position(|file| Some(file.id) == self.active).map_or(0, |at| at as isize + step);
+        self.active = self.files.get(at.rem_euclid(self.files.len().max(1) as isize) as usize).map(|file| file.id);
+    }
+
+    pub fn add(&mut self, title: String, text: String, file: Option<TextFile>) -> FileId {
+        self.opened += 1;
+        let id = FileId(self.opened);
+        let environment = self.environment(id, file.as_ref().map(TextFile::path), Environment::default());
+        let mut open = OpenFile::new(id, title, text, file, environment);
+        open.surroundings = self.surroundings(id);
+        self.files.push(open);
+        id
+    }
+
+    fn remove(&mut self, id: FileId) {
+        let Some(at) = self.iter().position(|file| file.id == id) else { return };
+        let file = self.files.remove(at);
+        // The others may have been showing its unsaved text.
+        self.generation += file.document.revision() + u64::from(file.is_dirty());
+        if self.active == Some(id) {
+            self.active = self.files.get(at).or(self.files.last()).map(|file| file.id);
+        }
+    }
+
+    /// The disk as one file sees it, with the unsaved edits of the others.
+    fn environment(&self, id: FileId, path: Option<&Path>, kept: Environment) -> Environment {
+        let unsaved = self.iter().filter(|file| file.id != id && file.is_dirty() && file.was_ever_well_formed);
+        let overrides =
+            unsaved.filter_map(|file| Some((file.path()?.to_owned(), file.document.tree().text().to_owned())));
+        Environment {
+            files: Arc::new(DiskFiles { overrides: overrides.collect() }),
+            path: path.map(Path::to_owned),
+            ..kept
+        }
+    }
+
+    /// A number that differs whenever another file may have changed.
+    fn surroundings(&self, id: FileId) -> u64 {
+        self.generation + self.iter().filter(|file| file.id != id).map(|file| file.document.revision()).sum::<u64>()
+    }
+
+    /// Only the file that is shown follows the others; the rest catch up when their turn comes.
+    pub fn prepare_active(&mut self) {
+        let Some(file) = self.active() else { return };
+        let surroundings = self.surroundings(file.id);
+        let environment = (file.surroundings != surroundings)
+            .then(|| self.environment(file.id, file.path(), file.document.scene().environment().clone()));
+        let Some(file) = self.active_mut() else { return };
+        if let Some(environment) = environment {
+            file.surroundings = surroundings;
+            file.document.set_environment(environment);
+        }
+        file.refresh();
+    }
+}

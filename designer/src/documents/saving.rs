@@ -1,0 +1,109 @@
+//! Saving and closing.
+
+use std::path::Path;
+
+use xamlet_editing::Request;
+use xamlet_project::TextFile;
+
+use super::open_file::Followed;
+use super::{Disk, FileId};
+use crate::dialogs::{Closing, Dialog, Purpose};
+use crate::{Action, Designer};
+
+impl Designer {
+    /// Whether the file is now saved. If it is not, the user is being asked or told why.
+    pub(crate) fn save(&mut self, id: FileId, then: Option<&Closing>) -> bool {
+        let Some(open) = self.documents.get_mut(id) else { return true };
+        let _ = open.handle(Request::Commit);
+        let followed = open.follow_disk();
+        if matches!(open.disk, Disk::Conflicting(_)) {
+            self.ask(Action::Compare(id));
+            return false;
+        }
+        let is_dirty = open.is_dirty();
+        let Some(file) = &mut open.file else {
+            self.pick_file(Purpose::SaveAs { file: id, then: then.cloned() });
+            return false;
+        };
+        let title = open.title.clone();
+        match if is_dirty { file.save(open.document.text()) } else { Ok(()) } {
+            Ok(()) => {
+                open.disk = Disk::Same;
+                let merged =
+                    if matches!(followed, Ok(Followed::Merged)) { ", with the changes that were on disk" } else { "" };
+                self.inform(format!("Saved {title}{merged}"));
+                true
+            }
+            Err(error) => {
+                self.report_unsaved(&title, &error);
+                false
+            }
+        }
+    }
+
+    pub(crate) fn save_as(&mut self, id: FileId, path: &Path) -> bool {
+        let other = self.documents.find(path).filter(|other| *other != id);
+        let Some(title) = self.documents.get(id).map(|open| open.title.clone()) else { return false };
+        if other.and_then(|other| self.documents.get(other)).is_some_and(|other| other.is_dirty()) {
+            self.report_unsaved(&title, &format!("{} is open with changes of its own", path.display()));
+            return false;
+        }
+        let Some(open) = self.documents.get_mut(id) else { return false };
+        match TextFile::create(path, open.encoding(), open.document.text()) {
+            Ok(file) => open.adopt(file),
+            Err(error) => {
+                self.report_unsaved(&title, &error);
+                return false;
+            }
+        }
+        other.into_iter().for_each(|other| self.documents.remove(other));
+        self.documents.generation += 1;
+        self.follow_workspace(path);
+        self.last.remember(path);
+        self.store_last_state();
+        self.inform(format!("Saved {}", path.display()));
+        true
+    }
+
+    fn report_unsaved(&mut self, title: &str, reason: &dyn std::fmt::Display) {
+        let advice =
+            "Your edits are still in the window, and nothing on disk has changed. Save As can put them elsewhere.";
+        self.report(format!("{title} was not saved"), format!("{reason}.\n\n{advice}"));
+    }
+
+    /// Stops at the first file that needs the user.
+    pub(crate) fn save_all(&mut self, files: &[FileId], then: Option<&Closing>) -> bool {
+        files.iter().all(|&id| !self.documents.get(id).is_some_and(|file| file.is_dirty()) || self.save(id, then))
+    }
+
+    /// Asks first if anything would be lost.
+    pub(crate) fn close(&mut self, closing: Closing) {
+        if closing.files.iter().filter_map(|id| self.documents.get(*id)).any(|file| file.is_dirty()) {
+            self.dialogs.push(Dialog::Unsaved(closing));
+        } else {
+            self.close_now(&closing);
+        }
+    }
+
+    pub(crate) fn save_and_close(&mut self, closing: Closing) {
+        if self.save_all(&closing.files, Some(&closing)) {
+            self.close_now(&closing);
+        }
+    }
+
+    pub(crate) fn close_now(&mut self, closing: &Closing) {
+        if closing.then_quit {
+            self.store_last_state();
+        }
+        for &id in &closing.files {
+            self.drafts.forget(id);
+            self.documents.remove(id);
+        }
+        if closing.then_quit {
+            self.is_quitting = true;
+            self.ctx.send_viewport_cmd(egui::ViewportCommand::Close);
+        } else {
+            self.store_last_state();
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Go to Definition: of a resource, a name, a control, a file or a handler.
+
+use std::path::{Path, PathBuf};
+
+use xamlet_code_view::{Site, Slot};
+use xamlet_editing::markup;
+use xamlet_engine::{Key, Origin, Value};
+use xamlet_syntax::Span;
+
+use super::Xaml;
+use crate::{Action, Designer};
+
+enum Definition {
+    Here(Span),
+    Element(Origin),
+    File(PathBuf),
+    Handler { event: String },
+}
+
+impl Xaml<'_> {
+    fn definition(&self, site: &Site) -> Option<Definition> {
+        let element = self.element_at(site);
+        let named = || {
+            let name = site.word.split('.').next()?;
+            let all = self.document.tree().elements().filter(|other| markup::name_of(*other).as_deref() == Some(name));
+            let nearest = all.min_by_key(|other| markup::name_scope(*other) != markup::name_scope(element))?;
+            Some(Definition::Here(nearest.name_attribute()?.value_span()))
+        };
+        match &site.slot {
+            Slot::ExtensionArgument { extension, .. } if extension.ends_with("Resource") => {
+                // Dictionaries inside styles and templates are in no visual's scope.
+                let holders = element.self_and_ancestors().filter_map(|owner| markup::item_holder(owner, "Resources"));
+                let mut keys = holders.flat_map(|holder| holder.children()).filter_map(|entry| entry.directive("Key"));
+                let here = keys.find(|key| key.value() == site.word).map(|key| Definition::Here(key.value_span()));
+                let in_scope = || self.scene().find_resource(&Key::name(&site.word), self.visual_at(site));
+                here.or_else(|| Some(Definition::Element(in_scope()?.origin))).or_else(|| {
+                    let mut keys = self.document.tree().elements().filter_map(|entry| entry.directive("Key"));
+                    keys.find(|key| key.value() == site.word).map(|key| Definition::Here(key.value_span()))
+                })
+            }
+            Slot::Value { attribute } if self.type_named(&site.element).event(attribute).is_some() => {
+                Some(Definition::Handler { event: attribute.clone() })
+            }
+            Slot::Value { attribute } if attribute == "Source" || attribute == "StartupUri" => {
+                self.file_named(site, site.attribute(attribute)?).map(Definition::File)
+            }
+            _ if site.word.contains(':') => {
+                let name = xamlet_syntax::split_name(&site.word).1;
+                self.scene()
+                    .project_controls()
+                    .into_iter()
+                    .find(|class| class.ty.name == name)?
+                    .xaml
+                    .map(Definition::File)
+            }
+            _ => named(),
+        }
+    }
+
+    /// Of the files that were read, the one whose path ends most like `address`.
+    fn file_named(&self, site: &Site, address: &str) -> Option<PathBuf> {
+        let written =
+            self.scene().object_of(self.element_at(site)).into_iter().flat_map(|object| object.members().to_vec());
+        let resolved = written.into_iter().filter_map(|(_, value)| match value {
+            Value::File(_, path) => path.map(|path| path.to_path_buf()),
+            _ => None,
+        });
+        let likeness = |path: &Path| {
+            let steps = address.rsplit(['/', '\\']).zip(path.iter().rev());
+            steps.take_while(|(step, own)| own.eq_ignore_ascii_case(step)).count()
+        };
+        resolved.chain(self.scene().dependencies()).filter(|path| likeness(path) > 0).max_by_key(|path| likeness(path))
+    }
+}
+
+impl Designer {
+    pub(crate) fn go_to_definition(&mut self, site: &Site) {
+        let Some(document) = self.document() else { return };
+        let xaml = Xaml { document };
+        match xaml.definition(site) {
+            Some(Definition::Here(span)) => self.ask(Action::ShowText(span)),
+            Some(Definition::Element(origin)) => self.go_to_origin(origin),
+            Some(Definition::File(path)) => self.ask(Action::Open(path)),
+            Some(Definition::Handler { event }) => {
+                if let Some(event) = xaml.type_named(&site.element).event(&event) {
+                    self.ensure_handler(event, &site.word, true);
+                }
+            }
+            None => self.warn(format!("No definition of {} is in this project's XAML", site.word)),
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! The Properties panel.
+
+mod forms;
+mod marker;
+mod rows;
+mod transform;
+
+use egui::{Frame, Margin, ScrollArea, Ui};
+use xamlet_editing::{Document, Operation, Request, markup};
+use xamlet_engine::{Category, Kind};
+use xamlet_widgets::metrics::{GAP, PADDING, ROW};
+use xamlet_widgets::{Chip, Icon, IconButton, TextField, empty_state, form_row, search_field, section};
+
+pub(crate) use self::forms::Form;
+pub(crate) use self::marker::provenance_color;
+pub(crate) use self::rows::{label_width, row};
+use self::transform::TransformPane;
+use crate::action::{Action, Context, ProjectFiles, custom};
+use crate::brush::{BrushEditor, Place};
+use crate::field::is_written;
+use crate::subject::{Property, Subject};
+
+const PANES: [Category; 8] = [
+    Category::Brushes,
+    Category::Appearance,
+    Category::Layout,
+    Category::Common,
+    Category::Text,
+    Category::Transform,
+    Category::Media,
+    Category::Miscellaneous,
+];
+
+/// These lead their panes, in this order. The rest follow as the schema lists them.
+const LEADING: &str = "Fill Stroke Background BorderBrush Foreground Opacity Visibility Width Height Grid.Row Grid.Column \
+    Grid.RowSpan Grid.ColumnSpan Canvas.Left Canvas.Top Canvas.Right Canvas.Bottom DockPanel.Dock HorizontalAlignment \
+    VerticalAlignment Margin Padding Text Content Header FontFamily FontSize FontWeight FontStyle";
+
+#[derive(Default)]
+pub struct Inspector {
+    search: String,
+    /// The panes whose rarer properties are shown.
+    expanded: Vec<Category>,
+    /// The brush property that the editor is open on. `Some("")` closes the editor.
+    open_brush: Option<String>,
+    brush: BrushEditor,
+    transform: TransformPane,
+    form: Option<Form>,
+}
+
+impl Inspector {
+    pub fn show(&mut self, ui: &mut Ui, document: &Document, files: &ProjectFiles) -> Vec<Action> {
+        let mut cx = Context::new(document, files);
+        let Some(subject) = Subject::of(document, document.selection()) else {
+            empty_state(
+                ui,
+                Icon::MousePointer2,
+                "Nothing is selected",
+                "Click an object on the artboard, in the tree or in the XAML.",
+            );
+            return Vec::new();
+        };
+        if document.syntax_error().is_some() {
+            ui.disable();
+        }
+        let margin = Margin { left: PADDING as i8, right: 20, top: 8, bottom: 4 };
+        Frame::NONE.inner_margin(margin).show(ui, |ui| {
+            ui.push_id(subject.nodes[0], |ui| show_identity(ui, &mut cx, &subject));
+            search_field(ui, &mut self.search, "Search properties");
+        });
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            // Text that is being typed belongs to the object that it was typed for.
+            ui.push_id(subject.nodes[0], |ui| self.show_panes(ui, &mut cx, &subject));
+        });
+        self.form = self.form.take().and_then(|form| form.show(ui, &mut cx));
+        cx.actions
+    }
+
+    fn show_panes(&mut self, ui: &mut Ui, cx: &mut Context, subject: &Subject) {
+        let search = self.search.trim().to_lowercase();
+        let mut properties = subject.properties(cx.scene);
+        properties.retain(|property| property.name.to_lowercase().contains(&search));
+        properties.sort_by_cached_key(|property| {
+            LEADING.split(' ').position(|name| name == property.name).unwrap_or(usize::MAX)
+        });
+        let first = subject.first();
+        if search.is_empty() && subject.nodes.len() == 1 && first.ty.is("Brush") {
+            let written = first.object.clone().map(xamlet_engine::Value::from).unwrap_or_default();
+            let value = cx.scene.evaluate(&written, Kind::Brush, first.at).unwrap_or(written);
+            let origin = xamlet_engine::Origin { file: xamlet_engine::FileId::MAIN, node: subject.nodes[0] };
+            section(ui, "Brush", true, false, |ui| self.brush.show(ui, cx, &Place::Element(origin), &value));
+        } else if properties.is_empty() {
+            return empty_state(ui, Icon::Search, "No property matches", "Clear the search to see them all.");
+        }
+        for pane in PANES {
+            let own: Vec<&Property> = properties.iter().filter(|property| property.category == pane).collect();
+            let starts_open = pane != Category::Miscellaneous;
+            if !own.is_empty() {
+                let forced = !search.is_empty() || own.len() == properties.len();
+                section(ui, &format!("{pane:?}"), starts_open, forced, |ui| self.show_pane(ui, cx, subject, pane, own));
+            }
+        }
+    }
+
+    fn show_pane(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut Context,
+        subject: &Subject,
+        pane: Category,
+        mut properties: Vec<&Property>,
+    ) {
+        let is_searching = !self.search.trim().is_empty();
+        let is_common =
+            |property: &&Property| is_searching || !property.is_rare || is_written(subject.first(), property);
+        if pane == Category::Transform && properties.iter().any(|property| property.name == "RenderTransform") {
+            self.form = self.transform.show(ui, cx, subject, &properties).or(self.form.take());
+            properties.retain(|property| !transform::COVERED.contains(&property.name.as_str()));
+        }
+        let (common, rare): (Vec<_>, Vec<_>) = properties.into_iter().partition(is_common);
+        let is_expanded = self.expanded.contains(&pane);
+        let shown: Vec<&Property> = common.into_iter().chain(rare.iter().copied().filter(|_| is_expanded)).collect();
+        if pane == Category::Brushes {
+            self.show_brushes(ui, cx, subject, &shown);
+        } else {
+            for property in shown {
+                self.form = rows::show_property(ui, cx, subject, property).or(self.form.take());
+            }
+        }
+        if !rare.is_empty() {
+            let text = if is_expanded { "Fewer".to_owned() } else { format!("{} more", rare.len()) };
+            let color = xamlet_widgets::Palette::of(ui).text_faint;
+            let chip = Chip::new(&text).flat().color(color).icon(if is_expanded {
+                Icon::ChevronUp
+            } else {
+                Icon::ChevronDown
+            });
+            let more = ui.add(chip.width(ui.available_width() - 16.0));
+            more.widget_info(|| {
+                egui::WidgetInfo::selected(egui::Role::Button, true, is_expanded, format!("More {pane:?}"))
+            });
+            if more.clicked() {
+                self.expanded.retain(|other| *other != pane);
+                self.expanded.extend((!is_expanded).then_some(pane));
+            }
+        }
+    }
+}
+
+/// The type and the name, and a way back to what holds the object.
+pub(crate) fn show_identity(ui: &mut Ui, cx: &mut Context, subject: &Subject) {
+    let (first, labels) = (subject.first(), label_width(ui.available_width() + 16.0));
+    if subject.nodes.len() > 1 {
+        let is_alike = subject.items.iter().all(|item| item.ty == first.ty);
+        let text = format!("{} objects", subject.nodes.len());
+        form_row(ui, if is_alike { first.ty.name } else { "Mixed types" }, labels, |ui| ui.label(text));
+        return;
+    }
+    let (node, owner) = (first.element.id(), markup::owner(first.element));
+    let key = first.element.directive("Key").map(|key| key.value().into_owned());
+    let type_width = ui
+        .painter()
+        .layout_no_wrap(first.element.local_name().into(), xamlet_widgets::ui_font(), egui::Color32::WHITE)
+        .size()
+        .x;
+    form_row(
+        ui,
+        first.element.local_name(),
+        (type_width + 12.0).clamp(labels, labels.max(ui.available_width() - 110.0)),
+        |ui| {
+            let width = ui.available_width() - owner.map_or(0.0, |_| ROW + GAP);
+            if let Some(key) = key {
+                let parse = |text: &str| {
+                    xamlet_editing::resources::check_key(text).map(|()| text.to_owned()).map_err(|refusal| refusal.0)
+                };
+                if let Some(to) = TextField::new("Key", &key).width(width).show_parsed(ui, parse).1 {
+                    cx.actions.push(Action::RenameResource { from: key, to });
+                }
+            } else {
+                let name = markup::name_of(first.element).unwrap_or_default();
+                let parse = |text: &str| check_name(first.element, text.trim()).map(|()| text.trim().to_owned());
+                if let Some(name) = TextField::new("Name", &name).hint("No name").width(width).show_parsed(ui, parse).1
+                {
+                    cx.apply(Operation::Rename { target: node.into(), name });
+                }
+            }
+            if let Some(owner) = owner
+                && ui
+                    .add(IconButton::new(Icon::CornerLeftUp, &format!("Select {}", markup::label(owner))).filled())
+                    .clicked()
+            {
+                cx.request(Request::Select(vec![owner.id()]));
+            }
+        },
+    );
+    let is_plain_value = !first.ty.is_visual() && first.element.has_text() && first.element.children().next().is_none();
+    if let Some(span) = first.element.content_span().filter(|_| is_plain_value && !first.ty.is("Brush")) {
+        let text = first.element.tree().text()[span].trim();
+        let typed = (!text.contains(['&', '<']))
+            .then(|| form_row(ui, "Value", labels, |ui| TextField::new("Value", text).show(ui)));
+        if let Some(text) = typed.flatten() {
+            cx.apply(custom("Set Value", move |edit| edit.set_text(node, &text)));
+        }
+    }
+}
+
+/// The reasons that can be told while the name is still in its field.
+fn check_name(element: xamlet_syntax::Element, name: &str) -> Result<(), String> {
+    let scope = markup::name_scope(element);
+    let mut others =
+        scope.self_and_descendants().filter(|other| *other != element && markup::name_scope(*other) == scope);
+    if name.starts_with(char::is_numeric) || !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
+        Err("A name has letters, digits and underscores, and does not start with a digit.".into())
+    } else if others.any(|other| markup::name_of(other).as_deref() == Some(name)) {
+        Err(format!("Another element is already named {name}."))
+    } else {
+        Ok(())
+    }
+}
