@@ -27,8 +27,17 @@ pub const WPF_THEME: &[&str] = &[
     include_str!("../themes/wpf/dates.xaml"),
     include_str!("../themes/wpf/ribbon.xaml"),
 ];
-pub const SILVERLIGHT_THEME: &[&str] = &[];
-pub const WINUI_THEME: &[&str] = &[];
+pub const SILVERLIGHT_THEME: &[&str] = &[include_str!("../themes/silverlight/controls.xaml")];
+pub const WINUI_THEME: &[&str] = &[
+    include_str!("../themes/winui/text.xaml"),
+    include_str!("../themes/winui/buttons.xaml"),
+    include_str!("../themes/winui/lists.xaml"),
+    include_str!("../themes/winui/ranges.xaml"),
+    include_str!("../themes/winui/containers.xaml"),
+];
+
+/// Fluent's colours: a name, the light value and the dark one on each line.
+pub const FLUENT_COLORS: &str = include_str!("../themes/winui/colors.txt");
 
 /// A finished screen to learn from.
 #[derive(Clone, Copy, Debug)]

@@ -47,6 +47,7 @@ fn control_states(control: &Visual) -> Vec<String> {
         either(p::IsIndeterminate, "Indeterminate", "Determinate"),
         either(p::IsActive, "Active", "Inactive"),
         Some("Normal"),
+        Some("AfterLoaded"),
     ];
     combined
         .chain(toggles.iter().flatten().chain(pointer).chain(others.iter().flatten()).map(|name| (*name).to_owned()))

@@ -138,6 +138,9 @@ impl<'l> Reader<'l> {
             Namespace::Language => return self.language_element(element, &surroundings),
             _ => {}
         }
+        if let Some(ty) = schema().enumeration(element.local_name()).filter(|_| namespace == Namespace::Platform) {
+            return self.literal(&self.text_inside(element, false), Kind::Enum(ty), element, Part::Name, &surroundings);
+        }
         let ty = self.library.type_named(element, element.name());
         self.check_type(element, ty, namespace);
         if ty.is("ResourceDictionary") {

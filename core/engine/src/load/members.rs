@@ -250,6 +250,11 @@ impl Reader<'_> {
                 }
                 return Some(Value::File(text.into(), path));
             }
+            // Silverlight reads each number up to the first character that cannot be part of it.
+            Kind::Thickness if self.library.dialect == Dialect::Silverlight && text.contains('+') => {
+                let sides: Vec<_> = text.split(',').filter_map(|side| side.split('+').next()).collect();
+                return self.literal(&sides.join(","), kind, element, part, surroundings);
+            }
             Kind::FontFamily if text.contains('#') => self.library.register_fonts(text, self.file),
             _ => {}
         }
@@ -291,6 +296,9 @@ impl Reader<'_> {
     fn content(&mut self, element: Element, object: &mut Object, surroundings: &Surroundings) {
         if element.content_span().is_none() {
             return;
+        }
+        if let Some(prop) = object.ty.is_custom.then(|| self.library.declared_content(object.ty)).flatten() {
+            return self.assign(element, object, prop, object.ty.kind_of(prop), surroundings);
         }
         match object.ty.content() {
             Some(member) if object.ty.is_unknown() && element.has_text() => {

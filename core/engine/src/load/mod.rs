@@ -18,11 +18,11 @@ use xamlet_render::Picture;
 use xamlet_syntax::{Change, Element, NodeId, Tree};
 
 use crate::diagnostic::Problem;
-use crate::project::Solution;
+use crate::project::{Solution, generate_color_scheme, read_text};
 use crate::{Dialect, Dictionary, Environment, FileId, Key, Object, Origin, ProjectClass, Theme, TypeRef, Value};
 use elements::{Reader, Surroundings};
 pub use sample_data::sample_data_from;
-pub(crate) use system::system_value;
+pub(crate) use system::{fluent_color, system_value};
 
 /// Files that include files that include files, to this depth.
 const MAX_FILE_NESTING: usize = 48;
@@ -48,6 +48,8 @@ struct Cached {
 struct Caches {
     types: FxHashMap<String, FxHashMap<String, TypeRef>>,
     classes: FxHashMap<TypeRef, ProjectClass>,
+    /// The defaults of the attached properties that the project declares.
+    attached: FxHashMap<crate::Prop, Value>,
     pictures: FxHashMap<PathBuf, Option<Picture>>,
     addresses: FxHashMap<(FileId, String), Option<Arc<Path>>>,
 }
@@ -58,6 +60,8 @@ pub(crate) struct Library {
     pub solution: Solution,
     /// The platform's own styles and resources.
     pub theme: Arc<Dictionary>,
+    /// WinUI, or a WPF application that asks for the Fluent theme.
+    pub is_fluent: bool,
     pub application: Arc<Dictionary>,
     /// Every dictionary read, by the element that holds it.
     pub dictionaries: FxHashMap<Origin, Arc<Dictionary>>,
@@ -84,6 +88,11 @@ fn declarations_hash(element: Element) -> Option<u64> {
     ignorable.for_each(|attribute| attribute.raw_value().hash(&mut hasher));
     let count = element.declarations().inspect(|declaration| declaration.hash(&mut hasher)).count();
     (count > 0).then(|| hasher.finish())
+}
+
+fn asks_for_fluent(text: &str) -> bool {
+    text.contains("PresentationFramework.Fluent;")
+        || text.contains(" ThemeMode=") && !text.contains(" ThemeMode=\"None")
 }
 
 fn built_in_theme(dialect: Dialect) -> Arc<Dictionary> {
@@ -121,6 +130,7 @@ impl Library {
             environment,
             dialect,
             theme: Arc::default(),
+            is_fluent: false,
             application: Arc::default(),
             dictionaries: FxHashMap::default(),
             problems: FxHashMap::default(),
@@ -140,8 +150,15 @@ impl Library {
     pub fn new(tree: &Tree, environment: Environment) -> Self {
         let mut library = Self::bare(environment, Dialect::Wpf);
         library.dialect = library.environment.dialect.unwrap_or_else(|| library.solution.dialect(tree.root()));
-        library.theme = built_in_theme(library.dialect);
         library.application = Arc::new(library.read_application());
+        let application = library.solution.application().and_then(|path| read_text(&*library.environment.files, path));
+        library.is_fluent = library.dialect == Dialect::WinUi
+            || application
+                .iter()
+                .map(String::as_str)
+                .chain([&tree.text()[tree.root().tag_span()]])
+                .any(asks_for_fluent);
+        library.theme = built_in_theme(if library.is_fluent { Dialect::WinUi } else { library.dialect });
         library
     }
 
@@ -228,7 +245,9 @@ impl Library {
         self.paths.push(path.to_owned());
         let file = FileId(self.paths.len() as u32 + FileId::THEME.0);
         self.nesting += 1;
-        let result = self.environment.files.read(path).ok_or(FileFault::Unreadable).and_then(|bytes| {
+        let files = &*self.environment.files;
+        let bytes = files.read(path).or_else(|| Some(generate_color_scheme(files, path)?.into_bytes()));
+        let result = bytes.ok_or(FileFault::Unreadable).and_then(|bytes| {
             let tree = xamlet_syntax::decode(&bytes).and_then(|decoded| Tree::parse(decoded.text));
             let tree =
                 tree.map_err(|error| FileFault::Malformed(format!("line {}: {}", error.position.line, error.message)))?;

@@ -3,7 +3,7 @@
 use xamlet_syntax::{Element, namespaces, split_name};
 
 use super::Library;
-use crate::{Type, TypeRef, schema};
+use crate::{Prop, Type, TypeRef, Value, schema};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Namespace<'t> {
@@ -90,13 +90,18 @@ impl Library {
             namespace.split_once(";assembly=").map_or((namespace, None), |(code, assembly)| (code, Some(assembly)));
         let code_namespace =
             code_namespace.trim_start_matches("clr-namespace:").trim_start_matches("using:").trim_end_matches(';');
+        if code_namespace.starts_with("System.Windows.Forms") && name != "WindowsFormsHost" {
+            return Type::custom(code_namespace, name, schema().builtin("Object"));
+        }
         let namesake = schema().find(name, self.dialect);
         if let Some(platform) = namesake.filter(|_| holds_platform_types(code_namespace)) {
             return platform;
         }
         let assembly = assembly.filter(|assembly| !holds_platform_types(assembly) && !assembly.is_empty());
         self.project_type(code_namespace, assembly, name).unwrap_or_else(|| {
-            match namesake.filter(|ty| !ty.is_abstract) {
+            match namesake.filter(|ty| {
+                !ty.is_abstract && [self.dialect, crate::Dialect::Wpf].iter().any(|&each| ty.dialects.contains(each))
+            }) {
                 // A toolkit's WrapPanel or Expander is much like the platform's.
                 Some(base) => Type::custom("", name, base),
                 None if code_namespace.starts_with("System.Collections") => {
@@ -114,8 +119,26 @@ impl Library {
             self.caches().classes.extend(base.map(|base| (base.ty, base)));
         }
         let ty = class.ty;
+        let attached = class.properties.iter().filter(|property| property.is_attached);
+        self.caches().attached.extend(
+            attached.map(|property| (Prop::new(&format!("{name}.{}", property.name)), property.default.clone())),
+        );
         self.caches().classes.insert(ty, class);
         Some(ty)
+    }
+
+    /// The default that the project's code gives a property, if it declares it.
+    pub fn declared_default(&self, ty: TypeRef, prop: Prop) -> Option<Value> {
+        let caches = self.caches();
+        let mut declared =
+            ty.self_and_bases().filter_map(|ty| caches.classes.get(ty)).flat_map(|class| &class.properties);
+        let own = declared.find(|property| property.name == prop.name()).map(|property| &property.default);
+        own.or(caches.attached.get(&prop)).cloned()
+    }
+
+    pub fn declared_content(&self, ty: TypeRef) -> Option<Prop> {
+        let caches = self.caches();
+        ty.self_and_bases().find_map(|ty| Some(Prop::new(caches.classes.get(ty)?.content.as_ref()?)))
     }
 
     pub fn is_project_class(&self, ty: TypeRef) -> bool {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::files::{has_extension, read_text, walk};
+use super::registrations::{Registration, content_property, registrations};
 use super::{Project, Solution};
 use crate::{Dialect, Family, Type, TypeRef, schema};
 
@@ -17,6 +18,8 @@ pub(super) struct Class {
     namespace: String,
     base: Option<String>,
     xaml: Option<PathBuf>,
+    content: Option<String>,
+    properties: Vec<Registration>,
 }
 
 /// A class of the project or of one that it references.
@@ -30,6 +33,9 @@ pub struct ProjectClass {
     /// The file that has it as its `x:Class`.
     pub xaml: Option<PathBuf>,
     pub project_folder: PathBuf,
+    /// The property that it declares to take its content.
+    pub(crate) content: Option<String>,
+    pub(crate) properties: Vec<Registration>,
 }
 
 fn identifier(text: &str) -> &str {
@@ -59,7 +65,12 @@ fn after_keyword<'t>(text: &'t str, keyword: &'t str) -> impl Iterator<Item = &'
 fn declared_in_code(text: &str, is_basic: bool) -> Vec<(String, Class)> {
     let (namespace_word, class_word) = if is_basic { ("Namespace ", "Class ") } else { ("namespace ", "class ") };
     let namespace = after_keyword(text, namespace_word).next().map_or("", identifier);
-    let classes = after_keyword(text, class_word).map(|rest| {
+    let mut starts: Vec<_> = after_keyword(text, class_word).map(|rest| text.len() - rest.len()).collect();
+    starts.push(text.len());
+    let classes = starts.windows(2).enumerate().map(|(index, bounds)| {
+        let rest = &text[bounds[0]..bounds[1]];
+        let content = content_property(&text[index.checked_sub(1).map_or(0, |before| starts[before])..bounds[0]]);
+        let properties = registrations(rest);
         let name = identifier(rest);
         let rest = rest.trim_start()[name.len()..].trim_start();
         let rest =
@@ -67,7 +78,7 @@ fn declared_in_code(text: &str, is_basic: bool) -> Vec<(String, Class)> {
         let base =
             rest.strip_prefix(if is_basic { "Inherits " } else { ":" }).map(|rest| last_segment(identifier(rest)));
         let base = base.filter(|base| !base.is_empty() && !is_interface(base)).map(str::to_owned);
-        (name.to_owned(), Class { namespace: namespace.to_owned(), base, xaml: None })
+        (name.to_owned(), Class { namespace: namespace.to_owned(), base, xaml: None, content, properties })
     });
     classes.collect()
 }
@@ -77,7 +88,17 @@ fn declared_in_xaml(text: &str, path: &Path) -> Option<(String, Class)> {
     let full_name = identifier(after.get(1..)?);
     let (namespace, name) = full_name.rsplit_once('.').unwrap_or(("", full_name));
     let base = last_segment(before.rsplit_once('<')?.1.split_whitespace().next()?).to_owned();
-    Some((name.to_owned(), Class { namespace: namespace.to_owned(), base: Some(base), xaml: Some(path.to_owned()) }))
+    Some((
+        name.to_owned(),
+        Class { namespace: namespace.to_owned(), base: Some(base), xaml: Some(path.to_owned()), ..Class::default() },
+    ))
+}
+
+/// A base class from a library, such as `ChromeWindow`, is most likely the control that its name ends with.
+fn base_by_name(name: &str, dialect: Dialect) -> TypeRef {
+    let mut endings = name.char_indices().filter_map(|(start, _)| schema().find(&name[start..], dialect));
+    let control = endings.find(|ty| ty.is("Control") && ty.name != "Control");
+    control.map_or_else(|| Type::unknown(name), |control| Type::custom("", name, control))
 }
 
 impl Solution {
@@ -95,7 +116,9 @@ impl Solution {
                     let namesakes = classes.entry(name).or_default();
                     match namesakes.iter_mut().find(|other| other.namespace == class.namespace) {
                         Some(part) => {
-                            (part.base, part.xaml) = (part.base.take().or(class.base), part.xaml.take().or(class.xaml))
+                            (part.base, part.xaml) = (part.base.take().or(class.base), part.xaml.take().or(class.xaml));
+                            part.content = part.content.take().or(class.content);
+                            part.properties.extend(class.properties);
                         }
                         None => namesakes.push(class),
                     }
@@ -137,7 +160,7 @@ impl Solution {
                 let own =
                     || self.class_among(projects, &class.namespace, base, dialect, depth + 1).filter(|_| base != name);
                 let platform = schema().find(base, dialect);
-                platform.or_else(|| Some(own()?.ty)).unwrap_or_else(|| Type::unknown(base))
+                platform.or_else(|| Some(own()?.ty)).unwrap_or_else(|| base_by_name(base, dialect))
             }
         };
         Some(ProjectClass {
@@ -145,6 +168,8 @@ impl Solution {
             namespace: class.namespace.clone(),
             assembly: (index > 0).then(|| projects[index].assembly.clone()),
             xaml: class.xaml.clone(),
+            content: class.content.clone(),
+            properties: class.properties.clone(),
             project_folder: projects[index].folder.clone(),
         })
     }

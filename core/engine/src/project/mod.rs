@@ -1,7 +1,9 @@
 //! The project around a document: its dialect, its application, its classes and what its addresses lead to.
 
 mod classes;
+mod color_schemes;
 mod files;
+mod registrations;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -12,6 +14,7 @@ use xamlet_syntax::{Element, Tree, namespaces};
 use crate::Dialect;
 use classes::Class;
 pub use classes::ProjectClass;
+pub(crate) use color_schemes::generate as generate_color_scheme;
 pub use files::{Entry, Environment, Files, MemoryFiles};
 use files::{file_name, locate, walk};
 pub(crate) use files::{has_extension, read_text};
@@ -179,7 +182,13 @@ impl Solution {
             let assembly = path[..marker].trim_start_matches('/').split(';').next()?;
             let inner = &path[marker + ";component/".len()..];
             let project = self.assembly(assembly).or_else(|| self.project_of(from))?;
-            return locate(files, &project.folder, inner);
+            let generated = || {
+                let (folder, name) = inner.rsplit_once('/')?;
+                let path = locate(files, &project.folder, &format!("{folder}/{}", color_schemes::PARAMETERS_FILE))?
+                    .with_file_name(name);
+                color_schemes::generate(files, &path).map(|_| path)
+            };
+            return locate(files, &project.folder, inner).or_else(generated);
         }
         let beside = || locate(files, from.parent()?, path).filter(|_| rooted.is_none() && !path.starts_with('/'));
         let in_project = || {

@@ -148,14 +148,16 @@ impl Draft<'_> {
                         steps = &steps[1..];
                         element
                     }
-                    None => data_context(self),
+                    None => match self.scope {
+                        Scope::Class(host) => Value::Visual(host),
+                        _ => data_context(self),
+                    },
                 }
             }
         };
         let source = self.select_xml(provided(source), binding.settings.word(p::XPath), kind)?;
         // In a control's template, a property that nobody set is most likely empty, and no hint is wanted.
-        let is_plumbing =
-            matches!(source, Value::Visual(_)) && matches!(self.scope, Scope::Template(_)) && steps.len() == 1;
+        let is_plumbing = matches!(source, Value::Visual(_)) && self.scope != Scope::Document && steps.len() == 1;
         match steps.iter().try_fold(source, |value, step| self.follow(value, step)) {
             None | Some(Value::Unknown(_)) if is_plumbing && self.plumbs_nothing(binding) => Some(Value::Null),
             None => Some(hint_for(steps, "Binding")),

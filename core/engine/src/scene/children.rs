@@ -195,10 +195,17 @@ impl Scene {
                 };
                 // With content of its own, its other parts are likely to be flyouts and the like.
                 let content: Vec<_> = held(&[p::Header, p::Children, p::Content]);
+                // What is unknown too, and neither sized nor filled, is more likely a setting than a thing to see.
+                let is_setting = |child: &VisualId| {
+                    let object = &self[*child].object;
+                    let signs = [p::Width, p::Height, p::Margin, p::Content, p::Children, p::Header, p::Text];
+                    object.ty.is_unknown() && signs.iter().all(|&prop| object.local(prop).is_none())
+                };
                 let others = visual.owned.iter().copied().filter(is_shown);
                 generated
                     .into_iter()
                     .chain(if visual.held(p::Children).next().is_some() { content } else { others.collect() })
+                    .filter(|child| visual.owner.is_none() || !is_setting(child))
                     .collect()
             }
             _ => visual
@@ -270,6 +277,9 @@ fn text_for(out: &Outcome, content: &Value) -> Option<Object> {
         Value::List(items) if matches!(items.first(), Some(Value::Xml(_) | Value::Text(_))) => &items[0],
         content => content,
     };
+    if matches!(content, Value::File(..)) || content.as_object().is_some_and(|object| object.ty.is("ImageSource")) {
+        return Some(Object::of("Image").with(p::Source, content.clone()));
+    }
     let text = match out.value(p::ContentStringFormat).as_str() {
         None | Some("") => content.display_text(),
         Some(pattern) => format(pattern, std::slice::from_ref(content)),

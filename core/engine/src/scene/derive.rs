@@ -1,7 +1,7 @@
 //! What controls work out for themselves and their parts, which their templates rely on.
 
 use super::{Draft, Source, VisualId};
-use crate::{Dialect, Key, LayoutKind, Object, Prop, Properties, Thickness, Value, p};
+use crate::{Dialect, LayoutKind, Object, Prop, Properties, Thickness, Value, p};
 
 impl Draft<'_> {
     pub(super) fn derive_data_context(&mut self) {
@@ -12,8 +12,8 @@ impl Draft<'_> {
     }
 
     pub(super) fn derive_values(&mut self) {
-        if self.scene.dialect() == Dialect::WinUi && (self.visual.owner.is_none() || self.is_set(p::RequestedTheme)) {
-            let brush = self.look_up(&Key::name("TextFillColorPrimaryBrush"));
+        if self.scene.library.is_fluent && (self.visual.owner.is_none() || self.is_set(p::RequestedTheme)) {
+            let brush = self.platform_value("TextFillColorPrimaryBrush");
             brush.into_iter().for_each(|brush| self.derive(p::Foreground, brush));
         }
         if let Some(host) = self.templated_parent() {
@@ -69,6 +69,14 @@ impl Draft<'_> {
                     self.copy(host, prop, prop);
                 }
             }
+            (_, Some("HeaderContentPresenter")) if !self.read(host, p::Header).is_null() => {
+                self.out.put_plain(p::Visibility, Value::Enum("Visible"), Source::ParentTemplateTrigger);
+            }
+            (_, Some("PlaceholderTextContentPresenter" | "PlaceholderTextBlock"))
+                if !self.shown_text(host).is_empty() =>
+            {
+                self.out.put_plain(p::Visibility, Value::Enum("Collapsed"), Source::ParentTemplateTrigger);
+            }
             (_, Some("PART_EditableTextBox")) => self.copy(host, p::Text, p::Text),
             (_, Some("PART_TextBox")) if host_ty.is("DatePicker") => {
                 let shown = [p::SelectedDate, p::Text]
@@ -87,15 +95,23 @@ impl Draft<'_> {
         }
     }
 
+    fn shown_text(&mut self, host: VisualId) -> String {
+        let holders = [p::Password, p::Text, p::SelectionBoxItem, p::Value]
+            .into_iter()
+            .filter(|&prop| self.scene[host].ty().declares(prop));
+        let values: Vec<_> = holders.map(|prop| self.read(host, prop)).collect();
+        values.iter().map(Value::display_text).find(|text| !text.is_empty() && text != "NaN").unwrap_or_default()
+    }
+
     /// The part of a text box or a document viewer in which the text appears.
     fn host_text(&mut self, host: VisualId) {
         let host_ty = self.scene[host].ty();
         let mut text = Object::of("TextBlock").with(p::Style, Value::Null);
-        if self.scene.dialect() == Dialect::Wpf {
+        if self.scene.dialect() == Dialect::Wpf && self.visual.name() == Some("PART_ContentHost") {
             text.set(p::Margin, Value::Thickness(Thickness::new(2.0, 0.0, 2.0, 0.0)));
             self.copy(host, p::Padding, p::Padding);
         }
-        let written = self.read(host, if host_ty.is("PasswordBox") { p::Password } else { p::Text }).display_text();
+        let written = self.shown_text(host);
         let mask = host_ty
             .is("PasswordBox")
             .then(|| self.read(host, p::PasswordChar).display_text().repeat(written.chars().count()));
@@ -160,12 +176,9 @@ impl Draft<'_> {
                 self.derive(flag, Value::Bool(!self.get(prop).is_null()));
             }
         }
-        if self.ty.declares(p::SmallChange)
-            && self.ty.declares(p::LargeChange)
-            && self.is_set(p::Value)
-            && !self.ty.is("TextBox")
-        {
+        if self.ty.declares(p::SmallChange) && self.ty.declares(p::LargeChange) && !self.ty.is("TextBox") {
             let within = self.number(p::Value).min(self.number(p::Maximum)).max(self.number(p::Minimum));
+            self.derive(p::Value, Value::Number(within));
             self.out
                 .settings
                 .iter_mut()
@@ -179,6 +192,10 @@ impl Draft<'_> {
                 None
             };
             page.into_iter().for_each(|page| self.derive(p::Content, page));
+        }
+        if let Some(layout) = self.object(p::Layout).filter(|_| self.ty.is("ItemsRepeater")) {
+            let panel = super::items::panel_for(layout);
+            self.derive(p::ItemsPanel, Object::of("ItemsPanelTemplate").with(p::VisualTree, panel.into()).into());
         }
         if !self.ty.declares(p::HasItems) {
             return;

@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::{Draft, Scope, VisualId};
 use crate::diagnostic::closest;
-use crate::load::system_value;
+use crate::load::{fluent_color, system_value};
 use crate::value::Traits;
 use crate::{
-    Dialect, Dictionary, Expression, ExpressionKind, FileId, Key, Kind, Resource, ResourceReference, Severity, Value,
-    deeper,
+    Dictionary, Expression, ExpressionKind, FileId, Key, Kind, Resource, ResourceReference, Severity, Value, deeper,
 };
 
 /// Resources that refer to resources, to this depth.
@@ -68,8 +67,22 @@ impl<'s> Draft<'s> {
         if let Scope::Template(host) = self.scope { Some(host) } else { None }
     }
 
-    /// As [`Self::read`], but `Card.Tone` also finds a Card's own `Tone`, and the reverse.
+    /// As [`Self::read_alias`], with the default that the project's code declares.
     pub(super) fn read_custom(&mut self, id: VisualId, prop: crate::Prop) -> Value {
+        let value = self.read_alias(id, prop);
+        match self.scene.get(id).filter(|visual| visual.setting(prop).is_none() && !visual.ty().declares(prop)) {
+            Some(visual) => self
+                .scene
+                .library
+                .declared_default(visual.ty(), prop)
+                .filter(|default| !default.is_null())
+                .unwrap_or(value),
+            None => value,
+        }
+    }
+
+    /// As [`Self::read`], but `Card.Tone` also finds a Card's own `Tone`.
+    fn read_alias(&mut self, id: VisualId, prop: crate::Prop) -> Value {
         let value = self.read(id, prop);
         let Some(ty) = self.scene.get(id).map(|visual| visual.ty()).filter(|ty| ty.is_custom && value.is_null()) else {
             return value;
@@ -134,7 +147,7 @@ impl<'s> Draft<'s> {
             return self.open(resource);
         }
         let Key::Name(name) = &reference.key else { return None };
-        system_value(name).or_else(|| {
+        self.platform_value(name).or_else(|| {
             if expression.origin.file == FileId::MAIN {
                 self.report_missing(name, reference, expression);
             }
@@ -142,8 +155,12 @@ impl<'s> Draft<'s> {
         })
     }
 
+    pub(super) fn platform_value(&self, name: &str) -> Option<Value> {
+        system_value(name).or_else(|| fluent_color(name, self.theme()).filter(|_| self.scene.library.is_fluent))
+    }
+
     fn report_missing(&mut self, name: &str, reference: &ResourceReference, expression: &Expression) {
-        let is_platform_key = name.ends_with("Key") || self.scene.dialect() == Dialect::WinUi;
+        let is_platform_key = name.ends_with("Key") || self.scene.library.is_fluent;
         let is_uncertain = is_platform_key
             || !reference.is_static
             || self.searched(Some(reference)).any(|dictionary| dictionary.is_incomplete);

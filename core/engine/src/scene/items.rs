@@ -50,6 +50,25 @@ pub(super) fn member_of(item: &Value, path: &str) -> Value {
     found.unwrap_or_else(|| Value::Unknown(path.into()))
 }
 
+/// The panel that is nearest to an ItemsRepeater's Layout.
+pub(super) fn panel_for(layout: &Object) -> Object {
+    let renamed = |panel: Object, pairs: &[(crate::Prop, crate::Prop)]| {
+        pairs.iter().fold(panel, |panel, &(theirs, ours)| panel.with_some(ours, layout.get(theirs)))
+    };
+    match layout.ty.is("StackLayout") {
+        true => renamed(Object::of("StackPanel"), &[(p::Orientation, p::Orientation), (p::Spacing, p::Spacing)]),
+        false => renamed(
+            Object::of("WrapPanel"),
+            &[
+                (p::MinItemWidth, p::ItemWidth),
+                (p::MinItemHeight, p::ItemHeight),
+                (p::MinColumnSpacing, p::ItemSpacing),
+                (p::MinRowSpacing, p::LineSpacing),
+            ],
+        ),
+    }
+}
+
 /// An item that is its own container, or the description of the one to make for it.
 pub(super) enum Container {
     Own(VisualId),

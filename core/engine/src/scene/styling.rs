@@ -174,9 +174,12 @@ impl Draft<'_> {
         let actual = match (trigger.get(p::Property), trigger.local(p::Binding), trigger.get(p::SourceName)) {
             (_, Some(binding), _) => self.evaluate(binding, Kind::Any),
             (Value::Property(prop), _, Value::Text(name)) if !name.is_empty() => {
-                self.element_named(name).and_then(|part| Some(self.read(part.as_visual()?, *prop)))
+                self.element_named(name).and_then(|part| Some(self.read_custom(part.as_visual()?, *prop)))
             }
             (Value::Property(prop @ (p::ActualWidth | p::ActualHeight)), ..) => Some(self.read(self.id, *prop)),
+            (Value::Property(prop), ..) if !self.is_set(*prop) && !self.ty.declares(*prop) => {
+                self.scene.library.declared_default(self.ty, *prop).or_else(|| Some(self.get(*prop).clone()))
+            }
             (Value::Property(prop), ..) => Some(self.get(*prop).clone()),
             _ => None,
         };

@@ -254,7 +254,8 @@ impl Type {
             "Locator",
         ];
         let is_unseen = UNSEEN.iter().any(|ending| name.ends_with(ending)) || name == "List";
-        Self::custom("", name, schema().builtin(if is_unseen { "Object" } else { "StandIn" }))
+        let seen = if name.ends_with("Window") { "Window" } else { "StandIn" };
+        Self::custom("", name, schema().builtin(if is_unseen { "Object" } else { seen }))
     }
 
     /// The type for a class of an application or a library. Equal arguments give the same type.

@@ -135,8 +135,10 @@ impl Reader {
         let (name, kind) = split_off(word, ':');
         let flags = flags.unwrap_or("");
         let earlier = self.first_by_name.get(name).filter(|_| kind.is_none() && category.is_some());
-        let is_question =
-            ["Is", "Are", "Can", "Has", "Allow", "Accepts", "Show"].iter().any(|start| name.starts_with(start));
+        let is_question = ["Is", "Are", "Can", "Has", "Allow", "Accepts", "Show"].iter().any(|start| {
+            name.strip_prefix(start)
+                .is_some_and(|rest| rest.starts_with(|next: char| next.is_uppercase() || next == 's'))
+        });
         let guessed = if is_question { Kind::Bool } else { Kind::Any };
         let kind = kind.map(|kind| self.kind(kind)).or(earlier.map(|earlier| earlier.kind)).unwrap_or(guessed);
         let default = match (default, earlier) {

@@ -37,27 +37,28 @@ well_known! {
     IsMouseOver IsOffsetCumulative IsOn IsOpen IsPressed IsReadOnly IsSelected IsStroked IsSubmenuOpen
     IsSynchronizedWithCurrentItem IsToday Item ItemContainerStyle ItemHeight ItemSpacing ItemStringFormat
     ItemTemplate ItemWidth Items ItemsPanel ItemsSource KernelType KeyFrames KeySpline KeyTime LargeChange
-    LastChildFill LayoutTransform LineHeight LineJoin LineSpacing LineStackingStrategy Location MappingMode Margin
-    MarkerOffset MarkerStyle Matrix MaxHeight MaxLines MaxWidth Maximum MaximumRowsOrColumns MinColumnWidth
-    MinHeight MinLines MinWidth MinWindowHeight MinWindowWidth Minimum MiterLimit Mode Name Offset Opacity
-    OpacityMask Orientation OriginX OriginY Oscillations OverridesDefaultStyle Padding PagePadding PageWidth
-    Password PasswordChar Path PathGeometry Pen Placement PlacementTarget Point Point1 Point2 Point3 Points Power
-    Property Radius RadiusX RadiusY RecognizesAccessKey Rect RelativeSource RelativeTransform RenderTransform
-    RenderTransformOrigin RepeatBehavior RequestedTheme ReservedSpace ResourceId ResourceKey Resources RevealedPopup
-    Role Rotation RotationAngle RoutedEvent RowBackground RowDefinitions RowHeight RowSpacing RowSpan Rows ScaleX
-    ScaleY ScrollableHeight ScrollableWidth Segments SelectedContent SelectedContentTemplate SelectedDate
-    SelectedIndex SelectedItem SelectedItemBinding SelectedValue SelectedValueBinding SelectedValuePath
-    SelectionBoxItem SelectionBoxItemTemplate Setters ShadowDepth SharedSizeGroup ShowGridLines Size SizeToContent
-    SkewX SkewY SmallChange SnapsToDevicePixels Softness SortMemberPath Source SourceName SourceRect Spacing
-    SpeedRatio SpreadMethod Springiness StartIndex StartLineCap StartPoint StateTriggers States Storyboard Stretch
-    StretchDirection StringFormat Stroke StrokeDashArray StrokeDashCap StrokeDashOffset StrokeEndLineCap
-    StrokeLineJoin StrokeMiterLimit StrokeStartLineCap StrokeThickness Style SweepDirection Symbol TabStripPlacement
-    Target TargetName TargetNullValue TargetType Template Text TextAlignment TextBinding TextDecorations TextIndent
-    TextTrimming TextWrapping Thickness Thumb TickFrequency Ticks TileMode TintColor To ToolTip Transform
-    Transitions TranslateX TranslateY Triggers TypeInTargetAssembly UnicodeString UriSource UseLayoutRounding Value
-    Values VerticalAlignment VerticalContentAlignment VerticalOffset VerticalScrollBarVisibility View Viewbox
-    ViewboxUnits Viewport ViewportHeight ViewportSize ViewportUnits ViewportWidth Visibility Visual VisualTree Width
-    X X1 X2 XPath Y Y1 Y2
+    LastChildFill Layout LayoutTransform LineHeight LineJoin LineSpacing LineStackingStrategy Location MappingMode
+    Margin MarkerOffset MarkerStyle Matrix MaxHeight MaxLines MaxWidth Maximum MaximumRowsOrColumns MinColumnSpacing
+    MinColumnWidth MinHeight MinItemHeight MinItemWidth MinLines MinRowSpacing MinWidth MinWindowHeight
+    MinWindowWidth Minimum MiterLimit Mode Name Offset Opacity OpacityMask Orientation OriginX OriginY Oscillations
+    OverridesDefaultStyle Padding PagePadding PageWidth Password PasswordChar Path PathGeometry Pen Placement
+    PlacementTarget Point Point1 Point2 Point3 Points Power Property Radius RadiusX RadiusY RecognizesAccessKey Rect
+    RelativeSource RelativeTransform RenderTransform RenderTransformOrigin RepeatBehavior RequestedTheme
+    ReservedSpace ResourceId ResourceKey Resources RevealedPopup Role Rotation RotationAngle RoutedEvent
+    RowBackground RowDefinitions RowHeight RowSpacing RowSpan Rows ScaleX ScaleY ScrollableHeight ScrollableWidth
+    Segments SelectedContent SelectedContentTemplate SelectedDate SelectedIndex SelectedItem SelectedItemBinding
+    SelectedValue SelectedValueBinding SelectedValuePath SelectionBoxItem SelectionBoxItemTemplate Setters
+    ShadowDepth SharedSizeGroup ShowGridLines Size SizeToContent SkewX SkewY SmallChange SnapsToDevicePixels
+    Softness SortMemberPath Source SourceName SourceRect Spacing SpeedRatio SpreadMethod Springiness StartIndex
+    StartLineCap StartPoint StateTriggers States Storyboard Stretch StretchDirection StringFormat Stroke
+    StrokeDashArray StrokeDashCap StrokeDashOffset StrokeEndLineCap StrokeLineJoin StrokeMiterLimit
+    StrokeStartLineCap StrokeThickness Style SweepDirection Symbol TabStripPlacement Target TargetName
+    TargetNullValue TargetType Template Text TextAlignment TextBinding TextDecorations TextIndent TextTrimming
+    TextWrapping Thickness Thumb TickFrequency Ticks TileMode TintColor To ToolTip Transform Transitions TranslateX
+    TranslateY Triggers TypeInTargetAssembly UnicodeString UriSource UseLayoutRounding Value Values
+    VerticalAlignment VerticalContentAlignment VerticalOffset VerticalScrollBarVisibility View Viewbox ViewboxUnits
+    Viewport ViewportHeight ViewportSize ViewportUnits ViewportWidth Visibility Visual VisualTree Width X X1 X2
+    XPath Y Y1 Y2
     CanvasBottom = "Canvas.Bottom"
     CanvasLeft = "Canvas.Left"
     CanvasRight = "Canvas.Right"

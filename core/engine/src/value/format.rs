@@ -87,7 +87,11 @@ impl Value {
             Self::Number(number) if number.is_nan() => "NaN".into(),
             Self::Unknown(hint) => hint.to_string(),
             Self::Xml(node) => node.text(),
-            Self::Object(object) => self.to_xaml().unwrap_or_else(|| object.ty.name.into()),
+            Self::Object(object) => match object.local(p::Items).or(object.local(p::Children)).map(Self::items) {
+                // `<local:Tone>Warm</local:Tone>`
+                Some([Self::Text(text)]) => text.to_string(),
+                _ => self.to_xaml().unwrap_or_else(|| object.ty.name.into()),
+            },
             Self::List(_) => "(Collection)".into(),
             other => other.to_xaml().unwrap_or_default(),
         }
