@@ -59,7 +59,7 @@ pub(crate) fn paint_value(ui: &Ui, id: Id, rect: Rect, scene: &Scene, value: &Va
     } else if let Some(Value::File(_, Some(path))) = file {
         return scene.picture_at(path).map(|picture| paint_picture(ui, id, rect, picture)).is_some();
     } else if is("Brush") {
-        paint_checkerboard(ui.painter(), rect);
+        paint_checkerboard(ui.painter(), rect.shrink(1.5));
         paint_cached(ui, id, rect, value.clone(), Color32::WHITE, |area| {
             scene.brush_paint(value, area).map(|paint| Item::fill_rect(area, paint)).into_iter().collect()
         });
@@ -81,7 +81,7 @@ fn fitting(content: kurbo::Rect, area: kurbo::Rect) -> Affine {
 }
 
 pub(crate) fn paint_picture(ui: &Ui, id: Id, rect: Rect, picture: Picture) {
-    paint_checkerboard(ui.painter(), rect);
+    paint_checkerboard(ui.painter(), rect.shrink(1.5));
     paint_cached(ui, id, rect, picture.clone(), Color32::WHITE, |area| {
         let whole = picture.size().to_rect();
         vec![Item::Picture { rect: fitting(whole, area).transform_rect_bbox(whole), picture, smooth: true }]

@@ -145,16 +145,32 @@ impl Designer {
         for (_, leaf) in state.iter_leaves_mut() {
             leaf.tab_bar_hidden = leaf.tabs == [Panel::Editor];
         }
+        let in_front = state.iter_leaves().filter_map(|(_, leaf)| leaf.tabs.get(leaf.active.0).copied()).collect();
         let area = DockArea::new(&mut state).style(style(ui)).hidable_tab_bars(true).tab_context_menus(false);
         let area = area.show_close_buttons(false).show_leaf_close_all_buttons(false).show_leaf_collapse_buttons(false);
         // A stored arrangement that makes no sense is dropped, and the next frame makes a new one.
-        if fault::contain(|| area.show_inside(ui, &mut Viewer(self))).is_ok() {
+        if fault::contain(|| area.show_inside(ui, &mut Viewer { designer: self, in_front })).is_ok() {
             *self.last.docks.current() = Some(state);
         }
+        name_dividers(ui);
     }
 }
 
-struct Viewer<'a>(&'a mut Designer);
+/// The dock leaves its dividers with no name for a screen reader.
+fn name_dividers(ctx: &egui::Context) {
+    let dividers: Vec<Id> = ctx.viewport(|viewport| {
+        let nodes = viewport.this_pass.accesskit_state.iter().flat_map(|state| &state.nodes);
+        nodes.filter(|(_, node)| node.role() == egui::Role::Splitter).map(|(id, _)| *id).collect()
+    });
+    for id in dividers {
+        ctx.accesskit_node_builder(id, |node| node.set_label("Resize panels"));
+    }
+}
+
+struct Viewer<'a> {
+    designer: &'a mut Designer,
+    in_front: Vec<Panel>,
+}
 
 impl TabViewer for Viewer<'_> {
     type Tab = Panel;
@@ -164,7 +180,7 @@ impl TabViewer for Viewer<'_> {
     }
 
     fn title(&mut self, panel: &mut Panel) -> WidgetText {
-        let problems = self.0.documents.active().map_or(0, |file| file.problems.serious());
+        let problems = self.designer.documents.active().map_or(0, |file| file.problems.serious());
         match panel {
             Panel::Problems if problems > 0 => format!(" Problems ({problems}) ").into(),
             _ => format!(" {} ", panel.name()).into(),
@@ -174,11 +190,20 @@ impl TabViewer for Viewer<'_> {
     fn ui(&mut self, ui: &mut Ui, panel: &mut Panel) {
         // Whatever a panel holds, it may not widen its dock.
         let mut ui = ui.new_child(egui::UiBuilder::new().max_rect(ui.max_rect()));
-        fault::guarded(&mut ui, panel.name(), |ui| self.0.show_panel(ui, *panel));
+        fault::guarded(&mut ui, panel.name(), |ui| self.designer.show_panel(ui, *panel));
     }
 
     fn on_tab_button(&mut self, panel: &mut Panel, response: &egui::Response) {
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Tab, true, panel.name()));
+        let is_in_front = self.in_front.contains(panel);
+        response.widget_info(|| egui::WidgetInfo::selected(egui::Role::Tab, true, is_in_front, panel.name()));
+        if is_in_front {
+            let painter = response.ctx.layer_painter(response.layer_id).with_clip_rect(response.interact_rect);
+            painter.rect_filled(
+                response.rect.with_max_y(response.rect.top() + 2.0),
+                0.0,
+                Palette::of(&response.ctx).accent,
+            );
+        }
     }
 
     fn is_closeable(&self, _: &Panel) -> bool {

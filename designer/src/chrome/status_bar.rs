@@ -38,7 +38,7 @@ impl Designer {
                 let caret = file.code.caret_position();
                 ui.label(small(&format!("Ln {}, Col {}", caret.line, caret.column), palette.text_faint));
                 let (summary, color) = file.problems.summary(palette);
-                if ui.add(egui::Button::new(small(&summary, color)).frame(false)).clicked() {
+                if ui.add(egui::Label::new(small(&summary, color)).sense(egui::Sense::click())).clicked() {
                     self.ask(Command::Show(Panel::Problems));
                 }
             }

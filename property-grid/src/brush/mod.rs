@@ -176,8 +176,7 @@ impl BrushEditor {
         let field = field?;
         contrast::show(ui, cx, field);
         let is_own = !is_shared && matches!(style, Some(Style::Solid | Style::Gradient | Style::Image));
-        let convert = || Chip::new("Convert to Resource…").icon(Icon::Package).flat().color(Palette::of(ui).text_weak);
-        let convert = convert();
+        let convert = Chip::new("Convert to Resource…").icon(Icon::Package).flat().color(Palette::of(ui).text_weak);
         if is_own && field.is_set() && ui.add(convert).clicked() { Form::resource(cx, field) } else { None }
     }
 

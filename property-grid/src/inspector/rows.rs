@@ -39,6 +39,10 @@ pub(crate) fn row<R>(ui: &mut Ui, label: &str, depth: usize, editor: impl FnOnce
     let short = match label {
         _ if fits(label) => label,
         "HorizontalAlignment" | "VerticalAlignment" => label.trim_end_matches("Alignment"),
+        "HorizontalContentAlignment" => "Content across",
+        "VerticalContentAlignment" => "Content down",
+        "HorizontalScrollBarVisibility" => "Scroll across",
+        "VerticalScrollBarVisibility" => "Scroll down",
         // The end of these names is what tells them apart.
         _ => ["Stroke", "Text", "Font"]
             .iter()

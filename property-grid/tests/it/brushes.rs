@@ -49,7 +49,7 @@ fn a_gradient_from_a_style_is_copied_before_it_is_changed() {
         "<Grid.Resources><Style TargetType=\"Ellipse\"><Setter Property=\"Fill\"><Setter.Value>{brush}</Setter.Value></Setter></Style></Grid.Resources>"
     );
     let mut rig = Rig::new(&format!("{style}<Ellipse />"), "Ellipse");
-    let field = rig.rect("Colour field");
+    let field = rig.rect("Saturation and brightness");
     rig.drag(field.center(), field.left_bottom() + vec2(-5.0, 5.0));
     let copy = brush.replace("Red", "#FF000000").replace("Blue", "#FF0000FF");
     assert_eq!(rig.content(), format!("{style}<Ellipse><Ellipse.Fill>{copy}</Ellipse.Fill></Ellipse>"));
