@@ -20,6 +20,7 @@ impl Chrome {
         let is_winui = scene.dialect() == Dialect::WinUi;
         let has_chrome = match visual.ty().layout {
             Border | Text | Blocks | Table | Grid | Stack | Relative | Wrap => true,
+            Decorator => visual.ty().is_custom,
             Presenter | ItemsPresenter => is_winui,
             StandIn => scene.layout_kind(id) == StandIn,
             _ => false,

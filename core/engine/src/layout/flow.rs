@@ -35,7 +35,7 @@ impl Scene {
     }
 
     pub(super) fn measure_blocks(&mut self, id: VisualId, children: &[VisualId], available: Size) -> Size {
-        let width = self[id].length(p::PageWidth).unwrap_or(available.width);
+        let width = self[id].length(p::PageWidth).map_or(available.width, |page| page.min(available.width));
         let widest = self.measure_overlay(children, Size::new(width, f64::INFINITY)).width;
         let gaps: f64 = children.windows(2).map(|pair| self.block_gap(pair[0], pair[1])).sum();
         Size::new(widest, children.iter().map(|&child| self.desired(child).height).sum::<f64>() + gaps)

@@ -253,6 +253,7 @@ impl Scene {
             LayoutKind::Control if ty.is_custom && visual.children.is_empty() && visual.get(p::Template).is_null() => {
                 LayoutKind::StandIn
             }
+            LayoutKind::Decorator if ty.is_custom => LayoutKind::Border,
             LayoutKind::Overlay if ty.is_custom => LayoutKind::Wrap,
             kind => kind,
         }

@@ -193,10 +193,11 @@ impl Scene {
     pub(super) fn arrange_text(&mut self, id: VisualId, inner: Rect) {
         let Detail::Text(text) = &self[id].layout.detail else { return };
         let depends_on_room = self[id].word(p::TextWrapping) != "NoWrap" || self[id].word(p::TextTrimming) != "None";
-        let is_cramped = super::less(inner.width(), text.layout.size().width)
-            || text.layout.is_trimmed()
-            || text.layout.line_count() > 1;
-        if depends_on_room && is_cramped && text.room.width != inner.width() {
+        // Layout rounding may take up to half a pixel from the width that the text asked for.
+        let is_cramped = inner.width() + 0.501 < text.layout.size().width;
+        let could_spread =
+            inner.width() > text.room.width + 0.501 && (text.layout.is_trimmed() || text.layout.line_count() > 1);
+        if depends_on_room && (is_cramped || could_spread) {
             self.lay_out_text(id, Size::new(inner.width() + 1e-6, inner.height().max(text.layout.size().height)));
         }
         let Detail::Text(text) = &self[id].layout.detail else { return };

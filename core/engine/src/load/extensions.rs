@@ -157,7 +157,7 @@ impl Reader<'_> {
         element: Element,
         surroundings: &Surroundings,
     ) -> Result<PropertyPath, String> {
-        let text = binding.word(p::Path);
+        let text = binding.word(p::Path).trim_end_matches(".ToString()");
         // `x:Bind` may call a function or cast: its last name is the best hint.
         if binding.flag(p::IsCompiled) && text.contains(['(', ':']) {
             let last = text.rsplit(|character: char| !character.is_alphanumeric()).find(|word| !word.is_empty());

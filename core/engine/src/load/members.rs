@@ -112,6 +112,9 @@ impl Reader<'_> {
             return;
         }
         let (prefix, local_name) = split_name(name);
+        if name == "Name" && object.ty.is_unknown() {
+            object.name = Some(attribute.value().as_ref().into());
+        }
         let namespace = if prefix.is_empty() { Namespace::Platform } else { Namespace::of_prefix(element, prefix) };
         let name_part = || Part::AttributeName(name.into());
         let found = match namespace {
@@ -377,7 +380,7 @@ impl Reader<'_> {
     }
 }
 
-/// A data class may have a Name of its own, which names nothing.
+/// A data class may have a Name of its own, which names nothing. An unknown type may be either, so it keeps both.
 fn takes_name(ty: TypeRef) -> bool {
     ty.member("Name").is_some() && !ty.is_unknown()
 }

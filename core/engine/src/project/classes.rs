@@ -160,7 +160,11 @@ impl Solution {
                 let own =
                     || self.class_among(projects, &class.namespace, base, dialect, depth + 1).filter(|_| base != name);
                 let platform = schema().find(base, dialect);
-                platform.or_else(|| Some(own()?.ty)).unwrap_or_else(|| base_by_name(base, dialect))
+                platform
+                    .filter(|ty| ty.dialects.contains(dialect))
+                    .or_else(|| Some(own()?.ty))
+                    .or(platform)
+                    .unwrap_or_else(|| base_by_name(base, dialect))
             }
         };
         Some(ProjectClass {

@@ -38,6 +38,10 @@ impl Scene {
         let id = claims.owner;
         let (ty, own_scope, owner_is_written, is_made_up) =
             (self[id].ty(), self[id].scope, self[id].is_written, self[id].object.origin.is_none());
+        let shows_data = ty.container.is_some()
+            && [p::ItemTemplate, p::DisplayMemberPath, p::View, p::Columns]
+                .iter()
+                .any(|&prop| !out.value(prop).is_null());
         for setting in
             out.settings.iter_mut().filter(|setting| matches!(setting.value, Value::Object(_) | Value::List(_)))
         {
@@ -47,7 +51,10 @@ impl Scene {
                 prop: setting.prop,
                 scope: if setting.source == Source::Class { Scope::Class(id) } else { own_scope },
                 is_written: owner_is_written && is_in_place && setting.source >= Source::Local,
-                takes_unknown: is_in_place && !is_made_up && ty.declares(setting.prop),
+                takes_unknown: is_in_place
+                    && !is_made_up
+                    && ty.declares(setting.prop)
+                    && !(shows_data && setting.prop == p::Items),
             };
             let holds_elements = match ty.describe(setting.prop) {
                 Some(member) if ty.declares(setting.prop) || member.is_attachable => member.holds_elements,

@@ -49,6 +49,18 @@ impl Draft<'_> {
             {
                 self.host_text(host)
             }
+            // Two patterns that libraries share, in which code puts the content in place.
+            (LayoutKind::Presenter, Some(name))
+                if host_ty.is_custom && name.starts_with("Current") && self.get(p::Content).is_null() =>
+            {
+                let content = self.read(host, p::Content);
+                self.out.put_plain(p::Content, content, Source::Forced);
+            }
+            (_, Some("PART_ItemsHolder")) if host_ty.is("TabControl") => {
+                let presenter = Object::of("ContentPresenter").with(p::Content, self.read(host, p::SelectedContent));
+                let presenter = presenter.with(p::ContentTemplate, self.read(host, p::SelectedContentTemplate));
+                self.derive(p::Children, presenter.into());
+            }
             (LayoutKind::Presenter | LayoutKind::ScrollContent, _)
                 if host_ty.is("Control") && !self.is_set(p::Content) =>
             {
@@ -83,7 +95,12 @@ impl Draft<'_> {
                     .map(|prop| self.read(host, prop))
                     .into_iter()
                     .find(|text| !text.display_text().is_empty());
-                self.derive(p::Text, shown.unwrap_or(Value::text("Select a date")));
+                let has_own_watermark =
+                    self.visual.object.origin.is_some_and(|origin| origin.file != crate::FileId::THEME);
+                self.derive(
+                    p::Text,
+                    shown.unwrap_or(Value::text(if has_own_watermark { "" } else { "Select a date" })),
+                );
             }
             (_, Some(part @ ("PART_MonthView" | "PART_HeaderButton"))) if host_ty.is("CalendarItem") => {
                 self.derive_month(host, part == "PART_MonthView")

@@ -185,7 +185,13 @@ impl Type {
 
     pub fn kind_of(&'static self, prop: Prop) -> Kind {
         self.index().by_prop.get(&prop).map(|member| member.kind).unwrap_or_else(|| {
-            let shared = schema().any_member(prop).filter(|member| member.is_attached || member.is_attachable);
+            let shared = schema().any_member(prop).filter(|member| {
+                // An application's element most likely means the same by these names.
+                let is_usual = self.is_custom
+                    && self.family == Family::Element
+                    && matches!(member.kind, Kind::Brush | Kind::Thickness | Kind::CornerRadius);
+                member.is_attached || member.is_attachable || is_usual
+            });
             shared.map_or(Kind::Any, |member| member.kind)
         })
     }

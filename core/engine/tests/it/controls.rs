@@ -1,0 +1,94 @@
+use xamlet_engine::{Dialect, Environment, Family, Scene, Severity, Theme, schema, theme_texts};
+use xamlet_syntax::Tree;
+
+use crate::support::{page, page_in};
+
+#[test]
+fn controls_are_as_tall_as_on_windows_10() {
+    for (control, height) in [
+        (r#"Button Content="A""#, 19.96),
+        ("TextBox", 17.96),
+        (r#"Label Content="A""#, 25.96),
+        (r#"CheckBox Content="A""#, 15.1),
+        ("ComboBox", 21.96),
+        (r#"ListBoxItem Content="A""#, 19.96),
+        ("Slider", 18.0),
+    ] {
+        assert_eq!(
+            page(&format!(r#"<StackPanel><{control} x:Name="a" /></StackPanel>"#)).place("a")[3],
+            height,
+            "{control}"
+        );
+    }
+}
+
+#[test]
+fn controls_show_what_is_selected_or_open() {
+    for (xaml, expected) in [
+        (
+            r#"<TabControl><TabItem Header="A" Content="a" /><TabItem Header="B" Content="b" IsSelected="True" /></TabControl>"#,
+            &["A", "B", "b"][..],
+        ),
+        (r#"<ComboBox SelectedIndex="1"><ComboBoxItem Content="a" /><ComboBoxItem Content="b" /></ComboBox>"#, &["b"]),
+        (r#"<Expander Header="A" Content="a" />"#, &["A"]),
+        (r#"<PasswordBox Password="ab" />"#, &["●●"]),
+        (
+            r#"<ListView><ListView.View><GridView><GridViewColumn Header="N" DisplayMemberBinding="{Binding Name}" /></GridView></ListView.View><local:Item Name="Fig" /></ListView>"#,
+            &["N", "Fig"],
+        ),
+        (
+            r#"<Calendar DisplayDate="2024-02-01" />"#,
+            &["February 2024", "Su", "Mo", "Tu", "We", "Th", "Fr", "Sa", "28", "29", "30", "31", "1"],
+        ),
+    ] {
+        assert_eq!(page(xaml).texts().iter().take(13).collect::<Vec<_>>(), expected, "{xaml}");
+    }
+}
+
+#[test]
+fn revealing_opens_a_hidden_tab_and_lets_it_go_back() {
+    let mut page = page(
+        r#"<TabControl><TabItem Content="a" /><TabItem><Expander><TextBlock x:Name="t" Text="b" /></Expander></TabItem></TabControl>"#,
+    );
+    page.scene.reveal(page.scene.node_of(page.scene.named("t").unwrap()));
+    assert_eq!(page.texts(), ["b"]);
+    page.scene.reveal(None);
+    assert_eq!(page.texts(), ["a"]);
+}
+
+#[test]
+fn theme_resources_follow_the_theme() {
+    let pixel = |theme| {
+        page_in(
+            r#"<Grid Width="2" Height="2" Background="{ThemeResource SolidBackgroundFillColorBaseBrush}" />"#,
+            Environment { theme, ..Environment::default() },
+        )
+        .pixel(0, 0)
+    };
+    assert_eq!([pixel(Theme::Light), pixel(Theme::Dark)], ["#FFF3F3F3", "#FF202020"]);
+}
+
+#[test]
+fn the_themes_and_samples_have_no_problems() {
+    let dialects = [Dialect::Wpf, Dialect::Silverlight, Dialect::WinUi];
+    let themes = dialects.into_iter().flat_map(|dialect| theme_texts(dialect).map(move |text| (Some(dialect), *text)));
+    for (dialect, text) in themes.chain(xamlet_assets::SAMPLES.iter().map(|sample| (None, sample.text))) {
+        let tree = Tree::parse(text).unwrap();
+        let mut problems = Scene::load(&tree, Environment { dialect, ..Environment::default() }).diagnostics(&tree);
+        problems.retain(|problem| problem.severity != Severity::Note);
+        assert_eq!(problems, [], "{}", &text[..80]);
+    }
+}
+
+#[test]
+fn every_control_in_the_toolbox_has_a_template() {
+    for dialect in [Dialect::Wpf, Dialect::Silverlight, Dialect::WinUi] {
+        for ty in schema().types().filter(|ty| {
+            ty.toolbox.is_some() && ty.family == Family::Element && ty.is("Control") && ty.dialects.contains(dialect)
+        }) {
+            let page =
+                page_in(&format!("<{} />", ty.name), Environment { dialect: Some(dialect), ..Environment::default() });
+            assert!(!page.scene[page.scene.root()].children().is_empty(), "{} in {dialect}", ty.name);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+use xamlet_engine::{Environment, Scene};
+use xamlet_syntax::Tree;
+
+use crate::support::{Page, page};
+
+const SCREEN: &str = r#"<DockPanel Width="240" Height="200">
+  <DockPanel.Resources>
+    <SolidColorBrush x:Key="k" Color="Red" />
+    <Style TargetType="Button"><Setter Property="Margin" Value="2" /><Setter Property="Background" Value="{StaticResource k}" /></Style>
+  </DockPanel.Resources>
+  <StackPanel TextBlock.FontSize="12"><TextBlock x:Name="a" Text="One" /><Button Content="{Binding Text, ElementName=a}" /><CheckBox IsChecked="True" /></StackPanel>
+  <TabControl SelectedIndex="0"><TabItem Header="A"><ListBox><Label Content="Row" /><Border Height="20" /></ListBox></TabItem><TabItem Header="B" /></TabControl>
+  <Grid ColumnDefinitions="Auto,*"><Rectangle Width="20" Fill="{DynamicResource k}" /><Viewbox Grid.Column="1"><TextBlock>A <Bold>b</Bold></TextBlock></Viewbox></Grid>
+</DockPanel>"#;
+
+const ATTRIBUTES: &[&str] = &[
+    r#" Margin="7""#,
+    r#" Height="30""#,
+    r#" Visibility="Collapsed""#,
+    r#" IsEnabled="False""#,
+    r#" Opacity="0.5""#,
+    r#" TextBlock.FontSize="20""#,
+    r#" x:Name="a""#,
+    r#" Grid.Column="1""#,
+    r#" IsSelected="True""#,
+    r#" Panel.ZIndex="1""#,
+    r#" FlowDirection="RightToLeft""#,
+    r#" Color="Blue""#,
+];
+const ELEMENTS: &[&str] = &[
+    r#"<Button Content="New" />"#,
+    r#"<Ellipse Width="9" Height="9" Fill="Blue" />"#,
+    r#"<Expander Header="E" IsExpanded="True"><TextBox /></Expander>"#,
+];
+
+fn mutated(tree: &Tree, random: &mut fastrand::Rng) -> String {
+    let element = random.choice(tree.elements().skip(1)).unwrap_or(tree.root());
+    let (mut text, attribute) = (tree.text().to_owned(), random.choice(element.attributes()));
+    match random.u8(..8) {
+        0 => text.replace_range(element.span(), ""),
+        1 | 2 => text.insert_str(element.span().start, random.choice(ELEMENTS).unwrap()),
+        3 => text.insert_str(element.span().end, element.source()),
+        4 => text.replace_range(attribute.map_or(0..0, |attribute| attribute.span()), ""),
+        _ => text.insert_str(element.name_span().end, random.choice(ATTRIBUTES).unwrap()),
+    }
+    text
+}
+
+#[test]
+fn an_updated_scene_equals_a_fresh_one() {
+    for seed in 0..40 {
+        let (mut random, mut kept) = (fastrand::Rng::with_seed(seed), page(SCREEN));
+        for _ in 0..12 {
+            let text = mutated(&kept.tree, &mut random);
+            let Ok(change) = kept.tree.update(&text) else { continue };
+            kept.scene.update(&kept.tree, &change);
+            let tree = Tree::parse(text.as_str()).unwrap();
+            let fresh = Page { scene: Scene::load(&tree, Environment::default()), tree };
+            assert_eq!(kept.problems(), fresh.problems(), "seed {seed}:\n{text}");
+            assert!(kept.picture().premultiplied() == fresh.picture().premultiplied(), "seed {seed}:\n{text}");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+use crate::support::page;
+
+/// Where `a` lands in a root of 200 by 100.
+fn place(panel: &str, content: &str) -> [f64; 4] {
+    let name = panel.split(' ').next().unwrap();
+    page(&format!(r#"<{panel} Width="200" Height="100">{content}</{name}>"#)).place("a")
+}
+
+#[test]
+fn margins_alignment_and_limits() {
+    for (attributes, expected) in [
+        (r#"Margin="10,20""#, [10, 20, 180, 60]),
+        (r#"Width="50" Height="20""#, [75, 40, 50, 20]),
+        (r#"Width="50" HorizontalAlignment="right" Margin="0 0 10 0""#, [140, 0, 50, 100]),
+        (r#"Width="50" MinWidth="80" MaxWidth="60""#, [60, 0, 80, 100]),
+        (r#"Width="300""#, [0, 0, 300, 100]),
+        (r#"Width="300" HorizontalAlignment="Center""#, [-50, 0, 300, 100]),
+        (r#"Width="0.5in" Height="36pt""#, [76, 26, 48, 48]),
+        (r#"Visibility="Collapsed" Width="9""#, [0, 0, 0, 0]),
+        (r#"Width="50.4" Height="20" UseLayoutRounding="True""#, [75, 40, 50, 20]),
+    ] {
+        assert_eq!(
+            place("Grid", &format!(r#"<Border x:Name="a" {attributes} />"#)),
+            expected.map(f64::from),
+            "{attributes}"
+        );
+    }
+}
+
+#[test]
+fn panels_place_their_children() {
+    let (first, a) =
+        (r#"<Border Width="120" Height="30" />"#, r#"<Border x:Name="a" MinWidth="100" MinHeight="10" />"#);
+    for (panel, expected) in [
+        ("StackPanel", [0, 30, 200, 10]),
+        (r#"StackPanel Orientation="Horizontal" Spacing="4""#, [124, 0, 100, 100]),
+        ("WrapPanel", [0, 30, 100, 10]),
+        ("DockPanel", [120, 0, 100, 100]),
+        ("UniformGrid", [100, 0, 100, 50]),
+        ("Canvas", [0, 0, 100, 10]),
+    ] {
+        assert_eq!(place(panel, &format!("{first}{a}")), expected.map(f64::from), "{panel}");
+    }
+    assert_eq!(
+        place("Canvas", r#"<Border x:Name="a" Canvas.Right="5" Canvas.Bottom="5" Width="10" Height="10" />"#),
+        [185.0, 85.0, 10.0, 10.0]
+    );
+    assert_eq!(place(r#"Border Padding="3" BorderThickness="2""#, r#"<Border x:Name="a" />"#), [5.0, 5.0, 190.0, 90.0]);
+    assert_eq!(
+        place(
+            r#"StackPanel Orientation="Horizontal" FlowDirection="RightToLeft""#,
+            r#"<Border x:Name="a" Width="30" />"#
+        )[0],
+        200.0
+    );
+    let below = r#"<Border x:Name="b" Width="20" Height="30" /><Border x:Name="a" Width="10" Height="10" RelativePanel.Below="b" RelativePanel.AlignRightWithPanel="True" />"#;
+    assert_eq!(place("RelativePanel", below), [190.0, 30.0, 10.0, 10.0]);
+}
+
+#[test]
+fn grid_shares_what_is_left_among_its_stars() {
+    let cells = r#"<Border Width="20" /><Border x:Name="a" Grid.Column="3" />"#;
+    assert_eq!(place(r#"Grid ColumnDefinitions="Auto,30,*,2*""#, cells), [100.0, 0.0, 100.0, 100.0]);
+    let spanning = r#"<Border Width="80" Grid.ColumnSpan="2" /><Border x:Name="a" Grid.Column="1" />"#;
+    assert_eq!(place(r#"Grid ColumnDefinitions="Auto,Auto,*""#, spanning), [40.0, 0.0, 40.0, 100.0]);
+    let limited = r#"<Grid.ColumnDefinitions><ColumnDefinition MaxWidth="40" /><ColumnDefinition /></Grid.ColumnDefinitions><Border x:Name="a" Grid.Column="9" />"#;
+    assert_eq!(place("Grid", limited), [40.0, 0.0, 160.0, 100.0]);
+}
+
+#[test]
+fn shared_size_groups_take_the_widest() {
+    let row = |content: &str| {
+        format!(
+            r#"<Grid><Grid.ColumnDefinitions><ColumnDefinition Width="Auto" SharedSizeGroup="g" /><ColumnDefinition /></Grid.ColumnDefinitions>{content}</Grid>"#
+        )
+    };
+    let rows = row(r#"<Border x:Name="a" Grid.Column="1" />"#) + &row(r#"<Border Width="70" />"#);
+    assert_eq!(place(r#"StackPanel Grid.IsSharedSizeScope="True""#, &rows)[0], 70.0);
+}
+
+#[test]
+fn only_a_layout_transform_takes_room() {
+    let turned = |kind: &str| {
+        format!(
+            r#"<Border Width="60" Height="10"><Border.{kind}><RotateTransform Angle="90" /></Border.{kind}></Border><Border x:Name="a" />"#
+        )
+    };
+    assert_eq!(place("StackPanel", &turned("LayoutTransform"))[1], 60.0);
+    assert_eq!(place("StackPanel", &turned("RenderTransform"))[1], 10.0);
+    assert_eq!(
+        place(
+            "Grid",
+            r#"<Viewbox><StackPanel Width="10"><Border Height="5" /><Border x:Name="a" Height="5" /></StackPanel></Viewbox>"#
+        ),
+        [50.0, 50.0, 10.0, 5.0]
+    );
+}
+
+#[test]
+fn a_scroll_bar_appears_when_the_content_overflows() {
+    let scrolled = |height: u32| {
+        place(
+            r#"ScrollViewer VerticalScrollBarVisibility="Auto""#,
+            &format!(r#"<Border x:Name="a" Height="{height}" />"#),
+        )[2]
+    };
+    assert_eq!((scrolled(100), scrolled(101)), (200.0, 183.0));
+}
+
+#[test]
+fn shapes_measure_by_their_stretch() {
+    assert_eq!(
+        place("Canvas", r#"<Line x:Name="a" X2="40" Y1="10" Y2="10" Stroke="Red" StrokeThickness="4" />"#),
+        [0.0, 0.0, 40.0, 12.0]
+    );
+    assert_eq!(
+        place("Grid", r#"<Path x:Name="a" Data="M5,5 h10 v10 z" Fill="Red" Stretch="Uniform" />"#),
+        [50.0, 0.0, 100.0, 100.0]
+    );
+}
+
+#[test]
+fn text_wraps_and_survives_rounding() {
+    let height = |attributes: &str, text: &str| {
+        place("Canvas", &format!(r#"<TextBlock x:Name="a" {attributes}>{text}</TextBlock>"#))[3]
+    };
+    assert_eq!(height("", "one\n two"), 15.96);
+    assert_eq!(height("", "one <LineBreak /> two"), 31.92);
+    assert_eq!(height(r#"Width="30" TextWrapping="Wrap""#, "one two"), 31.92);
+    assert_eq!(height(r#"LineHeight="40""#, "one"), 40.0);
+    for word in ["Left", "Right", "string", "Top"] {
+        let rounded = page(&format!(
+            r#"<Grid Width="200" Height="100" UseLayoutRounding="True"><TextBlock Text="{word}" TextWrapping="Wrap" HorizontalAlignment="Left" /></Grid>"#
+        ));
+        assert!(rounded.scene.display_list().bounds().unwrap().y1 < 20.0, "{word}");
+    }
+}

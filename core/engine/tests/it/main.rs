@@ -1,0 +1,12 @@
+mod animation;
+mod bindings;
+mod controls;
+mod diagnostics;
+mod incremental;
+mod layout;
+mod limits;
+mod painting;
+mod projects;
+mod support;
+mod values;
+mod vocabulary;
