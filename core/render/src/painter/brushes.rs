@@ -3,21 +3,43 @@
 use std::sync::Arc;
 
 use kurbo::{Affine, Point, Rect};
-use vello_cpu::color::ColorSpaceTag;
+use vello_cpu::color::{AlphaColor, ColorSpaceTag, LinearSrgb};
 use vello_cpu::peniko::{self, ColorStop, Extend, ImageQuality, ImageSampler, InterpolationAlphaSpace};
 use vello_cpu::{ImageSource, Pixmap};
 
 use super::{Area, Painter, axis_scales, is_invertible, pixmap_rect, rect_to_rect};
-use crate::{Gradient, GradientShape, Picture, Spread, Tile, TileContent, TileMode};
+use crate::{Color, Gradient, GradientShape, Picture, Spread, Stop, Tile, TileContent, TileMode};
 
 const MAX_TILE_SIDE: f64 = 2048.0;
 const CACHED_TILES: usize = 16;
 /// Gradients are handed over at this size, well clear of the rasteriser's thresholds for degenerate ones.
 const GRADIENT_SIZE: f64 = 256.0;
 
+/// Stops that, blended in sRGB, follow a blend of `stops` in linear light.
+///
+/// The rasteriser can do this itself, but never finishes when a stop is transparent.
+fn in_linear_light(stops: &[Stop]) -> Vec<Stop> {
+    const STEPS: u32 = 32;
+    let between = |pair: &[Stop]| {
+        let (from, to) = (pair[0], pair[1]);
+        let [start, end] = [from, to].map(|stop| stop.color.to_vello().convert::<LinearSrgb>().components);
+        (1..=STEPS).map(move |step| {
+            // The steps are closer at the ends, where a dark channel climbs fastest.
+            let t = (1.0 - (f64::from(step) / f64::from(STEPS) * std::f64::consts::PI).cos()) / 2.0;
+            let mixed = std::array::from_fn(|channel| start[channel] + (end[channel] - start[channel]) * t as f32);
+            let [r, g, b, a] = AlphaColor::<LinearSrgb>::new(mixed).to_rgba8().to_u8_array();
+            Stop { offset: from.offset + (to.offset - from.offset) * t, color: Color::rgba(r, g, b, a) }
+        })
+    };
+    stops.first().copied().into_iter().chain(stops.windows(2).flat_map(between)).collect()
+}
+
 impl Painter {
     pub(super) fn gradient(&mut self, area: Area<'_>, transform: Affine, gradient: &Gradient) {
         let mut stops = gradient.normalized_stops();
+        if gradient.linear_light {
+            stops = in_linear_light(&stops);
+        }
         let Some(last) = stops.last().map(|stop| stop.color.with_opacity(gradient.opacity).into()) else { return };
         let (mut paint, placement) = match gradient.shape {
             GradientShape::Linear { start, end } => {
@@ -58,7 +80,7 @@ impl Painter {
             Spread::Reflect => Extend::Reflect,
             Spread::Repeat => Extend::Repeat,
         };
-        paint.interpolation_cs = if gradient.linear_light { ColorSpaceTag::LinearSrgb } else { ColorSpaceTag::Srgb };
+        paint.interpolation_cs = ColorSpaceTag::Srgb;
         paint.interpolation_alpha_space = InterpolationAlphaSpace::Unpremultiplied;
         self.context.set_paint(paint);
         self.pour(area, transform, device_from_paint);

@@ -1,0 +1,38 @@
+//! Fuzz targets. A case is made from its seed alone, so a number is all it takes to repeat a finding.
+//!
+//! The inputs come from the schema and from mutation, not from coverage: most of the engine lies behind well-formed
+//! XML and known names, which random bytes seldom reach.
+
+mod edits;
+mod generate;
+mod parsers;
+mod scenes;
+
+use fastrand::Rng;
+
+/// Records what a case is about to try, for the report if it then panics or hangs.
+pub type Log<'a> = &'a dyn Fn(&str);
+
+pub struct Target {
+    pub name: &'static str,
+    /// How many cases `cargo test` runs.
+    pub quick_cases: u64,
+    case: fn(&mut Rng, Log),
+}
+
+pub const TARGETS: [Target; 7] = [
+    Target { name: "syntax", quick_cases: 1000, case: parsers::syntax },
+    Target { name: "markup", quick_cases: 5000, case: parsers::markup },
+    Target { name: "path-data", quick_cases: 2000, case: parsers::path_data },
+    Target { name: "values", quick_cases: 5000, case: parsers::values },
+    Target { name: "property-paths", quick_cases: 5000, case: parsers::property_paths },
+    Target { name: "scenes", quick_cases: 100, case: scenes::load_lay_out_and_paint },
+    Target { name: "edits", quick_cases: 30, case: edits::random_history },
+];
+
+impl Target {
+    /// Panics on a finding.
+    pub fn run(&self, seed: u64, log: Log) {
+        (self.case)(&mut Rng::with_seed(seed), log);
+    }
+}
