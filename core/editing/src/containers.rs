@@ -173,6 +173,16 @@ impl Document {
         }
     }
 
+    /// As [`Self::anchor`], but an element that stretches and has a size of its own sits in the middle.
+    pub fn acting_anchor(&self, node: NodeId, axis: Axis) -> Anchor {
+        let limit = self.length(node, axis.pick("MaxWidth", "MaxHeight")).unwrap_or(f64::INFINITY);
+        let is_at_limit = self.length(node, axis.pick("ActualWidth", "ActualHeight")).is_some_and(|size| size >= limit);
+        match self.anchor(node, axis) {
+            Anchor::Stretch if is_at_limit || self.length(node, axis.size_property()).is_some() => Anchor::Center,
+            anchor => anchor,
+        }
+    }
+
     pub fn margin(&self, node: NodeId) -> Thickness {
         match self.value(node, Prop::new("Margin")) {
             Value::Thickness(margin) => margin.map(|side| if side.is_finite() { side } else { 0.0 }),

@@ -120,6 +120,12 @@ impl Operation {
             }
             DeleteTrigger { target } => edit.delete_trigger(edit.one(target)?),
 
+            Rounded { step, edit: inner } => {
+                let outer = edit.rounding.replace(step.clamp(0.001, 1000.0));
+                let outcome = inner.run(edit);
+                edit.rounding = outer;
+                outcome
+            }
             Batch { ops } => ops.iter().try_for_each(|operation| operation.run(edit)),
             Custom(custom) => (custom.change)(edit),
         }

@@ -117,6 +117,8 @@ pub enum Operation {
     /// The target is an action such as a BeginStoryboard.
     DeleteTrigger { target: Target },
 
+    /// Another operation, with the positions and sizes that it writes rounded to multiples of `step`.
+    Rounded { step: f64, edit: Box<Operation> },
     /// Several operations as one step.
     Batch { ops: Vec<Operation> },
     #[serde(skip)]
@@ -205,6 +207,7 @@ impl Operation {
             SetTransition { .. } => "Change Transition",
             SetAdaptiveWidth { .. } | AddTrigger { .. } => "Change Trigger",
             Batch { ops } => ops.first().map_or("Edit", Self::label),
+            Rounded { edit, .. } => edit.label(),
             Custom(custom) => custom.label,
         }
     }

@@ -88,6 +88,11 @@ impl Document {
         (!holds_elements && element.parent().is_some()).then_some(name)
     }
 
+    /// The object that is written as a property's value, such as a gradient brush.
+    pub fn written_object(&self, node: NodeId, property: &str) -> Option<Element<'_>> {
+        self.tree.get(node)?.property_element(property)?.object_children().next()
+    }
+
     /// The brush that gives an element its main colour.
     pub fn fill_property(&self, node: NodeId) -> Option<&'static str> {
         let ty = self.type_of(node)?;

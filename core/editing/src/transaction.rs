@@ -8,11 +8,13 @@ use crate::{Document, Outcome, Refusal, markup, refuse};
 pub struct Transaction<'d> {
     pub(crate) document: &'d mut Document,
     inverses: Vec<TextEdit>,
+    /// The step to which positions and sizes are rounded.
+    pub(crate) rounding: Option<f64>,
 }
 
 impl<'d> Transaction<'d> {
     pub(crate) fn new(document: &'d mut Document) -> Self {
-        Self { document, inverses: Vec::new() }
+        Self { document, inverses: Vec::new(), rounding: None }
     }
 
     pub(crate) fn finish(self) -> Vec<TextEdit> {

@@ -95,6 +95,17 @@ impl Transaction<'_> {
 
     /// Gives a shape another outline, in its present space. What does not change stays where it is.
     pub(crate) fn reshape(&mut self, node: NodeId, outline: &Outline) -> Outcome {
+        self.refresh();
+        let keeps_type = match (self.element(node)?.local_name(), outline.path.elements()) {
+            ("Line", [PathEl::MoveTo(_), PathEl::LineTo(_)]) => true,
+            ("Polyline", [_, lines @ ..]) | ("Polygon", [_, lines @ .., PathEl::ClosePath]) => {
+                lines.iter().all(|line| matches!(line, PathEl::LineTo(_)))
+            }
+            _ => false,
+        };
+        if keeps_type && self.is_unstretched(node) {
+            return self.write_points(node, outline);
+        }
         let node = self.convert_to_path(node)?;
         self.refresh();
         self.require_literal(node, "Data")?;
@@ -122,9 +133,14 @@ impl Transaction<'_> {
             if end > 0.01 { ((end + axis.length(to) - axis.length(from)) / end).max(0.01) } else { 1.0 }
         };
         let scaled = transformed(&outline, Affine::scale_non_uniform(ratio(Axis::X), ratio(Axis::Y)));
-        let points = scaled.path.elements().iter().filter_map(PathEl::end_point);
-        let written: Vec<(&str, String)> = match &*kind {
-            "Path" => vec![("Data", path_data(&scaled))],
+        self.write_points(node, &scaled).map(|()| true)
+    }
+
+    /// Writes an outline as the Data of a Path, the ends of a Line, or the Points of a Polyline or a Polygon.
+    fn write_points(&mut self, node: NodeId, outline: &Outline) -> Outcome {
+        let points = outline.path.elements().iter().filter_map(PathEl::end_point);
+        let written: Vec<(&str, String)> = match self.element(node)?.local_name() {
+            "Path" => vec![("Data", path_data(outline))],
             "Line" => ["X1", "Y1", "X2", "Y2"]
                 .into_iter()
                 .zip(points.flat_map(|at| [at.x, at.y]).map(markup::number))
@@ -132,12 +148,12 @@ impl Transaction<'_> {
             _ => vec![("Points", points.map(markup::point).collect::<Vec<_>>().join(" "))],
         };
         for (property, text) in written {
-            self.require_literal(node, property)?;
-            if text != "0" || self.element(node)?.attribute(property).is_some() {
-                self.set_base(node, property, &text)?;
+            if markup::attribute(self.element(node)?, property).as_deref().unwrap_or("0") != text {
+                self.require_literal(node, property)?;
+                self.set(node, property, &text)?;
             }
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Returns the Path, which takes the element's place.

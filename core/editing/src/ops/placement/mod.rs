@@ -35,7 +35,7 @@ impl Transaction<'_> {
     }
 
     /// Refuses a property whose value is a binding or a resource, which a gesture must not replace.
-    pub(crate) fn require_literal(&self, node: NodeId, property: &str) -> Outcome {
+    pub fn require_literal(&self, node: NodeId, property: &str) -> Outcome {
         let element = self.element(node)?;
         let inline = find_attribute(element, property).map(|attribute| attribute.value().into_owned());
         let inline = inline.filter(|value| extensions::is_extension(value) && value != "{x:Null}");
@@ -55,8 +55,9 @@ impl Transaction<'_> {
     /// Gives a property a value with the least text: none if it has that value already, or if that is the default.
     pub(crate) fn write(&mut self, node: NodeId, property: &str, value: Value) -> Outcome {
         let prop = Prop::qualified(property);
-        let text = tidy_text(&value);
-        if tidy_text(&self.document.value(node, prop)) == text {
+        let old = self.document.value(node, prop);
+        let text = tidy_text(&self.rounded(value, &old));
+        if tidy_text(&old) == text {
             return Ok(());
         }
         self.require_literal(node, property)?;
@@ -72,6 +73,21 @@ impl Transaction<'_> {
             self.roll_back(mark)?;
         }
         self.set_base(node, property, &text)
+    }
+
+    /// Rounds the numbers that change, and leaves the others as their author wrote them.
+    fn rounded(&self, value: Value, old: &Value) -> Value {
+        let Some(step) = self.rounding else { return value };
+        let round = |new: f64, old: f64| if (new - old).abs() < SAME { old } else { (new / step).round() * step };
+        match (value, old) {
+            (Value::Number(new), Value::Number(old)) => Value::Number(round(new, *old)),
+            (Value::Thickness(new), Value::Thickness(old)) => {
+                let [left, top, right, bottom] =
+                    std::array::from_fn(|side| round(new.sides()[side], old.sides()[side]));
+                Value::Thickness(Thickness::new(left, top, right, bottom))
+            }
+            (value, _) => value,
+        }
     }
 
     /// Removes a local value, unless it is a binding or a resource.
@@ -115,7 +131,7 @@ impl Transaction<'_> {
                 Container::Flow => Room { grows: self.flows_along(parent, node, axis), ..slot },
                 Container::Overlay | Container::Single => slot,
             };
-            let anchor = self.acting_anchor(node, frame, axis);
+            let anchor = self.document.acting_anchor(node, axis);
             if is_resized && (room.grows || anchor != Anchor::Stretch) {
                 self.write_size(node, axis, to.length())?;
             }
@@ -129,7 +145,7 @@ impl Transaction<'_> {
         for axis in leaves_auto_track {
             self.refresh();
             let room = self.cells(node, parent, axis).room(&self.document.tracks(parent, axis));
-            let anchor = self.acting_anchor(node, frame, axis);
+            let anchor = self.document.acting_anchor(node, axis);
             margin = axis.with_sides(margin, room.margins(anchor, axis.sides(margin), axis.interval(wanted)));
             self.write(node, "Margin", Value::Thickness(margin))?;
         }
@@ -139,16 +155,6 @@ impl Transaction<'_> {
     fn flows_along(&self, parent: NodeId, child: NodeId, axis: Axis) -> bool {
         let wraps = self.document.type_of(parent).is_some_and(|ty| ty.layout == xamlet_engine::LayoutKind::Wrap);
         wraps || self.document.flow_direction(parent, child).0 == axis
-    }
-
-    /// An element that stretches but has a size of its own sits in the middle.
-    fn acting_anchor(&self, node: NodeId, frame: &Frame, axis: Axis) -> Anchor {
-        let limit = self.document.length(node, axis.pick("MaxWidth", "MaxHeight")).unwrap_or(f64::INFINITY);
-        let is_sized = self.document.length(node, axis.size_property()).is_some();
-        match self.document.anchor(node, axis) {
-            Anchor::Stretch if is_sized || axis.length(frame.size) >= limit => Anchor::Center,
-            anchor => anchor,
-        }
     }
 
     fn place_in_canvas(&mut self, node: NodeId, canvas: NodeId, axis: Axis, to: Interval, is_resized: bool) -> Outcome {
@@ -172,7 +178,7 @@ impl Transaction<'_> {
             refuse!("A Canvas has no margin anchors");
         }
         let (this, opposite) = if side.is_far() { (Anchor::Far, Anchor::Near) } else { (Anchor::Near, Anchor::Far) };
-        let anchor = match self.acting_anchor(node, &frame, axis) {
+        let anchor = match self.document.acting_anchor(node, axis) {
             Anchor::Center => this,
             anchor if anchor == opposite => Anchor::Stretch,
             _ => opposite,

@@ -170,7 +170,7 @@ impl Transaction<'_> {
             let cells = if was_split { Cells::covering(&tracks, to) } else { cells.refit(&tracks, to) };
             self.write_cells(*node, axis, cells)?;
             let margin = self.document.margin(*node);
-            let sides = cells.room(&tracks).margins(self.acting_anchor(*node, frame, axis), axis.sides(margin), to);
+            let sides = cells.room(&tracks).margins(self.document.acting_anchor(*node, axis), axis.sides(margin), to);
             self.write(*node, "Margin", Value::Thickness(axis.with_sides(margin, sides)))?;
         }
         Ok(())
