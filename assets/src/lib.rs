@@ -39,6 +39,9 @@ pub const WINUI_THEME: &[&str] = &[
 /// Fluent's colours: a name, the light value and the dark one on each line.
 pub const FLUENT_COLORS: &str = include_str!("../themes/winui/colors.txt");
 
+/// The program's icon, a square Canvas.
+pub const ICON: &str = include_str!("../icon.xaml");
+
 /// A finished screen to learn from.
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
@@ -48,8 +51,13 @@ pub struct Sample {
 }
 
 /// The first is the one that the designer opens with.
-pub const SAMPLES: &[Sample] = &[Sample {
-    name: "Sign in",
-    description: "A form in a Grid, with an entrance storyboard",
-    text: include_str!("../samples/SignIn.xaml"),
-}];
+pub const SAMPLES: &[Sample] = &[
+    Sample { name: "Sign in", description: "A form with an entrance", text: include_str!("../samples/SignIn.xaml") },
+    Sample {
+        name: "Dashboard",
+        description: "Tiles and a bound list",
+        text: include_str!("../samples/Dashboard.xaml"),
+    },
+    Sample { name: "Logo", description: "Shapes and a storyboard", text: include_str!("../samples/Logo.xaml") },
+    Sample { name: "Buttons", description: "A template with states", text: include_str!("../samples/Buttons.xaml") },
+];

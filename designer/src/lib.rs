@@ -5,6 +5,7 @@
 //! - Every command is a row of one table, which menus, shortcuts and the palette all read.
 //! - No fault, in a file, on the disk or in a panel, loses the user's text.
 
+mod automation;
 mod chrome;
 mod command;
 mod dialogs;
@@ -34,6 +35,14 @@ impl eframe::App for App {
     }
 }
 
+fn icon() -> egui::IconData {
+    let Ok(tree) = xamlet_syntax::Tree::parse(xamlet_assets::ICON) else { return egui::IconData::default() };
+    let scene = xamlet_engine::Scene::load(&tree, xamlet_engine::Environment::default());
+    let (side, clear) = (scene.size().width as u32, xamlet_render::Color::TRANSPARENT);
+    let bitmap = xamlet_render::render(scene.display_list(), [side as usize; 2], kurbo::Affine::IDENTITY, clear);
+    egui::IconData { rgba: bitmap.to_rgba(), width: side, height: side }
+}
+
 /// Opens the window on a file, folder, project or solution, and returns when it closes.
 pub fn run_window(path: Option<PathBuf>) -> Result<(), String> {
     if let Some(missing) = path.as_ref().filter(|path| !path.exists()) {
@@ -43,11 +52,12 @@ pub fn run_window(path: Option<PathBuf>) -> Result<(), String> {
     if cfg!(all(unix, not(target_os = "macos"))) && !["DISPLAY", "WAYLAND_DISPLAY"].into_iter().any(is_set) {
         return Err("there is no display to open the window on. `xamlet --help` lists what works without one".into());
     }
-    let viewport = egui::ViewportBuilder::default().with_title("Xamlet").with_app_id("xamlet");
+    let viewport = egui::ViewportBuilder::default().with_title("Xamlet").with_app_id("xamlet").with_icon(icon());
     let viewport = viewport.with_inner_size([1600.0, 960.0]).with_min_inner_size([800.0, 520.0]);
     let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
     let create = |context: &eframe::CreationContext| -> Box<dyn eframe::App> {
         xamlet_widgets::install(&context.egui_ctx);
+        automation::install(&context.egui_ctx);
         Box::new(App(Designer::new(&context.egui_ctx, Folders::of_user(), path.as_deref())))
     };
     eframe::run_native("Xamlet", options, Box::new(|context| Ok(create(context)))).map_err(|error| match error {

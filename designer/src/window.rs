@@ -12,7 +12,7 @@ use xamlet_widgets::Palette;
 use crate::chrome::Notice;
 use crate::command::{Command, Focus};
 use crate::dialogs::{Closing, Conflict, Dialog};
-use crate::documents::{Documents, Drafts, FileId, OpenFile, Outside};
+use crate::documents::{DesignTime, Documents, Drafts, FileId, OpenFile, Outside};
 use crate::panels::Panels;
 use crate::settings::{LastState, Settings};
 use crate::{fault, paths};
@@ -55,7 +55,7 @@ pub struct Designer {
     pub(crate) notice: Option<Notice>,
     pub(crate) side: Side,
     pub(crate) is_quitting: bool,
-    folders: Folders,
+    pub(crate) folders: Folders,
     actions: Vec<Action>,
     stored_settings: Settings,
     title: String,
@@ -84,6 +84,7 @@ impl Designer {
             actions: Vec::new(),
             title: String::new(),
         };
+        designer.documents.design_time = read(&folders.config.join(DesignTime::FILE), &mut troubles);
         designer.apply_settings();
         match path {
             Some(path) => designer.open(path),

@@ -7,6 +7,7 @@ mod menus;
 mod picture;
 mod pointer;
 mod text_edit;
+mod window_frame;
 
 use egui::emath::GuiRounding;
 use egui::{Color32, CursorIcon, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo};
@@ -59,7 +60,7 @@ impl Artboard {
         self.view.pixels_per_point = ui.pixels_per_point().into();
         self.view.area = area.round_to_pixels(ui.pixels_per_point());
         if !self.is_placed_by_hand && self.press.is_none() {
-            self.view.fit(document.scene().size().to_rect(), 1.0);
+            self.view.fit(window_frame::outer_bounds(document.scene()), 1.0);
         }
         let view_before = self.view;
         self.navigate(ui, &response, tools);
@@ -100,6 +101,7 @@ impl Artboard {
         let (painter, root) = (overlay.painter, document.scene().size().to_rect());
         painter.rect_filled(self.view.area, 0.0, overlay.palette.pasteboard);
         let paper: Rect = self.view.rect_to_screen(root);
+        window_frame::paint(overlay, document.scene());
         let is_dark = document.scene().environment().theme == Theme::Dark;
         painter.rect_stroke(paper, 0.0, Stroke::new(1.0, Color32::from_black_alpha(50)), StrokeKind::Outside);
         painter.rect_filled(paper, 0.0, if is_dark { Color32::from_gray(32) } else { Color32::WHITE });

@@ -31,6 +31,9 @@ impl Operation {
                 edit.each(target, |edit, node| edit.copy_appearance(source, node))
             }
 
+            ExtractStyle { target, key, properties } => {
+                edit.extract_style(&edit.all(target)?, key, properties.as_deref())
+            }
             Insert { parent, xaml, index } => edit.insert(edit.one(parent)?, xaml, *index).map(drop),
             Paste { parent, xaml } => edit.paste(edit.one(parent)?, xaml),
             Draw { parent, xaml, at, size } => edit.draw(edit.one(parent)?, xaml, *at, *size),

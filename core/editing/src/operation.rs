@@ -27,6 +27,8 @@ pub enum Operation {
     Rename { target: Target, name: String },
     /// Gives the targets the brushes, stroke and opacity of `source`.
     CopyAppearance { source: Target, target: Targets },
+    /// Moves values that the targets share into a new style. Without `properties`, those about the look.
+    ExtractStyle { target: Targets, key: String, properties: Option<Vec<String>> },
 
     Insert { parent: Target, xaml: String, index: Option<usize> },
     /// As `Insert`, without what placed the elements in another kind of panel.
@@ -169,6 +171,7 @@ impl Operation {
             Reset { .. } => "Reset Property",
             Rename { .. } | RenameStoryboard { .. } => "Rename",
             CopyAppearance { .. } => "Copy Appearance",
+            ExtractStyle { .. } => "Extract Style",
             AddItem { .. } | Insert { .. } => "Insert",
             Paste { .. } | PasteKeys { .. } => "Paste",
             Draw { .. } | DrawPath { .. } => "Draw",

@@ -70,39 +70,63 @@ pub fn new_project(parent: &Path, name: &str, language: CodeLanguage) -> Result<
 
 /// Creates `name`.xaml in `folder`, with code-behind if it is in a project, and returns its path.
 pub fn new_item(folder: &Path, name: &str, kind: ItemKind) -> Result<PathBuf, FileError> {
-    let name = name.strip_suffix(".xaml").unwrap_or(name);
-    check_identifier(name).map_err(FileError::Refused)?;
-    let mut project = ProjectFile::of(folder)?;
-    let platform = project.as_ref().map_or(Platform::Wpf, ProjectFile::platform);
-    if !kind.exists_on(platform) {
-        return Err(FileError::Refused(format!("This project's platform has no {}.", kind.type_name())));
-    }
-    let path = folder.join(format!("{name}.xaml"));
-    let mut files = Vec::new();
-    match &project {
-        _ if kind == ItemKind::ResourceDictionary => {
-            files.push((path.clone(), include_str!("../templates/Dictionary.xaml").to_owned()));
+    PlannedItem::new(folder, name, kind)?.write()
+}
+
+/// An item whose files are not written yet.
+pub struct PlannedItem {
+    pub name: String,
+    pub xaml: String,
+    /// Of its class, if it has one.
+    pub namespace: Option<String>,
+    pub platform: Platform,
+    path: PathBuf,
+    code: Option<(PathBuf, String)>,
+    project: Option<ProjectFile>,
+}
+
+impl PlannedItem {
+    pub fn new(folder: &Path, name: &str, kind: ItemKind) -> Result<Self, FileError> {
+        let name = name.strip_suffix(".xaml").unwrap_or(name);
+        check_identifier(name).map_err(FileError::Refused)?;
+        let project = ProjectFile::of(folder)?;
+        let platform = project.as_ref().map_or(Platform::Wpf, ProjectFile::platform);
+        if !kind.exists_on(platform) {
+            return Err(FileError::Refused(format!("This project's platform has no {}.", kind.type_name())));
         }
-        None => files.push((path.clone(), screen(kind, platform, None, name))),
-        Some(project) => {
-            let (namespace, language) = (namespace_of(project, folder), project.language());
-            let code = code_for(kind, platform, language).replace("$name$", name).replace("$namespace$", &namespace);
-            // WPF's compiler puts a Visual Basic class in the root namespace by itself.
-            let is_implied = language == CodeLanguage::VisualBasic && platform == Platform::Wpf;
-            let class = if is_implied { name.to_owned() } else { format!("{namespace}.{name}") };
-            files.push((path.clone(), screen(kind, platform, Some(&class), name)));
-            files.push((folder.join(format!("{name}.xaml.{}", language.extension())), code));
+        let (xaml, namespace, code) = match &project {
+            _ if kind == ItemKind::ResourceDictionary => {
+                (include_str!("../templates/Dictionary.xaml").to_owned(), None, None)
+            }
+            None => (screen(kind, platform, None, name), None, None),
+            Some(project) => {
+                let (namespace, language) = (namespace_of(project, folder), project.language());
+                let code =
+                    code_for(kind, platform, language).replace("$name$", name).replace("$namespace$", &namespace);
+                // WPF's compiler puts a Visual Basic class in the root namespace by itself.
+                let is_implied = language == CodeLanguage::VisualBasic && platform == Platform::Wpf;
+                let class = if is_implied { name.to_owned() } else { format!("{namespace}.{name}") };
+                let code_path = folder.join(format!("{name}.xaml.{}", language.extension()));
+                (screen(kind, platform, Some(&class), name), Some(namespace), Some((code_path, code)))
+            }
+        };
+        let path = folder.join(format!("{name}.xaml"));
+        Ok(Self { name: name.into(), xaml, namespace, platform, path, code, project })
+    }
+
+    /// Returns the path of the XAML file.
+    pub fn write(mut self) -> Result<PathBuf, FileError> {
+        let files: Vec<_> = [(self.path.clone(), self.xaml)].into_iter().chain(self.code).collect();
+        if let Some((taken, _)) = files.iter().find(|(path, _)| path.exists()) {
+            return Err(FileError::io(taken)(io::ErrorKind::AlreadyExists.into()));
         }
+        let newline = self.project.as_ref().map_or(Newline::CrLf, ProjectFile::newline);
+        for (path, text) in files {
+            write(&path, &text, newline)?;
+            self.project.as_mut().map(|project| project.include(&path)).transpose()?;
+        }
+        Ok(self.path)
     }
-    if let Some((taken, _)) = files.iter().find(|(path, _)| path.exists()) {
-        return Err(FileError::io(taken)(io::ErrorKind::AlreadyExists.into()));
-    }
-    let newline = project.as_ref().map_or(Newline::CrLf, ProjectFile::newline);
-    for (path, text) in files {
-        write(&path, &text, newline)?;
-        project.as_mut().map(|project| project.include(&path)).transpose()?;
-    }
-    Ok(path)
 }
 
 /// Copies `source` into `folder` unless it is in the project already, lists it where needed, and returns its path.

@@ -21,11 +21,12 @@ pub enum Panel {
     Properties,
     Events,
     Resources,
+    Data,
 }
 
 impl Panel {
     /// All but the editor.
-    pub const TOOLS: [Self; 10] = [
+    pub const TOOLS: [Self; 11] = [
         Self::Objects,
         Self::Assets,
         Self::Project,
@@ -36,6 +37,7 @@ impl Panel {
         Self::Properties,
         Self::Events,
         Self::Resources,
+        Self::Data,
     ];
 
     pub fn name(self) -> &'static str {
@@ -51,6 +53,7 @@ impl Panel {
             Self::Properties => "Properties",
             Self::Events => "Events",
             Self::Resources => "Resources",
+            Self::Data => "Data",
         }
     }
 
@@ -118,7 +121,8 @@ fn arrange(layout: Layout, size: egui::Vec2) -> DockState<Panel> {
     let right = (size.x * 0.2).clamp(288.0, 340.0).min(size.x * 0.4);
     let left = (size.x * 0.16).clamp(216.0, 280.0).min(size.x * 0.3);
     let bottom = (size.y * if layout == Layout::Design { 0.24 } else { 0.42 }).max(140.0).min(size.y * 0.5);
-    let [rest, _] = tree.split_right(NodeIndex::root(), 1.0 - right / size.x, vec![Properties, Events, Resources]);
+    let [rest, _] =
+        tree.split_right(NodeIndex::root(), 1.0 - right / size.x, vec![Properties, Events, Resources, Data]);
     let [top, _] = tree.split_below(rest, 1.0 - bottom / size.y, vec![Timeline, States, Triggers, Problems]);
     tree.split_left(top, left / (size.x - right), vec![Objects, Assets, Project]);
     state

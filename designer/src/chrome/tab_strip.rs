@@ -15,6 +15,13 @@ impl Designer {
         ui.painter().rect_filled(strip, 0.0, palette.chrome);
         let mut right = ui.new_child(UiBuilder::new().max_rect(strip).layout(Layout::right_to_left(Align::Center)));
         right.add_space(PADDING);
+        if self.is_enabled(&Command::DarkDocument) {
+            let is_dark = self.is_checked(&Command::DarkDocument) == Some(true);
+            if right.add(IconButton::new(Icon::Moon, "Show the document in its dark theme").selected(is_dark)).clicked()
+            {
+                self.ask(Command::DarkDocument);
+            }
+        }
         if let Some(recording) = self.documents.active().and_then(OpenFile::recording_label) {
             right.colored_label(palette.record, recording);
             let (_, dot) = right.allocate_space(vec2(10.0, 10.0));

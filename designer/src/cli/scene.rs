@@ -33,7 +33,7 @@ pub(super) struct SceneOptions {
     /// Use the dark theme's resources
     #[arg(long)]
     dark: bool,
-    /// A JSON or XML file for bindings to read, where the root has no DataContext
+    /// A JSON or XML file for bindings to read, in place of the root's DataContext
     #[arg(long, value_name = "FILE")]
     data: Option<PathBuf>,
 }

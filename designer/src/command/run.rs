@@ -5,8 +5,8 @@ use xamlet_editing::Request;
 use xamlet_project::code_behind;
 
 use super::{Command, Edit};
-use crate::dialogs::{Closing, Dialog, NewItem, NewProject, Purpose, Search};
-use crate::documents::OpenFile;
+use crate::dialogs::{Closing, Dialog, ExtractStyle, MakeControl, NewItem, NewProject, Purpose, Search};
+use crate::documents::{DataSource, OpenFile};
 use crate::settings::ViewMode;
 use crate::{Action, Designer, Side};
 
@@ -15,6 +15,16 @@ impl Designer {
         let file = self.documents.active();
         match command {
             Command::NewItem | Command::AddExisting => self.workspace.is_some(),
+            Command::ExtractStyle | Command::MakeControl => {
+                self.document().is_some_and(|document| document.primary().is_some_and(|it| it.parent().is_some()))
+            }
+            Command::MakeUpData | Command::OpenData => file.is_some(),
+            Command::SaveData => file.is_some_and(|file| matches!(file.screen.data, Some(DataSource::MadeUp(_)))),
+            Command::RemoveData => file.is_some_and(|file| file.screen.data.is_some()),
+            Command::Dictionaries => self.document().is_some_and(|it| it.scene().project_folder().is_some()),
+            Command::DarkDocument => {
+                file.is_some_and(|file| file.screen.is_dark || file.document.scene().follows_theme())
+            }
             Command::QuickOpen => self.workspace.is_some() || file.is_some(),
             Command::SaveAll => self.documents.iter().any(OpenFile::is_dirty),
             Command::CloseAll | Command::NextTab | Command::PreviousTab => self.documents.iter().next().is_some(),
@@ -37,6 +47,7 @@ impl Designer {
             Command::SplitSideBySide => self.settings.split.side_by_side,
             Command::SwapSplit => self.settings.split.text_first,
             Command::WordWrap => self.settings.word_wrap,
+            Command::DarkDocument => self.documents.active().is_some_and(|file| file.screen.is_dark),
             Command::UseLayout(layout) => self.last.docks.layout == *layout,
             Command::Theme(theme) => self.settings.theme == *theme,
             _ => return None,
@@ -89,6 +100,20 @@ impl Designer {
                 {
                     self.open_code(&code, 1);
                 }
+            }
+            Command::ExtractStyle => match self.document().map(ExtractStyle::of).transpose() {
+                Ok(form) => self.dialogs.extend(form.map(Dialog::ExtractStyle)),
+                Err(refusal) => self.warn(refusal),
+            },
+            Command::MakeControl => self.dialogs.extend(self.document().map(MakeControl::of).map(Dialog::MakeControl)),
+            Command::MakeUpData => self.make_up_data(),
+            Command::OpenData => self.pick_file(Purpose::OpenData),
+            Command::SaveData => self.pick_file(Purpose::SaveData),
+            Command::RemoveData => self.change_screen(|screen| screen.data = None),
+            Command::DarkDocument => self.change_screen(|screen| screen.is_dark ^= true),
+            Command::Dictionaries => {
+                let project = self.document().and_then(|it| it.scene().project_folder()).map(ToOwned::to_owned);
+                self.dialogs.extend(project.map(Dialog::Dictionaries));
             }
             Command::View(view) => self.set_view(view),
             Command::SwitchView => self.set_view(match self.settings.view {

@@ -88,6 +88,7 @@ fn view(table: &mut Table) {
     table.add(Command::SplitSideBySide, "Split Side by Side", "");
     table.add(Command::SwapSplit, "Swap Design and XAML", "");
     table.add(Command::WordWrap, "Word Wrap", "Alt+Z");
+    table.add(Command::DarkDocument, "Dark Document", "");
     table.group(Scope::Anywhere).submenu = Some("Panel");
     for panel in Panel::TOOLS {
         table.add(Command::Show(panel), panel.name(), panel.keys());
@@ -107,6 +108,9 @@ fn view(table: &mut Table) {
 
 fn object(table: &mut Table) {
     table.menu(Menu::Object).scope = Scope::Design;
+    table.group(Scope::Anywhere);
+    table.add(Command::ExtractStyle, "Extract Style…", "").icon(Icon::Paintbrush);
+    table.add(Command::MakeControl, "Make Into UserControl…", "").icon(Icon::Component);
 }
 
 fn project(table: &mut Table) {
@@ -115,6 +119,13 @@ fn project(table: &mut Table) {
     table.add(Command::AddExisting, "Add Existing Item…", "Alt+Shift+A");
     table.group(Scope::Anywhere);
     table.add(Command::ViewCode, "Open Code-Behind", "F7").icon(Icon::FileCode);
+    table.group(Scope::Anywhere).submenu = Some("Sample Data");
+    table.add(Command::MakeUpData, "Make Up Values", "").icon(Icon::Dices);
+    table.add(Command::OpenData, "Open JSON or XML…", "").icon(Icon::FolderOpen);
+    table.add(Command::SaveData, "Save as JSON…", "").icon(Icon::Save);
+    table.add(Command::RemoveData, "Stop Using It", "").icon(Icon::X);
+    table.submenu = None;
+    table.add(Command::Dictionaries, "Design-Time Dictionaries…", "");
 }
 
 fn tools(table: &mut Table) {

@@ -12,7 +12,7 @@ use xamlet_widgets::{
 };
 
 use super::Closing;
-use crate::documents::FileId;
+use crate::documents::{DataSource, FileId};
 use crate::{Action, Designer, paths};
 
 /// rfd answers "nothing chosen" also when it has no dialog to show. Nobody cancels one as fast as this.
@@ -24,6 +24,9 @@ pub enum Purpose {
     SaveAs { file: FileId, then: Option<Closing> },
     AddExisting { folder: PathBuf },
     ProjectLocation,
+    OpenData,
+    SaveData,
+    Dictionary { project: PathBuf },
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,6 +49,9 @@ impl Purpose {
     fn prompt(&self) -> Prompt {
         let (title, mode, extensions): (_, _, &[&str]) = match self {
             Self::Open => ("Open", Mode::Open, &["xaml", "csproj", "vbproj", "sln", "slnx"]),
+            Self::OpenData => ("Open sample data", Mode::Open, &["json", "xml"]),
+            Self::SaveData => ("Save sample data", Mode::Save, &["json"]),
+            Self::Dictionary { .. } => ("Add a dictionary", Mode::Open, &["xaml"]),
             Self::OpenFolder => ("Open folder", Mode::Folder, &[]),
             Self::SaveAs { .. } => ("Save as", Mode::Save, &["xaml"]),
             Self::AddExisting { .. } => ("Add existing item", Mode::Open, &[]),
@@ -206,6 +212,7 @@ impl Designer {
     pub(crate) fn pick_file(&mut self, purpose: Purpose) {
         let name = match &purpose {
             Purpose::SaveAs { file, .. } => self.documents.get(*file).map(|file| file.title.clone()),
+            Purpose::SaveData => Some("SampleData.json".into()),
             _ => None,
         };
         let (folder, name) = (self.current_folder(), name.unwrap_or_default());
@@ -267,6 +274,9 @@ impl Designer {
                 }
                 Err(error) => self.report("The item was not added", error),
             },
+            Purpose::OpenData => self.use_data(DataSource::File(path)),
+            Purpose::SaveData => self.save_data(&path),
+            Purpose::Dictionary { project } => self.add_dictionary(&project, path),
             Purpose::ProjectLocation => {
                 if let Some(super::Dialog::NewProject(form)) = self.dialogs.last_mut() {
                     form.location = path.display().to_string();

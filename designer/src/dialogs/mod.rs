@@ -1,5 +1,7 @@
 //! Modal dialogs. They stack: only the last one opened is shown.
 
+mod dictionaries;
+mod extract;
 mod file_picker;
 mod new;
 mod palette;
@@ -8,6 +10,7 @@ mod questions;
 
 use xamlet_project::recovery::Abandoned;
 
+pub use self::extract::{ExtractStyle, MakeControl};
 pub use self::file_picker::{FilePicker, Purpose};
 pub use self::new::{NewItem, NewProject};
 pub use self::palette::{Choice, Search};
@@ -15,7 +18,10 @@ pub use self::questions::{Closing, Conflict};
 use crate::Designer;
 
 pub enum Dialog {
-    Error { title: String, text: String },
+    Error {
+        title: String,
+        text: String,
+    },
     Unsaved(Closing),
     Conflict(Conflict),
     Recovery(Abandoned),
@@ -23,6 +29,10 @@ pub enum Dialog {
     File(FilePicker),
     NewProject(NewProject),
     NewItem(NewItem),
+    ExtractStyle(ExtractStyle),
+    MakeControl(MakeControl),
+    /// Of the project in this folder.
+    Dictionaries(std::path::PathBuf),
     UsedResource(crate::panels::UsedResource),
     Settings,
     Shortcuts(String),
@@ -49,6 +59,9 @@ impl Designer {
             Dialog::File(picker) => self.show_file_picker(ctx, picker).map(Dialog::File),
             Dialog::NewProject(form) => self.show_new_project(ctx, form).map(Dialog::NewProject),
             Dialog::NewItem(form) => self.show_new_item(ctx, form).map(Dialog::NewItem),
+            Dialog::ExtractStyle(form) => self.show_extract_style(ctx, form).map(Dialog::ExtractStyle),
+            Dialog::MakeControl(form) => self.show_make_control(ctx, form).map(Dialog::MakeControl),
+            Dialog::Dictionaries(project) => self.show_dictionaries(ctx, project).map(Dialog::Dictionaries),
             Dialog::UsedResource(used) => self.show_used_resource(ctx, used).map(Dialog::UsedResource),
             Dialog::Settings => preferences::show_settings(ctx, &mut self.settings).then_some(Dialog::Settings),
             Dialog::Shortcuts(mut filter) => {

@@ -15,18 +15,18 @@ use crate::{Action, Designer, paths};
 const LABELS: f32 = 80.0;
 
 /// A name that is being typed, and what was wrong with it.
-struct Naming {
-    name: String,
+pub(super) struct Naming {
+    pub name: String,
     has_been_shown: bool,
-    refusal: Option<String>,
+    pub refusal: Option<String>,
 }
 
 impl Naming {
-    fn new(name: &str) -> Self {
+    pub fn new(name: &str) -> Self {
         Self { name: name.into(), has_been_shown: false, refusal: None }
     }
 
-    fn show(&mut self, ui: &mut Ui) {
+    pub fn show(&mut self, ui: &mut Ui) {
         let field = form_row(ui, "Name", LABELS, |ui| text_input(ui, "Name", &mut self.name, "", ui.available_width()));
         if !self.has_been_shown && !ui.is_sizing_pass() {
             self.has_been_shown = true;
@@ -38,7 +38,7 @@ impl Naming {
     }
 
     /// `Some(true)` to create, and `Some(false)` to cancel.
-    fn finish(&self, ui: &mut Ui, result: &str) -> Option<bool> {
+    pub fn finish(&self, ui: &mut Ui, result: &str) -> Option<bool> {
         let palette = Palette::of(ui);
         match &self.refusal {
             Some(refusal) => note(ui, Icon::CircleX, palette.error, refusal),

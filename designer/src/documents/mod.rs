@@ -1,5 +1,6 @@
 //! The open files, and all that happens between them and the disk.
 
+mod design_time;
 mod drafts;
 mod linked;
 mod open_file;
@@ -10,9 +11,11 @@ mod saving;
 use std::path::Path;
 use std::sync::Arc;
 
-use xamlet_engine::Environment;
+use xamlet_engine::{Environment, Theme};
 use xamlet_project::{DiskFiles, TextFile};
 
+use self::design_time::Screen;
+pub use self::design_time::{DataSource, DesignTime};
 pub use self::drafts::Drafts;
 use self::linked::Link;
 pub use self::open_file::{Disk, OpenFile};
@@ -31,6 +34,7 @@ pub struct Documents {
     /// Goes up when files change on disk or are closed.
     generation: u64,
     links: Vec<Link>,
+    pub design_time: DesignTime,
 }
 
 impl Documents {
@@ -81,8 +85,10 @@ impl Documents {
     pub fn add(&mut self, title: String, text: String, file: Option<TextFile>) -> FileId {
         self.opened += 1;
         let id = FileId(self.opened);
-        let environment = self.environment(id, file.as_ref().map(TextFile::path), Environment::default());
-        let mut open = OpenFile::new(id, title, text, file, environment);
+        let path = file.as_ref().map(TextFile::path);
+        let screen = self.design_time.screen(path);
+        let (environment, data_error) = self.environment(id, path, &screen);
+        let mut open = OpenFile { screen, data_error, ..OpenFile::new(id, title, text, file, environment) };
         open.surroundings = self.surroundings(id);
         self.files.push(open);
         id
@@ -98,16 +104,26 @@ impl Documents {
         }
     }
 
-    /// The disk as one file sees it, with the unsaved edits of the others.
-    fn environment(&self, id: FileId, path: Option<&Path>, kept: Environment) -> Environment {
+    /// The disk as one file sees it, with the unsaved edits of the others; and why its sample data is missing, if it is.
+    fn environment(&self, id: FileId, path: Option<&Path>, screen: &Screen) -> (Environment, Option<String>) {
         let unsaved = self.iter().filter(|file| file.id != id && file.is_dirty() && file.was_ever_well_formed);
         let overrides =
             unsaved.filter_map(|file| Some((file.path()?.to_owned(), file.document.tree().text().to_owned())));
-        Environment {
+        let data = screen.data.as_ref().map(DataSource::read).transpose();
+        let environment = Environment {
             files: Arc::new(DiskFiles { overrides: overrides.collect() }),
             path: path.map(Path::to_owned),
-            ..kept
-        }
+            resources: self.design_time.dictionaries(path).to_vec(),
+            theme: if screen.is_dark { Theme::Dark } else { Theme::Light },
+            sample_data: data.clone().ok().flatten(),
+            ..Environment::default()
+        };
+        (environment, data.err())
+    }
+
+    /// Makes every screen read the files around it again.
+    pub fn reread_surroundings(&mut self) {
+        self.generation += 1;
     }
 
     /// A number that differs whenever another file may have changed.
@@ -119,11 +135,11 @@ impl Documents {
     pub fn prepare_active(&mut self) {
         let Some(file) = self.active() else { return };
         let surroundings = self.surroundings(file.id);
-        let environment = (file.surroundings != surroundings)
-            .then(|| self.environment(file.id, file.path(), file.document.scene().environment().clone()));
+        let environment =
+            (file.surroundings != surroundings).then(|| self.environment(file.id, file.path(), &file.screen));
         let Some(file) = self.active_mut() else { return };
-        if let Some(environment) = environment {
-            file.surroundings = surroundings;
+        if let Some((environment, data_error)) = environment {
+            (file.surroundings, file.data_error) = (surroundings, data_error);
             file.document.set_environment(environment);
         }
         file.refresh();

@@ -9,7 +9,7 @@ use xamlet_project::merge::merge;
 use xamlet_project::{DiskState, FileError, TextFile};
 use xamlet_syntax::{Encoding, NodeId};
 
-use super::FileId;
+use super::{FileId, Screen};
 use crate::fault;
 use crate::panels::{Problems, Views};
 
@@ -38,6 +38,8 @@ pub struct OpenFile {
     pub code: CodeView,
     pub views: Views,
     pub problems: Problems,
+    pub screen: Screen,
+    pub data_error: Option<String>,
     /// Until it has been, there is no picture to show.
     pub was_ever_well_formed: bool,
     /// The selection that the caret last agreed with.
@@ -70,6 +72,8 @@ impl OpenFile {
             code: CodeView::new(egui::Id::unique(("text", id))),
             views: Views::default(),
             problems: Problems::default(),
+            screen: Screen::default(),
+            data_error: None,
             caret_selection: None,
             last_typed: f64::NEG_INFINITY,
             file,
@@ -81,6 +85,10 @@ impl OpenFile {
 
     pub fn path(&self) -> Option<&Path> {
         self.file.as_ref().map(TextFile::path)
+    }
+
+    pub(super) fn data_path(&self) -> Option<&Path> {
+        self.screen.data.as_ref()?.path()
     }
 
     pub fn encoding(&self) -> Encoding {

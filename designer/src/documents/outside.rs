@@ -54,7 +54,11 @@ impl Designer {
         self.check_open_files();
         // Open files tell each other of their changes. Any other might be one that a screen uses or was missing.
         let is_open = |path: &Path| self.documents.iter().any(|file| file.path() == Some(path));
-        if changed.iter().any(|path| !is_open(path) && (FileKind::of(path).is_some() || path.extension().is_none())) {
+        let is_data = |path: &Path| {
+            path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json") || end.eq_ignore_ascii_case("xml"))
+        };
+        let matters = |path: &Path| FileKind::of(path).is_some() || path.extension().is_none() || is_data(path);
+        if changed.iter().any(|path| !is_open(path) && matters(path)) {
             self.documents.generation += 1;
         }
         self.watch_folders();
@@ -90,7 +94,11 @@ impl Designer {
             return;
         }
         self.outside.watched_for = Some(key);
-        let open = self.documents.iter().filter_map(OpenFile::path);
+        let open = self
+            .documents
+            .iter()
+            .filter_map(OpenFile::path)
+            .chain(self.documents.active().and_then(OpenFile::data_path));
         let mut files: Vec<PathBuf> =
             open.flat_map(|path| [Ok(path.to_owned()), path.canonicalize()]).flatten().collect();
         files.extend(self.documents.active().into_iter().flat_map(|file| file.document.scene().dependencies()));

@@ -58,6 +58,7 @@ impl Designer {
         }
         other.into_iter().for_each(|other| self.documents.remove(other));
         self.documents.generation += 1;
+        self.remember_screen(id);
         self.follow_workspace(path);
         self.last.remember(path);
         self.store_last_state();

@@ -1,5 +1,6 @@
 //! The window's own panels, and the wiring of those that other crates provide.
 
+mod data;
 mod design;
 mod inspector;
 mod problems;
@@ -24,6 +25,7 @@ pub struct Panels {
     project: project::ProjectTree,
     thumbnails: welcome::Thumbnails,
     inspector: Inspector,
+    data: data::DataPanel,
     resources: ResourcesPanel,
 }
 
@@ -36,6 +38,7 @@ impl Designer {
                 empty_state(ui, Icon::File, "No file is open", "Open a file or a sample to start.")
             }
             Panel::Problems => self.show_problems(ui),
+            Panel::Data => self.show_data(ui),
             Panel::Properties | Panel::Events | Panel::Resources => self.show_inspector(ui, panel),
             Panel::Objects | Panel::Assets | Panel::States | Panel::Triggers | Panel::Timeline => {
                 self.show_design_panel(ui, panel)

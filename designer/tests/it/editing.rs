@@ -109,3 +109,12 @@ fn save_takes_what_is_still_in_a_field() {
     rig.press(Modifiers::COMMAND, Key::S);
     assert_eq!(rig.read("Main.xaml"), xaml(SCREEN).replace("\"80\"", "\"7\""));
 }
+
+#[test]
+fn the_samples_have_no_problems() {
+    for sample in xamlet_assets::SAMPLES {
+        let document = xamlet_editing::Document::new(sample.text.into(), Default::default());
+        let problems: Vec<_> = document.scene().diagnostics(document.tree()).into_iter().map(|it| it.message).collect();
+        assert!(document.syntax_error().is_none() && problems.is_empty(), "{}: {problems:?}", sample.name);
+    }
+}

@@ -1,6 +1,8 @@
 //! Tests of the whole window, with real files and no display.
 
+mod design_time;
 mod editing;
+mod extracting;
 mod files;
 mod resources;
 mod rig;

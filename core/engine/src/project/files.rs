@@ -49,7 +49,7 @@ pub struct Environment {
     /// `None` detects it from the project or the file.
     pub dialect: Option<Dialect>,
     pub theme: Theme,
-    /// Stands in for the root's DataContext where the document sets none.
+    /// Stands in for the root's DataContext.
     pub sample_data: Option<crate::Value>,
 }
 

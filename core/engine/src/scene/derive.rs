@@ -6,7 +6,7 @@ use crate::{Dialect, LayoutKind, Object, Prop, Properties, Thickness, Value, p};
 impl Draft<'_> {
     pub(super) fn derive_data_context(&mut self) {
         let sample = self.scene.environment().sample_data.as_ref().filter(|_| self.visual.owner.is_none());
-        if let Some(sample) = sample.filter(|_| matches!(self.get(p::DataContext), Value::Null | Value::Unknown(_))) {
+        if let Some(sample) = sample {
             self.out.put_plain(p::DataContext, sample.clone(), Source::Design);
         }
     }

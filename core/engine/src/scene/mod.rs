@@ -150,6 +150,11 @@ impl Scene {
         self.library.dialect
     }
 
+    /// Whether its controls have a light and a dark look, as Fluent's do.
+    pub fn follows_theme(&self) -> bool {
+        self.library.is_fluent
+    }
+
     pub(crate) fn theme(&self) -> Theme {
         self.library.environment.theme
     }

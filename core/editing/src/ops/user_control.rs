@@ -1,0 +1,154 @@
+//! Make Into UserControl: elements leave one document, and become the content of another.
+
+use kurbo::Size;
+use rustc_hash::FxHashMap;
+use xamlet_engine::{Dialect, Event};
+use xamlet_syntax::{Element, NodeId, Tree, edit};
+
+use super::names::redirect_references;
+use super::placement::is_placement_attribute;
+use super::resources::{key_of, unkeyed, uses_of};
+use crate::{Outcome, Transaction, clipboard, markup, refuse};
+
+/// What places or shows the element as a whole, and so stays behind on the control.
+const OUTER_PROPERTIES: &str = "Width Height MinWidth MinHeight MaxWidth MaxHeight Margin HorizontalAlignment \
+    VerticalAlignment Panel.ZIndex Canvas.ZIndex RenderTransform RenderTransformOrigin LayoutTransform Opacity Visibility";
+
+/// All that the new control's file needs.
+pub struct ControlContent {
+    fragment: String,
+    size: Option<Size>,
+    /// Each key with its fragment, the ones that others depend on first.
+    resources: Vec<(String, String)>,
+    /// The methods that its events name.
+    pub handlers: Vec<(String, &'static Event)>,
+}
+
+impl Transaction<'_> {
+    /// Puts a `class` of the code namespace `namespace` in the elements' place, and returns what it is to hold.
+    pub fn replace_with_control(&mut self, nodes: &[NodeId], namespace: &str, class: &str) -> Outcome<ControlContent> {
+        let mut nodes = markup::outermost(self.tree(), nodes);
+        self.siblings(&nodes)?;
+        if nodes.len() > 1 {
+            let around = self.refresh().placer(nodes[0]).and_then(|(parent, _)| self.document.type_of(parent));
+            let panel = ["Canvas", "StackPanel", "WrapPanel"].into_iter().find(|it| around.is_some_and(|ty| ty.is(it)));
+            self.group(&nodes, panel.unwrap_or("Grid"))?;
+            nodes = self.document.selection.clone();
+        }
+        let Some(&node) = nodes.first() else { refuse!("Select an element first") };
+        if self.refresh().type_of(node).is_none_or(|ty| !ty.is("FrameworkElement")) {
+            refuse!("Only what stands on the artboard can become a control");
+        }
+        check_ties(self.element(node)?)?;
+
+        let uri = match self.document.dialect() {
+            Dialect::WinUi => format!("using:{namespace}"),
+            _ => format!("clr-namespace:{namespace}"),
+        };
+        let name = format!("{}:{class}", self.prefix(node, &uri, "local")?);
+        let size = self.refresh().frame(node).map(|frame| frame.size);
+        let instance = instance(self.element(node)?, &name);
+        let outer = self.element(node)?.attributes().map(|it| it.name()).filter(|it| is_outer(it)).map(str::to_owned);
+        for property in outer.collect::<Vec<_>>() {
+            self.set_attribute(node, &property, None)?;
+        }
+        OUTER_PROPERTIES.split(' ').try_for_each(|property| self.reset(node, property))?;
+
+        let element = self.element(node)?;
+        let handlers = element.self_and_descendants().flat_map(Element::attributes).filter_map(|attribute| {
+            let event = self.document.type_of(attribute.element().id())?.event(attribute.name())?;
+            Some((attribute.value().into_owned(), event))
+        });
+        let content = ControlContent {
+            fragment: clipboard::portable(element),
+            size,
+            resources: needed_resources(element),
+            handlers: handlers.collect(),
+        };
+        let written = self.write_element(edit::replace_element(element, &instance))?;
+        self.select(vec![written]);
+        Ok(content)
+    }
+
+    /// Makes `content` all that a newly made UserControl holds.
+    pub fn fill_control(&mut self, content: &ControlContent) -> Outcome {
+        let root = self.tree().root().id();
+        let placeholders: Vec<NodeId> = self.tree().root().object_children().map(Element::id).collect();
+        self.remove_all(&placeholders)?;
+        self.insert(root, &content.fragment, None)?;
+        for (key, fragment) in &content.resources {
+            self.add_resource(root, key, fragment, None)?;
+        }
+        let Some(size) = content.size.filter(|size| !size.is_zero_area()) else { return Ok(()) };
+        self.set_base(root, "d:DesignWidth", &markup::number(size.width.ceil()))?;
+        self.set_base(root, "d:DesignHeight", &markup::number(size.height.ceil()))
+    }
+}
+
+fn is_outer(property: &str) -> bool {
+    matches!(property, "Name" | "x:Name")
+        || is_placement_attribute(property)
+        || OUTER_PROPERTIES.split(' ').any(|outer| outer == property)
+}
+
+/// The control as it is written in the element's place.
+fn instance(element: Element, name: &str) -> String {
+    let outer: Vec<_> =
+        element.attributes().filter(|it| is_outer(it.name())).map(|it| (it.name(), it.value())).collect();
+    let objects = element.children().filter_map(|holder| {
+        let (_, property) = holder.as_property().filter(|(_, property)| is_outer(property))?;
+        Some(markup::nest(&format!("{name}.{property}"), &[], &markup::with_comments(holder, edit::fragment)))
+    });
+    let attributes: Vec<(&str, &str)> = outer.iter().map(|(name, value)| (*name, &**value)).collect();
+    markup::nest(name, &attributes, &objects.collect::<Vec<_>>())
+}
+
+/// A control has names of its own, so no reference may cross its edge.
+fn check_ties(element: Element) -> Outcome {
+    let (tree, scope) = (element.tree(), markup::name_scope(element));
+    let line = |offset| tree.position(offset).line;
+    let mut attributes = element.self_and_descendants().flat_map(Element::attributes);
+    if let Some(tied) = attributes.find(|it| it.raw_value().contains("{x:Bind")) {
+        refuse!("The x:Bind at line {} reads this file's class, which a new control cannot", line(tied.span().start));
+    }
+    let named = scope.self_and_descendants().filter(|each| markup::name_scope(*each) == scope || *each == scope);
+    for (name, owner) in named.filter_map(|each| Some((markup::name_of(each)?, each))) {
+        let uses = redirect_references(scope, &FxHashMap::from_iter([(name.clone(), String::new())]));
+        let crosses = |at: &usize| match (element.span().contains(at), owner == element) {
+            (is_inside, true) => is_inside || !moves_whole(tree, *at),
+            (is_inside, false) => is_inside != element.contains(owner),
+        };
+        if let Some(at) = uses.iter().map(|edit| edit.span.start).find(crosses) {
+            refuse!("Line {} refers to {name}, and the two would end up in different files", line(at));
+        }
+    }
+    Ok(())
+}
+
+/// Whether the animation or setter at `offset` changes only what the control will have too.
+fn moves_whole(tree: &Tree, offset: usize) -> bool {
+    let names = ["Storyboard.TargetProperty", "Property"];
+    let path = tree.element_at(offset).and_then(|user| names.iter().find_map(|name| markup::attribute(user, name)));
+    let path = path.and_then(|path| xamlet_engine::PropertyPath::parse(&path).ok());
+    path.and_then(|path| path.first_property()).is_some_and(|prop| is_outer(prop.name()))
+}
+
+/// The resources around the element that it uses, and those that they use in turn.
+fn needed_resources(element: Element) -> Vec<(String, String)> {
+    let holders = element.self_and_ancestors().skip(1).filter_map(|outer| markup::item_holder(outer, "Resources"));
+    let mut entries: Vec<(String, Element)> = Vec::new();
+    for entry in holders.flat_map(Element::object_children) {
+        let key = key_of(entry).map(|key| key.value().into_owned());
+        entries.extend(key.filter(|key| entries.iter().all(|(nearer, _)| nearer != key)).map(|key| (key, entry)));
+    }
+    // A resource can use only those that are written before it.
+    entries.sort_by_key(|(_, entry)| std::cmp::Reverse(entry.span().start));
+    let (mut users, mut needed) = (vec![element.span()], Vec::new());
+    for (key, entry) in entries {
+        if uses_of(element.tree(), &key).iter().any(|at| users.iter().any(|user| user.contains(&at.start))) {
+            users.push(entry.span());
+            needed.insert(0, (key, unkeyed(entry)));
+        }
+    }
+    needed
+}
