@@ -109,6 +109,20 @@ impl Asset {
         markup::tag(&name, &attributes.iter().map(|(name, value)| (*name, value.as_str())).collect::<Vec<_>>())
     }
 
+    /// What dropping it into the text writes: a value inside an attribute's quotes, and an element elsewhere.
+    pub fn text_at(&self, document: &Document, offset: usize) -> String {
+        let element = document.tree().element_at(offset).unwrap_or(document.tree().root());
+        let is_in_value =
+            element.attributes().any(|each| (each.value_span().start..=each.value_span().end).contains(&offset));
+        match self {
+            Self::Resource { key, .. } if is_in_value || !self.is_element() => reference(key),
+            Self::Picture(path) | Self::Media(path) if is_in_value => {
+                xamlet_syntax::edit::escape_attribute(&address_of(document, path)).to_string()
+            }
+            _ => self.xaml(document, element.id(), false),
+        }
+    }
+
     /// What dropping it at a point of the root's space does.
     pub(crate) fn dropped_at(&self, document: &Document, at: Point) -> Option<Operation> {
         if let Some((target, property)) = self.receiver(document, at) {

@@ -1,10 +1,9 @@
 //! The artboard's commands, for the window's menus and palette and for the context menus.
 
-use egui::{Key, KeyboardShortcut, Modifiers, Ui};
+use egui::{Key, KeyboardShortcut, Modifiers};
 use xamlet_editing::{Axis, Combine, Container, Document, Edge, Operation, Order, Targets};
 use xamlet_engine::{Prop, schema};
 use xamlet_syntax::NodeId;
-use xamlet_widgets::{MenuItem, menu_separator, submenu};
 
 use crate::Tool;
 
@@ -135,9 +134,15 @@ impl Command {
             | ReleaseClip
             | MotionPath => &["Object", "Path"],
             Combine(_) => &["Object", "Combine"],
-            ZoomIn | ZoomOut | ActualSize | FitAll | FitSelection | ShowGrid | SnapToGrid | Snaplines => &["View"],
+            ZoomIn | ZoomOut | ActualSize | FitAll | FitSelection => &["View", "Zoom"],
+            ShowGrid | SnapToGrid | Snaplines => &["View", "Snapping"],
             Tool(_) => &["Tools", "Tool"],
         }
+    }
+
+    /// Whether a menu has a line above it.
+    pub fn starts_group(self) -> bool {
+        matches!(self, Self::Order(Order::Front) | Self::Group("Grid") | Self::Combine(Combine::Unite))
     }
 
     pub fn label(self) -> &'static str {
@@ -307,33 +312,5 @@ impl Command {
             }
             _ => return None,
         })
-    }
-
-    /// The items of a context menu for the selection. Returns the one chosen.
-    pub(crate) fn context_menu(ui: &mut Ui, document: &Document) -> Option<Self> {
-        let mut chosen = None;
-        let mut item = |ui: &mut Ui, command: Self| {
-            let shortcut = command.shortcut().map(|shortcut| ui.format_shortcut(&shortcut)).unwrap_or_default();
-            if ui
-                .add_enabled(command.is_enabled(document), MenuItem::new(command.label()).shortcut(&shortcut))
-                .clicked()
-            {
-                chosen = Some(command);
-            }
-        };
-        let mut commands = Self::all();
-        commands.retain(|command| matches!(command.menu()[0], "Edit" | "Object") && *command != Self::SelectAll);
-        for group in commands.chunk_by(|a, b| a.menu() == b.menu()) {
-            let applies = group.iter().any(|command| command.is_enabled(document));
-            match group[0].menu() {
-                ["Edit"] => {
-                    group.iter().for_each(|&command| item(ui, command));
-                    menu_separator(ui);
-                }
-                [_, title] if applies => submenu(ui, title, |ui| group.iter().for_each(|&command| item(ui, command))),
-                _ => group.iter().filter(|command| command.is_enabled(document)).for_each(|&command| item(ui, command)),
-            }
-        }
-        chosen
     }
 }

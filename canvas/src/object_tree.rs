@@ -9,7 +9,7 @@ use xamlet_widgets::{
     Icon, IconButton, MenuItem, Palette, TextField, TreeRow, empty_state, menu_separator, search_field,
 };
 
-use crate::{Command, icon_of, picking};
+use crate::{icon_of, picking};
 
 const TOGGLE: f32 = 20.0;
 
@@ -41,16 +41,10 @@ pub struct ObjectTree {
     followed: Option<NodeId>,
     /// With whether its field has yet to take the keyboard.
     renaming: Option<(NodeId, bool)>,
-    command: Option<Command>,
     focus: Option<Id>,
 }
 
 impl ObjectTree {
-    /// The command that was chosen from a row's menu, for the artboard to run.
-    pub fn take_command(&mut self) -> Option<Command> {
-        self.command.take()
-    }
-
     /// Whether the keys go to the tree, so that F2 renames.
     pub fn has_focus(&self, ctx: &egui::Context) -> bool {
         self.focus.is_some_and(|id| ctx.memory(|memory| memory.has_focus(id)))
@@ -60,7 +54,8 @@ impl ObjectTree {
         self.renaming = document.selected_visual().map(|node| (node, true));
     }
 
-    pub fn show(&mut self, ui: &mut Ui, document: &Document) -> Vec<Request> {
+    /// `menu` adds the commands for the selection to a row's context menu.
+    pub fn show(&mut self, ui: &mut Ui, document: &Document, menu: &mut dyn FnMut(&mut Ui)) -> Vec<Request> {
         Frame::NONE.inner_margin(INSET).show(ui, |ui| search_field(ui, &mut self.search, "Search objects"));
         let follow = document.selected_visual().filter(|&node| self.followed != Some(node));
         self.followed = document.selected_visual();
@@ -104,7 +99,9 @@ impl ObjectTree {
             for index in visible {
                 let row = self.rows[index];
                 let scope = UiBuilder::new().id_salt(row.node);
-                ui.scope_builder(scope, |ui| self.row(ui, document, row, selected.contains(&row.node), &mut requests));
+                ui.scope_builder(scope, |ui| {
+                    self.row(ui, document, row, selected.contains(&row.node), menu, &mut requests)
+                });
             }
             scroll_while_dragging(ui);
         });
@@ -183,7 +180,15 @@ impl ObjectTree {
         next.map(|row| Request::Select(vec![row.node])).into_iter().collect()
     }
 
-    fn row(&mut self, ui: &mut Ui, document: &Document, row: Row, is_selected: bool, requests: &mut Vec<Request>) {
+    fn row(
+        &mut self,
+        ui: &mut Ui,
+        document: &Document,
+        row: Row,
+        is_selected: bool,
+        menu: &mut dyn FnMut(&mut Ui),
+        requests: &mut Vec<Request>,
+    ) {
         let node = row.node;
         let Some(element) = document.tree().get(node) else { return ui.add_space(ROW) };
         let (label, is_open) = (markup::label(element), !self.collapsed.contains(&node));
@@ -215,7 +220,7 @@ impl ObjectTree {
                 self.renaming = Some((node, true));
             }
             menu_separator(ui);
-            self.command = Command::context_menu(ui, document).or(self.command);
+            menu(ui);
         });
 
         let is_pointed_at = ui.rect_contains_pointer(response.rect);

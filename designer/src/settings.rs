@@ -22,6 +22,7 @@ pub struct Settings {
     pub reopen_files: bool,
     pub view: ViewMode,
     pub split: Split,
+    pub artboard: xamlet_canvas::Settings,
 }
 
 impl Default for Settings {
@@ -34,6 +35,7 @@ impl Default for Settings {
             code_editor: String::new(),
             system_file_dialogs: true,
             reopen_files: true,
+            artboard: xamlet_canvas::Settings::default(),
             view: ViewMode::Split,
             split: Split { side_by_side: false, text_first: false, design_share: 0.68 },
         }

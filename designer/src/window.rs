@@ -140,6 +140,7 @@ impl Designer {
     fn show_frame(&mut self, ui: &mut Ui) {
         self.read_input(ui);
         self.documents.prepare_active();
+        self.advance_animation();
         let palette = Palette::of(ui);
         let bar = |fill| Frame::NONE.fill(fill).inner_margin(Margin::symmetric(10, 0));
         egui::Panel::top("menus").exact_size(36.0).frame(bar(palette.panel)).show(ui, |ui| self.show_menu_bar(ui));

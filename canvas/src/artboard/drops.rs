@@ -16,12 +16,14 @@ impl Artboard {
 
     pub(super) fn take_drops(
         &self,
+        dragged: Option<Asset>,
         response: &Response,
         overlay: &Overlay,
         document: &Document,
         requests: &mut Vec<Request>,
     ) {
-        let (Some(asset), Some(pointer)) = (response.dnd_hover_payload::<Asset>(), response.ctx.pointer_latest_pos())
+        let (Some(asset), Some(pointer)) =
+            (dragged.filter(|_| response.contains_pointer()), response.ctx.pointer_latest_pos())
         else {
             return;
         };
@@ -43,7 +45,7 @@ impl Artboard {
             document.gap_at(target, at, &[]).mark.into_iter().for_each(|mark| overlay.line(mark, 3.0, palette.accent));
         }
         overlay.label(pointer + vec2(0.0, 28.0), &note, palette.accent);
-        if response.dnd_release_payload::<Asset>().is_some() {
+        if response.ctx.input(|input| input.pointer.any_released()) {
             response.request_focus();
             requests.extend(self.place(&asset, Some(pointer), document));
         }

@@ -8,7 +8,7 @@ use xamlet_widgets::{MenuItem, menu_heading, menu_separator, submenu};
 use super::Artboard;
 use crate::adorners::Grip;
 use crate::gestures::PICK_REACH;
-use crate::{Command, Tools, icon_of, picking};
+use crate::{icon_of, picking};
 
 /// What the open menu is about.
 pub(super) enum Subject {
@@ -30,10 +30,9 @@ impl Default for Subject {
 impl Artboard {
     pub(super) fn show_menus(
         &mut self,
-        ui: &Ui,
         response: &Response,
         document: &Document,
-        tools: &mut Tools,
+        commands: &mut dyn FnMut(&mut Ui),
         grip: Option<Grip>,
         requests: &mut Vec<Request>,
     ) {
@@ -56,7 +55,7 @@ impl Artboard {
         };
         let open = if opened.is_some() { Some(true) } else { response.clicked().then_some(false) };
         self.menu = opened.unwrap_or(std::mem::take(&mut self.menu));
-        let mut command = None;
+
         Popup::context_menu(response).open_memory(open.map(SetOpenCommand::Bool)).show(|ui| match &self.menu {
             Subject::Track { grid, axis, index } => {
                 requests.extend(track_menu(ui, document, *grid, *axis, *index).map(Request::Apply))
@@ -66,12 +65,9 @@ impl Artboard {
                     submenu(ui, "Select", |ui| requests.extend(element_list(ui, document, under)));
                     menu_separator(ui);
                 }
-                command = Command::context_menu(ui, document);
+                commands(ui);
             }
         });
-        if let Some(command) = command {
-            requests.extend(self.run(command, ui, document, tools));
-        }
     }
 }
 

@@ -21,10 +21,18 @@ use crate::adorners;
 use crate::gestures::{Memory, PICK_REACH, PenDraft};
 use crate::overlay::Overlay;
 use crate::viewport::Viewport;
-use crate::{Tool, Tools, picking};
+use crate::{Asset, Tool, Tools, picking};
 
 /// Grid lines closer than this, in screen points, are thinned out.
 const FINEST_GRID: f64 = 6.0;
+
+/// What the window around the artboard gives it each frame.
+pub struct Host<'a> {
+    /// What is being dragged from a panel.
+    pub dragged: Option<Asset>,
+    /// Adds the commands for the selection to a context menu.
+    pub menu: &'a mut dyn FnMut(&mut Ui),
+}
 
 #[derive(Default)]
 pub struct Artboard {
@@ -52,7 +60,7 @@ impl Artboard {
     }
 
     /// The artboard, with the bar under it.
-    pub fn show(&mut self, ui: &mut Ui, document: &Document, tools: &mut Tools) -> Vec<Request> {
+    pub fn show(&mut self, ui: &mut Ui, document: &Document, tools: &mut Tools, host: Host) -> Vec<Request> {
         let whole = ui.available_rect_before_wrap();
         let (area, bar) = whole.split_top_bottom_at_y((whole.bottom() - BAR).max(whole.top()));
         let response = ui.allocate_rect(area, Sense::click_and_drag());
@@ -80,8 +88,8 @@ impl Artboard {
         self.show_text_edit(ui, document, &mut requests);
         self.follow_pointer(ui, &response, document, tools, grip, &mut requests);
         self.follow_keys(ui, &response, document, tools, &mut requests);
-        self.take_drops(&response, &overlay, document, &mut requests);
-        self.show_menus(ui, &response, document, tools, grip.map(|(grip, _)| grip), &mut requests);
+        self.take_drops(host.dragged, &response, &overlay, document, &mut requests);
+        self.show_menus(&response, document, host.menu, grip.map(|(grip, _)| grip), &mut requests);
         if let Some(press) = self.press.as_ref().filter(|press| press.is_drag) {
             press.gesture.paint(&overlay, document);
         }

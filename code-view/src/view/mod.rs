@@ -192,6 +192,11 @@ impl CodeView {
         self.wants_focus = true;
     }
 
+    /// The place in the text that is nearest to a point on screen.
+    pub fn offset_under(&self, point: Pos2) -> usize {
+        self.offset_at(point)
+    }
+
     pub fn caret_position(&self) -> Position {
         let line = self.buffer.line_of(self.selection.caret);
         let before = &self.buffer.text()[self.buffer.full_line_span(line).start..self.selection.caret];

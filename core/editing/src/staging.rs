@@ -111,6 +111,11 @@ impl Document {
         &self.staging.scene
     }
 
+    /// Differs whenever the storyboards and states may.
+    pub fn generation(&self) -> u64 {
+        self.staging.generation
+    }
+
     /// Why the scene is empty, if the engine failed on this text.
     pub fn fault(&self) -> Option<&str> {
         self.staging.fault.as_deref()
@@ -180,6 +185,10 @@ impl Document {
         let cue = match (self.stage, self.staging.transition) {
             (Stage::Base, _) => None,
             (Stage::State(to), Some(Transition { from, time })) => Some(Cue::Transition { from, to, time }),
+            // A playhead past the start scrubs through the state's own storyboard.
+            (Stage::State(to), None) if time > 0.0 => {
+                Some(Cue::Transition { from: None, to, time: self.entry_length(to) + time })
+            }
             (Stage::State(node), None) => Some(Cue::State { node }),
             (Stage::Storyboard(node), _) => Some(match self.storyboard().and_then(single_pass) {
                 Some(storyboard) => Cue::Running { storyboard, time },
@@ -189,6 +198,14 @@ impl Document {
         if self.scene().cues() != cue.as_slice() {
             self.change_scene(|scene, _| scene.set_cues(cue.into_iter().collect()));
         }
+    }
+
+    /// How long the transition from the base state takes.
+    fn entry_length(&self, state: NodeId) -> f64 {
+        let length = |group: &StateGroup| {
+            Some(group.transition_length(None, group.states.iter().position(|each| each.object.node() == Some(state))?))
+        };
+        self.state_groups().iter().find_map(length).unwrap_or(0.0)
     }
 
     /// The storyboards that are written in this file.

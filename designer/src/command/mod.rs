@@ -35,6 +35,8 @@ pub enum Command {
     /// Goes to the text or to the artboard, whichever was used last.
     Edit(Edit),
     Text(xamlet_code_view::Command),
+    Canvas(xamlet_canvas::Command),
+    Timeline(xamlet_timeline::Command),
     ViewCode,
     ExtractStyle,
     MakeControl,
@@ -77,14 +79,15 @@ pub enum Menu {
     Edit,
     View,
     Object,
+    Animation,
     Project,
     Tools,
     Help,
 }
 
 impl Menu {
-    pub const ALL: [Self; 7] =
-        [Self::File, Self::Edit, Self::View, Self::Object, Self::Project, Self::Tools, Self::Help];
+    pub const ALL: [Self; 8] =
+        [Self::File, Self::Edit, Self::View, Self::Object, Self::Animation, Self::Project, Self::Tools, Self::Help];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -92,6 +95,7 @@ impl Menu {
             Self::Edit => "Edit",
             Self::View => "View",
             Self::Object => "Object",
+            Self::Animation => "Animation",
             Self::Project => "Project",
             Self::Tools => "Tools",
             Self::Help => "Help",

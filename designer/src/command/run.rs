@@ -25,6 +25,10 @@ impl Designer {
             Command::DarkDocument => {
                 file.is_some_and(|file| file.screen.is_dark || file.document.scene().follows_theme())
             }
+            Command::Timeline(command) => {
+                file.is_some_and(|file| file.views.timeline.is_enabled(*command, &file.document))
+            }
+            Command::Canvas(command) => self.is_canvas_enabled(*command),
             Command::QuickOpen => self.workspace.is_some() || file.is_some(),
             Command::SaveAll => self.documents.iter().any(OpenFile::is_dirty),
             Command::CloseAll | Command::NextTab | Command::PreviousTab => self.documents.iter().next().is_some(),
@@ -46,6 +50,13 @@ impl Designer {
             Command::View(view) => self.settings.view == *view,
             Command::SplitSideBySide => self.settings.split.side_by_side,
             Command::SwapSplit => self.settings.split.text_first,
+            Command::Timeline(command) => {
+                return self
+                    .documents
+                    .active()
+                    .and_then(|file| file.views.timeline.is_checked(*command, &file.document));
+            }
+            Command::Canvas(command) => return self.is_canvas_checked(*command),
             Command::WordWrap => self.settings.word_wrap,
             Command::DarkDocument => self.documents.active().is_some_and(|file| file.screen.is_dark),
             Command::UseLayout(layout) => self.last.docks.layout == *layout,
@@ -95,6 +106,8 @@ impl Designer {
             Command::Edit(Edit::Delete) => self.edit_text(Text::Delete),
             Command::Edit(Edit::SelectAll) => self.edit_text(Text::SelectAll),
             Command::Text(command) => self.edit_text(command),
+            Command::Timeline(command) => self.run_on_timeline(command),
+            Command::Canvas(command) => self.run_on_canvas(command),
             Command::ViewCode => {
                 if let Some((code, _)) = self.documents.active().and_then(OpenFile::path).and_then(code_behind::file_of)
                 {

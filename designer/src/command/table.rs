@@ -13,7 +13,7 @@ pub fn table() -> &'static [Entry] {
     static TABLE: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         let mut table =
             Table { entries: Vec::new(), menu: Menu::File, submenu: None, scope: Scope::Anywhere, starts_group: false };
-        for fill in [file, edit, view, object, project, tools, help] {
+        for fill in [file, edit, view, object, animation, project, tools, help] {
             fill(&mut table);
         }
         table.entries
@@ -51,7 +51,7 @@ fn edit(table: &mut Table) {
     table.add(Command::Edit(Edit::Paste), "Paste", "Ctrl+V").icon(Icon::ClipboardPaste);
     table.add(Command::Edit(Edit::Duplicate), "Duplicate", "Ctrl+D").scope = Scope::Document;
     table.scope = Scope::Design;
-    table.add(Command::Edit(Edit::Delete), "Delete", "Delete").icon(Icon::Trash2);
+    table.add(Command::Edit(Edit::Delete), "Delete", "Delete Backspace").icon(Icon::Trash2);
     table.add(Command::Edit(Edit::SelectAll), "Select All", "Ctrl+A");
     table.group(Scope::Anywhere);
     table.add(Command::Text(Text::Find), "Find…", "Ctrl+F").icon(Icon::Search);
@@ -89,6 +89,7 @@ fn view(table: &mut Table) {
     table.add(Command::SwapSplit, "Swap Design and XAML", "");
     table.add(Command::WordWrap, "Word Wrap", "Alt+Z");
     table.add(Command::DarkDocument, "Dark Document", "");
+    table.group(Scope::Design).add_canvas_commands();
     table.group(Scope::Anywhere).submenu = Some("Panel");
     for panel in Panel::TOOLS {
         table.add(Command::Show(panel), panel.name(), panel.keys());
@@ -108,9 +109,22 @@ fn view(table: &mut Table) {
 
 fn object(table: &mut Table) {
     table.menu(Menu::Object).scope = Scope::Design;
+table.add_canvas_commands();
     table.group(Scope::Anywhere);
     table.add(Command::ExtractStyle, "Extract Style…", "").icon(Icon::Paintbrush);
     table.add(Command::MakeControl, "Make Into UserControl…", "").icon(Icon::Component);
+}
+
+fn animation(table: &mut Table) {
+    table.menu(Menu::Animation).scope = Scope::Design;
+    for (index, group) in xamlet_timeline::Command::MENU.into_iter().enumerate() {
+        table.starts_group = index > 0;
+        for &command in group {
+            let entry = table.add(Command::Timeline(command), command.label(), "");
+            entry.keys.extend(command.shortcut());
+            entry.icon = command.icon();
+        }
+    }
 }
 
 fn project(table: &mut Table) {
@@ -130,6 +144,9 @@ fn project(table: &mut Table) {
 
 fn tools(table: &mut Table) {
     table.menu(Menu::Tools);
+    table.scope = Scope::Design;
+    table.add_canvas_commands();
+    table.group(Scope::Anywhere);
     table.add(Command::Palette, "Search Commands…", "Ctrl+Shift+P").icon(Icon::Search);
     table.add(Command::Settings, "Settings…", "").icon(Icon::Settings);
 }
@@ -159,6 +176,18 @@ impl Table {
     fn group(&mut self, scope: Scope) -> &mut Self {
         (self.starts_group, self.submenu, self.scope) = (true, None, scope);
         self
+    }
+
+    /// The artboard's commands that belong in the present menu.
+    fn add_canvas_commands(&mut self) {
+        let menu = self.menu.name();
+        for command in xamlet_canvas::Command::all().into_iter().filter(|command| command.menu()[0] == menu) {
+            self.submenu = command.menu().get(1).copied();
+            self.starts_group |= command.starts_group();
+            let entry = self.add(Command::Canvas(command), command.label(), "");
+            entry.keys.extend(command.shortcut());
+            entry.keys.extend(keys::parse("Ctrl+Plus").filter(|_| command == xamlet_canvas::Command::ZoomIn));
+        }
     }
 
     /// `keys` holds any number of shortcuts, with spaces between them.

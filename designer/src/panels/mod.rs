@@ -27,6 +27,7 @@ pub struct Panels {
     inspector: Inspector,
     data: data::DataPanel,
     resources: ResourcesPanel,
+    toolbox: design::Toolbox,
 }
 
 impl Designer {

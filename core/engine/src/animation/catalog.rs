@@ -70,6 +70,16 @@ impl Storyboard {
         once(&self.object)
     }
 
+    /// Its own time, some seconds after it was begun. `None` while it has no effect.
+    pub fn time_at(&self, elapsed: f64) -> Option<f64> {
+        clock::moment(&self.object, elapsed).map(|moment| moment.time)
+    }
+
+    /// How long after it is begun it first reaches a time of its own, at an even speed.
+    pub fn elapsed_at(&self, time: f64) -> f64 {
+        clock::begin_time(&self.object).unwrap_or(0.0) + time / clock::speed(&self.object)
+    }
+
     /// When it ends, with its delay, speed, reversal and repeats. Infinite if it never does.
     pub fn end(&self) -> f64 {
         clock::begin_time(&self.object).unwrap_or(0.0) + clock::active_duration(&self.object)

@@ -70,6 +70,8 @@ impl Transaction<'_> {
         // The tracks are measured without the newcomer, which would swell an Auto one.
         let tracks = Axis::BOTH.map(|axis| self.tracks_without(parent, node, axis, container));
         let mut margin = Thickness::default();
+        // They are written afterwards, so that the attributes of a kind stand together.
+        let (mut sizes, mut anchors) = (Vec::new(), Vec::new());
         for (axis, tracks) in Axis::BOTH.into_iter().zip(tracks) {
             let to = axis.interval(rect);
             let has_size = self.document.length(node, axis.size_property()).is_some();
@@ -86,19 +88,21 @@ impl Transaction<'_> {
             };
             let anchor = room.map(|room| natural_anchor(room, to, !has_size, sizing));
             if sizing == Sizing::Exact && (anchor != Some(Anchor::Stretch) || room.is_some_and(|room| room.grows)) {
-                self.write_size(node, axis, to.length())?;
+                sizes.push((axis, to.length()));
             }
             if let Some((room, anchor)) = room.zip(anchor) {
-                self.write(node, axis.alignment_property(), Value::Enum(anchor.word(axis)))?;
+                anchors.push((axis.alignment_property(), Value::Enum(anchor.word(axis))));
                 margin = axis.with_sides(margin, room.margins(anchor, [0.0; 2], to));
             } else if container == Container::Canvas {
                 self.clear(node, axis.alignment_property())?;
                 if to.start.abs() > SAME {
-                    self.write(node, axis.canvas_properties()[0], Value::Number(to.start))?;
+                    anchors.push((axis.canvas_properties()[0], Value::Number(to.start)));
                 }
             }
         }
-        self.write(node, "Margin", Value::Thickness(margin))
+        sizes.into_iter().try_for_each(|(axis, length)| self.write_size(node, axis, length))?;
+        self.write(node, "Margin", Value::Thickness(margin))?;
+        anchors.into_iter().try_for_each(|(property, value)| self.write(node, property, value))
     }
 
     fn tracks_without(
