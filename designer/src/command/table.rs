@@ -109,7 +109,7 @@ fn view(table: &mut Table) {
 
 fn object(table: &mut Table) {
     table.menu(Menu::Object).scope = Scope::Design;
-table.add_canvas_commands();
+    table.add_canvas_commands();
     table.group(Scope::Anywhere);
     table.add(Command::ExtractStyle, "Extract Style…", "").icon(Icon::Paintbrush);
     table.add(Command::MakeControl, "Make Into UserControl…", "").icon(Icon::Component);

@@ -62,7 +62,9 @@ impl Designer {
         });
         chosen.into_iter().for_each(|command| self.ask(command));
         self.show_malformed_note(ui, area);
-if let Some(screen_from_root) = self.screen_from_root() { self.take_field_drop(ui, area, screen_from_root); }
+        if let Some(screen_from_root) = self.screen_from_root() {
+            self.take_field_drop(ui, area, screen_from_root);
+        }
     }
 
     /// Playback goes on whichever panels are in front.
