@@ -64,6 +64,10 @@ pub fn run_window(path: Option<PathBuf>) -> Result<(), String> {
         eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => {
             format!("the window needs OpenGL 2 or later, from a graphics driver or from Mesa: {error}")
         }
+        eframe::Error::WinitEventLoop(_) if cfg!(all(unix, not(target_os = "macos"))) => {
+            "there is no display at the place that DISPLAY or WAYLAND_DISPLAY names, or its libraries are missing"
+                .into()
+        }
         _ => format!("the window could not be opened: {error}"),
     })
 }

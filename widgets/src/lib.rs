@@ -19,6 +19,7 @@ mod menu;
 pub mod metrics;
 mod number_field;
 mod palette;
+mod system_fonts;
 mod text;
 mod text_field;
 mod theme;

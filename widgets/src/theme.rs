@@ -11,12 +11,14 @@ use egui::{
 
 use crate::icon::ICON_FAMILY;
 use crate::metrics::{GAP, INDENT, INSET, RADIUS, ROW};
+use crate::system_fonts::SystemFonts;
 use crate::text::STRONG_FAMILY;
 use crate::{Palette, code_font, small_font, strong_font, ui_font};
 
 /// Installs fonts and both themes. Call it before the first frame; in tests, from `with_context_setup`.
 pub fn install(ctx: &Context) {
     ctx.set_fonts(fonts());
+    ctx.add_font_provider(Arc::new(SystemFonts::default()));
     ctx.style_mut_of(Theme::Dark, |style| apply(style, &Palette::DARK));
     ctx.style_mut_of(Theme::Light, |style| apply(style, &Palette::LIGHT));
     ctx.options_mut(|options| {

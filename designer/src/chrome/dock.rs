@@ -1,7 +1,7 @@
 //! The panels and their arrangements.
 
 use egui::{CornerRadius, Id, Margin, Stroke, Ui, WidgetText};
-use egui_dock::{DockArea, DockState, NodeIndex, Style, TabInteractionStyle, TabViewer};
+use egui_dock::{DockArea, DockState, Node, NodeIndex, Style, TabInteractionStyle, TabViewer, Tree};
 use serde::{Deserialize, Serialize};
 use xamlet_widgets::Palette;
 use xamlet_widgets::metrics::BAR;
@@ -82,6 +82,8 @@ pub struct Docks {
     pub layout: Layout,
     design: Option<DockState<Panel>>,
     animation: Option<DockState<Panel>>,
+    /// The room that the arrangements were last fitted to.
+    size: Option<egui::Vec2>,
     #[serde(skip)]
     wanted: Vec<Panel>,
 }
@@ -91,6 +93,14 @@ impl Docks {
         match self.layout {
             Layout::Design => &mut self.design,
             Layout::Animation => &mut self.animation,
+        }
+    }
+
+    /// When the window is resized, the editor takes up the difference.
+    fn fit(&mut self, size: egui::Vec2) {
+        let Some(old) = self.size.replace(size).filter(|old| *old != size && old.min_elem() > 0.0) else { return };
+        for state in self.design.iter_mut().chain(&mut self.animation) {
+            keep_panel_sizes(state.main_surface_mut(), old, size);
         }
     }
 
@@ -114,6 +124,24 @@ impl Docks {
     }
 }
 
+fn keep_panel_sizes(tree: &mut Tree<Panel>, mut old: egui::Vec2, mut new: egui::Vec2) {
+    let editor = tree.find_tab(&Panel::Editor).map(|(node, _)| node);
+    let upwards: Vec<NodeIndex> = std::iter::successors(editor, |node| node.parent()).collect();
+    for pair in upwards.windows(2).rev() {
+        let (split, axis) = match &mut tree[pair[1]] {
+            Node::Horizontal(split) => (split, 0),
+            Node::Vertical(split) => (split, 1),
+            _ => return,
+        };
+        let flipped = |share: f32| if pair[0].is_left() { 1.0 - share } else { share };
+        let before = flipped(split.fraction);
+        let after = (before * old[axis] / new[axis]).min(before.max(0.45));
+        split.fraction = flipped(after);
+        old[axis] *= 1.0 - before;
+        new[axis] *= 1.0 - after;
+    }
+}
+
 fn arrange(layout: Layout, size: egui::Vec2) -> DockState<Panel> {
     use Panel::*;
     let mut state = DockState::new(vec![Editor]);
@@ -130,9 +158,10 @@ fn arrange(layout: Layout, size: egui::Vec2) -> DockState<Panel> {
 
 impl Designer {
     pub(crate) fn show_docks(&mut self, ui: &mut Ui) {
-        let layout = self.last.docks.layout;
+        let (layout, size) = (self.last.docks.layout, ui.available_size().max(egui::vec2(400.0, 300.0)));
+        self.last.docks.fit(size);
         let stored = self.last.docks.current().take().filter(|state| state.find_tab(&Panel::Editor).is_some());
-        let mut state = stored.unwrap_or_else(|| arrange(layout, ui.available_size().max(egui::vec2(400.0, 300.0))));
+        let mut state = stored.unwrap_or_else(|| arrange(layout, size));
         for panel in Panel::TOOLS {
             if state.find_tab(&panel).is_none() && self.last.docks.wanted.contains(&panel) {
                 let neighbour = Panel::TOOLS.iter().find_map(|other| state.find_tab(other));

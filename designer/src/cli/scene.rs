@@ -80,14 +80,11 @@ impl SceneOptions {
     pub fn load(&self) -> Outcome<(Tree, ManuallyDrop<Scene>)> {
         let tree = parse(&self.file)?;
         self.resources.iter().try_for_each(|dictionary| parse(dictionary).map(drop))?;
-        let read_data = |path: &PathBuf| -> Outcome<_> {
-            xamlet_engine::sample_data_from(TextFile::read(path)?.text())
-                .map_err(|reason| Refused(format!("{}: {reason}", path.display())))
-        };
+
         let environment = Environment {
             resources: self.resources.iter().map(|path| absolute(path)).collect(),
             theme: if self.dark { Theme::Dark } else { Theme::Light },
-            sample_data: self.data.as_ref().map(read_data).transpose()?,
+            sample_data: self.data.as_deref().map(xamlet_project::read_sample_data).transpose()?,
             ..environment(&self.file)
         };
         let mut scene = Scene::load_at_size(&tree, environment, self.size);

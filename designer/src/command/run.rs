@@ -143,7 +143,7 @@ impl Designer {
                     (ViewMode::Split, !self.settings.split.text_first)
             }
             Command::WordWrap => self.settings.word_wrap ^= true,
-            Command::Show(panel) => self.last.docks.reveal(panel),
+            Command::Show(panel) => self.go_to_panel(panel),
             Command::UseLayout(layout) => self.last.docks.layout = layout,
             Command::ResetLayout => self.last.docks.reset(),
             Command::Theme(theme) => self.settings.theme = theme,

@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use xamlet_engine::{Value, sample_data_from};
-use xamlet_project::TextFile;
+use xamlet_project::read_sample_data;
 use xamlet_project::store::{self, Stored};
 
 use super::FileId;
-use crate::{Designer, paths};
+use crate::Designer;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -51,8 +51,7 @@ impl DataSource {
     pub fn read(&self) -> Result<Value, String> {
         match self {
             Self::MadeUp(json) => sample_data_from(&json.to_string()),
-            Self::File(path) => sample_data_from(TextFile::read(path).map_err(|error| error.to_string())?.text())
-                .map_err(|reason| format!("{} is not JSON or XML: {reason}", paths::file_name(path))),
+            Self::File(path) => read_sample_data(path).map_err(|error| error.to_string()),
         }
     }
 }

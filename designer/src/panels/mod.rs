@@ -31,6 +31,13 @@ pub struct Panels {
 }
 
 impl Designer {
+    pub(crate) fn go_to_panel(&mut self, panel: Panel) {
+        self.last.docks.reveal(panel);
+        if panel == Panel::Properties {
+            self.panels.inspector.focus_search();
+        }
+    }
+
     pub(crate) fn show_panel(&mut self, ui: &mut Ui, panel: Panel) {
         match panel {
             Panel::Editor => self.show_editor(ui),

@@ -39,6 +39,7 @@ const LEADING: &str = "Fill Stroke Background BorderBrush Foreground Opacity Vis
 #[derive(Default)]
 pub struct Inspector {
     search: String,
+    wants_search: bool,
     /// The panes whose rarer properties are shown.
     expanded: Vec<Category>,
     /// The brush property that the editor is open on. `Some("")` closes the editor.
@@ -49,8 +50,13 @@ pub struct Inspector {
 }
 
 impl Inspector {
+    /// Gives the keyboard to the search box, from which Tab reaches every field.
+    pub fn focus_search(&mut self) {
+        self.wants_search = true;
+    }
+
     pub fn show(&mut self, ui: &mut Ui, document: &Document, files: &ProjectFiles) -> Vec<Action> {
-        let mut cx = Context::new(document, files);
+        let (mut cx, wants_search) = (Context::new(document, files), std::mem::take(&mut self.wants_search));
         let Some(subject) = Subject::of(document, document.selection()) else {
             empty_state(
                 ui,
@@ -66,7 +72,10 @@ impl Inspector {
         let margin = Margin { left: PADDING as i8, right: 20, top: 8, bottom: 4 };
         Frame::NONE.inner_margin(margin).show(ui, |ui| {
             ui.push_id(subject.nodes[0], |ui| show_identity(ui, &mut cx, &subject));
-            search_field(ui, &mut self.search, "Search properties");
+            let search = search_field(ui, &mut self.search, "Search properties");
+            if wants_search {
+                xamlet_widgets::focus_and_select(&search);
+            }
         });
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             // Text that is being typed belongs to the object that it was typed for.

@@ -51,11 +51,11 @@ fn unsaved_work_survives_a_kill() {
 #[test]
 #[ignore = "needs a display"]
 fn a_missing_display_or_opengl_is_explained() {
-    let desktop = Desktop::start();
+    let desktop = Desktop::start_with(&["-extension", "GLX"]);
     let cases = [
         ("DISPLAY", "", "there is no display"),
         ("DISPLAY", "nonsense", "no display"),
-        ("LIBGL_DRIVERS_PATH", "/nonexistent", "needs OpenGL"),
+        ("__EGL_VENDOR_LIBRARY_FILENAMES", "/nonexistent", "needs OpenGL"),
     ];
     for (variable, value, message) in cases {
         let output = desktop.command(xamlet()).env(variable, value).output().unwrap();

@@ -38,11 +38,16 @@ pub fn patiently<T>(mut answer: impl FnMut() -> Option<T>) -> Option<T> {
 
 impl Desktop {
     pub fn start() -> Self {
+        Self::start_with(&[])
+    }
+
+    /// `options` are for Xvfb.
+    pub fn start_with(options: &[&str]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let mut server = Command::new("Xvfb");
         server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "1600x960x24"]);
         // With repeats, a key that a busy machine is slow to release would be typed twice.
-        server.args(["-r", "-fbdir"]).arg(folder.path());
+        server.args(options).args(["-r", "-fbdir"]).arg(folder.path());
         let mut server = server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb is installed");
         let mut number = String::new();
         BufReader::new(server.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
