@@ -50,7 +50,7 @@ impl<'s> Field<'s> {
         if value.is_none() {
             provenance = Provenance::Mixed;
         }
-        let written = first.element.attribute(&property.name).map(|attribute| attribute.value().into_owned());
+        let written = attribute_of(first.element, property).map(|attribute| attribute.value().into_owned());
         Self { subject, property, value, provenance, origin, written, holder: holder_of(first.element, property) }
     }
 
@@ -127,10 +127,16 @@ fn is_alike(a: &Value, b: &Value) -> bool {
     }
 }
 
+fn attribute_of<'t>(element: Element<'t>, property: &Property) -> Option<xamlet_syntax::Attribute<'t>> {
+    let (element, name) = xamlet_editing::markup::written_place(element, &property.name);
+    element.attribute(name)
+}
+
 fn holder_of<'t>(element: Element<'t>, property: &Property) -> Option<Element<'t>> {
-    match property.name.contains('.') {
-        true => element.children().find(|child| child.name() == property.name),
-        false => element.property_element(&property.name),
+    let (element, name) = xamlet_editing::markup::written_place(element, &property.name);
+    match name.contains('.') {
+        true => element.children().find(|child| child.name() == name),
+        false => element.property_element(name),
     }
 }
 
@@ -139,9 +145,9 @@ pub(crate) fn is_content(item: &Item, property: &Property) -> bool {
 }
 
 pub(crate) fn is_written(item: &Item, property: &Property) -> bool {
-    let has_content = || item.element.object_children().next().is_some() || item.element.has_text();
+    let has_content = || item.element.local_name() != "Style" && (item.element.object_children().next().is_some() || item.element.has_text());
     let is_text = property.name == "Text" && item.element.has_text();
-    item.element.attribute(&property.name).is_some()
+    attribute_of(item.element, property).is_some()
         || holder_of(item.element, property).is_some()
         || is_text
         || (is_content(item, property) && has_content())
@@ -158,7 +164,7 @@ fn read(scene: &Scene, item: &Item, property: &Property) -> (Value, Provenance, 
         }
         (None, None) => item.ty.default_of(property.prop).clone(),
     };
-    let attribute = item.element.attribute(&property.name).map(|attribute| attribute.value());
+    let attribute = attribute_of(item.element, property).map(|attribute| attribute.value());
     let parsed = attribute.as_deref().and_then(|text| markup::parse(text).ok());
     let mut value = match (&parsed, stored) {
         // The engine leaves a setter's value as text, and keeps nothing of what it does not know.

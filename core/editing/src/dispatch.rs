@@ -34,6 +34,8 @@ impl Operation {
             ExtractStyle { target, key, properties } => {
                 edit.extract_style(&edit.all(target)?, key, properties.as_deref())
             }
+            Restyle { target, what, empty } => edit.restyle(edit.one(target)?, *what, *empty),
+
             Insert { parent, xaml, index } => edit.insert(edit.one(parent)?, xaml, *index).map(drop),
             Paste { parent, xaml } => edit.paste(edit.one(parent)?, xaml),
             Draw { parent, xaml, at, size } => edit.draw(edit.one(parent)?, xaml, *at, *size),

@@ -2,7 +2,7 @@
 
 use kurbo::Size;
 use rustc_hash::FxHashSet;
-use xamlet_engine::Environment;
+use xamlet_engine::{Environment, Focus};
 use xamlet_syntax::{Change, Element, NodeId, Span, SyntaxError, TextEdit, Tree, namespaces};
 
 use crate::history::{History, Step};
@@ -30,6 +30,7 @@ pub struct Document {
     /// What the tree went through since the scene last followed it.
     pub(crate) unseen: Option<Change>,
     pub(crate) selection: Vec<NodeId>,
+    pub(crate) scopes: Vec<Focus>,
     pub(crate) stage: Stage,
     pub(crate) playhead: f64,
     pub(crate) recording: bool,
@@ -60,6 +61,7 @@ impl Document {
             tree,
             unseen: None,
             selection: Vec::new(),
+            scopes: Vec::new(),
             stage: Stage::Base,
             playhead: 0.0,
             recording: false,
@@ -180,6 +182,8 @@ impl Document {
             Request::Undo => self.undo(),
             Request::Redo => self.redo(),
             Request::Select(nodes) => self.selection = nodes,
+            Request::Enter(scope) => self.enter(scope)?,
+            Request::Leave(depth) => self.leave(depth),
             Request::Open(stage) => self.open(stage),
             Request::Transition(transition) => self.staging.transition = transition,
             Request::Trace(tracing) => self.staging.tracing = tracing,

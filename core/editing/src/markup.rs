@@ -65,6 +65,15 @@ pub fn is_template(element: Element) -> bool {
     element.as_property().is_none() && element.local_name().ends_with("Template")
 }
 
+/// Where an element's property is written: for a style that has a setter for it, in that setter's Value.
+pub fn written_place<'t, 'p>(element: Element<'t>, property: &'p str) -> (Element<'t>, &'p str) {
+    let is_its = |setter: &Element| {
+        attribute(*setter, "Property").is_some_and(|name| xamlet_engine::Prop::qualified(&name) == xamlet_engine::Prop::qualified(property))
+    };
+    let setter = (element.local_name() == "Style").then(|| items(element, "Setters").into_iter().rfind(is_its));
+    setter.flatten().map_or((element, property), |setter| (setter, "Value"))
+}
+
 /// The items of a collection property, whether they are written directly, in the property element, or in an
 /// explicit collection within it.
 pub fn items<'t>(element: Element<'t>, property: &str) -> Vec<Element<'t>> {

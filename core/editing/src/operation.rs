@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer};
 
 use crate::keys::Easing;
 use crate::{
-    Axis, Combine, Condition, CopiedKey, Edge, Handle, KeyTarget, KeyTime, Order, Outcome, Target, Targets, TrackUnit,
+    Axis, Combine, Condition, CopiedKey, Edge, Facet, Handle, KeyTarget, KeyTime, Order, Outcome, Target, Targets, TrackUnit,
     Transaction, Verb,
 };
 
@@ -119,6 +119,9 @@ pub enum Operation {
     /// The target is an action such as a BeginStoryboard.
     DeleteTrigger { target: Target },
 
+    /// Gives a control a template or a style of its own, as a resource, and enters that.
+    Restyle { target: Target, #[serde(default)] what: Facet, #[serde(default)] empty: bool },
+
     /// Another operation, with the positions and sizes that it writes rounded to multiples of `step`.
     Rounded { step: f64, edit: Box<Operation> },
     /// Several operations as one step.
@@ -209,6 +212,8 @@ impl Operation {
             AddStateGroup { .. } | AddState { .. } => "Add State",
             SetTransition { .. } => "Change Transition",
             SetAdaptiveWidth { .. } | AddTrigger { .. } => "Change Trigger",
+            Restyle { what: Facet::Style, .. } => "New Style",
+            Restyle { .. } => "New Template",
             Batch { ops } => ops.first().map_or("Edit", Self::label),
             Rounded { edit, .. } => edit.label(),
             Custom(custom) => custom.label,

@@ -5,7 +5,7 @@ use xamlet_engine::{Dialect, Outline, Prop, Properties, PropertyPath, TypeRef, V
 use xamlet_syntax::{Element, NodeId};
 
 use crate::ops::animation::Address;
-use crate::{Axis, Document, Frame, Interval};
+use crate::{Axis, Document, Frame, Interval, markup};
 
 impl Document {
     pub fn dialect(&self) -> Dialect {
@@ -68,14 +68,6 @@ impl Document {
         self.scene().outline(self.scene().visual_of(node)?)
     }
 
-    /// The outermost element that can be edited: the root, or that of the template which is open.
-    pub fn scope_root(&self) -> Element<'_> {
-        let scene = self.scene();
-        let part =
-            scene.edited_template().and_then(|host| scene[host].children().iter().find_map(|&id| scene.node_of(id)));
-        part.and_then(|node| self.tree.get(node)).unwrap_or(self.tree.root())
-    }
-
     /// The property that holds the words that an element shows.
     pub fn text_property(&self, node: NodeId) -> Option<&'static str> {
         let (ty, element) = (self.type_of(node)?, self.tree.get(node)?);
@@ -90,7 +82,8 @@ impl Document {
 
     /// The object that is written as a property's value, such as a gradient brush.
     pub fn written_object(&self, node: NodeId, property: &str) -> Option<Element<'_>> {
-        self.tree.get(node)?.property_element(property)?.object_children().next()
+        let (element, property) = markup::written_place(self.tree.get(node)?, property);
+        element.property_element(property)?.object_children().next()
     }
 
     /// The brush that gives an element its main colour.

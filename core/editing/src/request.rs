@@ -22,6 +22,10 @@ pub enum Request {
     Redo,
     /// The first is the primary selection.
     Select(Vec<NodeId>),
+    /// Edits a template or a style in place.
+    Enter(xamlet_engine::Focus),
+    /// Leaves all but this many of the templates and styles that were entered.
+    Leave(usize),
     /// Opens a storyboard or state and starts recording, or returns to the base values.
     Open(Stage),
     /// Moves the playhead, in seconds.

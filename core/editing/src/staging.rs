@@ -132,12 +132,12 @@ impl Document {
     /// Changes what the scene shows without editing the text, such as the template that is being edited.
     pub fn change_scene(&mut self, change: impl FnOnce(&mut Scene, &Tree)) {
         let staging = &mut self.staging;
-        let edited = staging.scene.edited_template();
+        let edited = staging.scene.edited_host();
         let failed = catch_unwind(AssertUnwindSafe(|| change(&mut staging.scene, &self.tree))).is_err();
         if failed {
             (staging.scene, staging.fault) = load(&self.tree, staging.scene.environment().clone());
         }
-        if failed || edited != staging.scene.edited_template() {
+        if failed || edited != staging.scene.edited_host() {
             staging.forget_catalog();
         }
     }
@@ -151,6 +151,7 @@ impl Document {
             }
             self.staging.forget_catalog();
         }
+        self.follow_scopes();
         if self.staging.tracks.0 != self.stage {
             self.staging.tracks = (self.stage, OnceCell::new());
         }

@@ -21,14 +21,24 @@ pub struct SpanPaints {
     pub background: Option<Paint>,
 }
 
+/// A piece of text that a caret stands before or after, but never in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cluster {
+    /// In bytes; `None` marks the end of the text.
+    pub start: Option<usize>,
+    pub area: Rect,
+}
+
 #[derive(Clone, Debug)]
 struct Line {
     /// From left to right, without the blanks that end the line.
     cells: Vec<Cell>,
+    blanks: Vec<Cell>,
     /// The room that it is aligned by.
     width: f64,
     /// Blanks at the end of a right-to-left line stand on its left.
     indent: f64,
+    top: f64,
     baseline: f64,
     is_wrapped: bool,
 }
@@ -82,13 +92,13 @@ impl TextLayout {
 
     fn add_line(&mut self, mut cells: Vec<Cell>, metrics: LineMetrics, is_wrapped: bool, limit: f64) {
         let whole = width_of(&cells);
-        while cells.pop_if(|cell| cell.is_blank()).is_some() {}
+        let blanks = cells.split_off(cells.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1));
         let inked = width_of(&cells);
         // As in WPF, blanks at the end count unless the line was wrapped there.
         let width = if is_wrapped { inked } else { whole.min(limit.max(inked)) };
         lines::reorder(&mut cells);
         let indent = if self.right_to_left { width - inked } else { 0.0 };
-        self.lines.push(Line { cells, width, indent, baseline: self.size.height + metrics.ascent, is_wrapped });
+        self.lines.push(Line { cells, blanks, width, indent, top: self.size.height, baseline: self.size.height + metrics.ascent, is_wrapped });
         self.size = Size::new(self.size.width.max(width), self.size.height + metrics.height());
     }
 
@@ -124,6 +134,25 @@ impl TextLayout {
         boxes
     }
 
+    /// The clusters of a paragraph of one run, line by line, and then its end.
+    pub fn clusters(&self, width: f64) -> Vec<Cluster> {
+        let (mut clusters, mut end) = (Vec::new(), Rect::ZERO);
+        for (index, line) in self.lines.iter().enumerate() {
+            let bottom = self.lines.get(index + 1).map_or(self.size.height, |next| next.top);
+            let mut right = self.left_of(line, width);
+            let mut add = |left: Option<f64>, cell: &Cell| {
+                let left = left.unwrap_or(right);
+                right = left + cell.width;
+                clusters.push(Cluster { start: Some(cell.start as usize), area: Rect::new(left, line.top, right, bottom) });
+            };
+            self.place(line, width).for_each(|(left, cell)| add(Some(left), cell));
+            line.blanks.iter().for_each(|cell| add(None, cell));
+            end = Rect::new(right, line.top, right, bottom);
+        }
+        clusters.push(Cluster { start: None, area: end });
+        clusters
+    }
+
     /// Backgrounds, glyphs and decorations, with the lines aligned within `width`.
     pub fn items(&self, width: f64, mut paints: impl FnMut(usize) -> SpanPaints) -> Vec<Item> {
         let (mut backgrounds, mut items) = (Vec::new(), Vec::new());
@@ -154,20 +183,26 @@ impl TextLayout {
         backgrounds
     }
 
+    fn spare(&self, line: &Line, width: f64) -> f64 {
+        if width.is_finite() { (width - line.width).max(0.0) } else { self.size.width - line.width }
+    }
+
+    fn left_of(&self, line: &Line, width: f64) -> f64 {
+        line.indent
+            + match self.align {
+                Align::Center => self.spare(line, width) / 2.0,
+                align if (align == Align::End) != self.right_to_left => self.spare(line, width),
+                _ => 0.0,
+            }
+    }
+
     /// Each cell with its left edge.
     fn place<'a>(&self, line: &'a Line, width: f64) -> impl Iterator<Item = (f64, &'a Cell)> {
-        let spare = if width.is_finite() { (width - line.width).max(0.0) } else { self.size.width - line.width };
         let is_space = |cell: &Cell| matches!(cell.content, Content::Space);
         let justifies = self.align == Align::Justify && line.is_wrapped;
         let spaces = line.cells.iter().filter(|cell| justifies && is_space(cell)).count();
-        let stretch = if spaces > 0 { spare / spaces as f64 } else { 0.0 };
-        let mut x = line.indent
-            + match self.align {
-                _ if spaces > 0 => 0.0,
-                Align::Center => spare / 2.0,
-                align if (align == Align::End) != self.right_to_left => spare,
-                _ => 0.0,
-            };
+        let stretch = if spaces > 0 { self.spare(line, width) / spaces as f64 } else { 0.0 };
+        let mut x = if spaces > 0 { line.indent } else { self.left_of(line, width) };
         line.cells.iter().map(move |cell| {
             let left = x;
             x += cell.width + if is_space(cell) { stretch } else { 0.0 };

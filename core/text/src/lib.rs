@@ -15,5 +15,5 @@ mod shaping;
 mod stand_ins;
 
 pub use fonts::Fonts;
-pub use layout::{SpanPaints, TextLayout};
+pub use layout::{Cluster, SpanPaints, TextLayout};
 pub use paragraph::{Align, Decorations, Inline, LineHeight, LineMetrics, Paragraph, TextStyle, Trimming, Wrap};

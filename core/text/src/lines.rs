@@ -43,6 +43,8 @@ pub(crate) struct Cell {
     pub content: Content,
     pub width: f64,
     pub run: u32,
+    /// Where it starts in the text of its run, in bytes.
+    pub start: u32,
     /// Its bidi level: odd is right to left.
     pub level: u8,
     pub may_start_line: bool,
@@ -76,13 +78,13 @@ impl Row {
                 &Inline::Box { size, baseline } => {
                     let line = LineMetrics { ascent: baseline, descent: size.height - baseline };
                     row.runs.push(Run { line: line.max(row.runs[0].line), rise: baseline, ..row.runs[0].clone() });
-                    row.add(Content::Box { index: boxes, size }, size.width, traits.first());
+                    row.add(Content::Box { index: boxes, size }, size.width, 0, traits);
                     boxes += 1;
                     OBJECT_REPLACEMENT.len_utf8()
                 }
                 Inline::LineBreak => {
                     row.runs.push(row.runs[0].clone());
-                    row.add(Content::Break, 0.0, traits.first());
+                    row.add(Content::Break, 0.0, 0, traits);
                     1
                 }
             };
@@ -90,9 +92,9 @@ impl Row {
         row
     }
 
-    fn add(&mut self, content: Content, width: f64, traits: Option<&Traits>) {
-        let Traits { level, may_start_line } = traits.copied().unwrap_or_default();
-        self.cells.push(Cell { content, width, run: self.runs.len() as u32 - 1, level, may_start_line });
+    fn add(&mut self, content: Content, width: f64, start: usize, traits: &[Traits]) {
+        let Traits { level, may_start_line } = traits.get(start).copied().unwrap_or_default();
+        self.cells.push(Cell { content, width, run: self.runs.len() as u32 - 1, start: start as u32, level, may_start_line });
     }
 
     fn add_text(&mut self, library: &mut Library, text: &str, spacing: f64, traits: &[Traits]) {
@@ -103,10 +105,10 @@ impl Row {
         while let Some(first) = text[start..].chars().next() {
             if is_control(first) {
                 match first {
-                    '\t' => self.add(Content::Tab, 0.0, traits.get(start)),
+                    '\t' => self.add(Content::Tab, 0.0, start, traits),
                     '\r' if text[start + 1..].starts_with('\n') => {}
                     '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
-                        self.add(Content::Break, 0.0, traits.get(start))
+                        self.add(Content::Break, 0.0, start, traits)
                     }
                     _ => {}
                 }
@@ -121,8 +123,7 @@ impl Row {
                 let is_space = text[start + at..].starts_with([' ', '\u{3000}']);
                 self.add(
                     if is_space { Content::Space } else { Content::Glyphs(shaped) },
-                    width,
-                    traits.get(start + at),
+                    width, start + at, traits,
                 );
             });
             start = end;

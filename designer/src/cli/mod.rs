@@ -1,5 +1,6 @@
 //! The command line. It shares the engine and the operations with the window.
 
+mod artwork;
 mod check;
 mod edit;
 mod inspect;
@@ -19,6 +20,8 @@ Examples:
   xamlet render Page.xaml -o page.png --scale 2
   xamlet inspect Page.xaml --storyboard Intro --time 0.5 --value logo.Opacity
   xamlet edit Page.xaml --ops edits.json
+  xamlet import logo.svg -o Logo.xaml
+  xamlet export Logo.xaml --storyboard Intro -o intro.gif
 
 Exit status: 0 done, 1 the input was refused or has errors, 2 wrong usage.";
 
@@ -42,6 +45,10 @@ enum Command {
     Inspect(inspect::Inspect),
     /// Apply a list of operations, all or nothing
     Edit(edit::Edit),
+    /// Turn SVG, PDF or Illustrator artwork into XAML
+    Import(artwork::Import),
+    /// Write a storyboard as GIF or APNG, or a picture as SVG, PNG or a Canvas of Paths
+    Export(artwork::Export),
 }
 
 /// Why the input was refused; empty where that has been said already.
@@ -71,6 +78,8 @@ pub fn run() -> ExitCode {
         Some(Command::Render(render)) => render.run(),
         Some(Command::Inspect(inspect)) => inspect.run(),
         Some(Command::Edit(edit)) => edit.run(),
+        Some(Command::Import(import)) => import.run(),
+        Some(Command::Export(export)) => export.run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

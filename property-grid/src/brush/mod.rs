@@ -213,7 +213,7 @@ impl BrushEditor {
             });
         });
         let (Provenance::Resource(key), Some(origin)) = (&field.provenance, field.origin) else { return };
-        if origin.file == FileId::THEME {
+        if origin.file.is_theme() {
             return note(ui, Icon::Info, palette.text_faint, &format!("{key} belongs to the platform."));
         }
         let is_editing = self.editing_shared == Some(origin);

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Popup, Rect, Role, ScrollArea, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 use xamlet_editing::{Operation, markup, resources};
-use xamlet_engine::{FileId, Value};
+use xamlet_engine::{Value};
 use xamlet_widgets::{Icon, MenuItem, Palette, menu_heading, menu_separator, submenu};
 
 use super::Form;
@@ -77,7 +77,7 @@ fn show_menu(ui: &mut Ui, cx: &mut Context, field: &Field) -> Option<Form> {
     if item(ui, field.is_set(), "Reset", Some(Icon::RotateCcw)) {
         cx.apply(field.reset());
     }
-    let source = field.origin.filter(|origin| origin.file != FileId::THEME);
+    let source = field.origin.filter(|origin| !origin.file.is_theme());
     if item(ui, source.is_some(), "Go to Source", Some(Icon::CodeXml)) {
         cx.actions.extend(source.map(Action::GoTo));
     }

@@ -59,7 +59,7 @@ impl ResourcesPanel {
         let search = self.search.trim().to_lowercase();
         let mut resources = scene.resources_in_scope(at);
         resources.retain(|resource| {
-            resource.origin.file != FileId::THEME
+            !resource.origin.file.is_theme()
                 && (search.is_empty() || resource.key.to_string().to_lowercase().contains(&search))
         });
         let mut order: Vec<FileId> = Vec::new();

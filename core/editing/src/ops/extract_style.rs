@@ -1,6 +1,6 @@
 //! Moving the look of elements into a style that they share.
 
-use xamlet_engine::{Category, Dialect, FileId, Key, Kind, Member};
+use xamlet_engine::{Category, Dialect, Key, Kind, Member};
 use xamlet_syntax::{Element, NodeId, edit};
 
 use super::properties::{find_attribute, find_property_element};
@@ -96,7 +96,7 @@ impl Document {
         }
         let scene = self.scene();
         let implicit = scene.visual_of(element.id()).and_then(|id| scene.find_resource(&Key::Type(scene[id].ty()), id));
-        match (implicit.filter(|style| style.origin.file != FileId::THEME), self.dialect()) {
+        match (implicit.filter(|style| !style.origin.file.is_theme()), self.dialect()) {
             (None, _) => Ok(None),
             (Some(_), Dialect::Wpf) => Ok(Some(format!("{{StaticResource {{x:Type {}}}}}", element.name()))),
             (Some(_), dialect) => refuse!("{label} has an implicit style, and {dialect} cannot base another on that"),

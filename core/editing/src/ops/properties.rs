@@ -34,7 +34,7 @@ impl Transaction<'_> {
     fn check(&self, node: NodeId, property: &str, value: &str) -> Outcome {
         let dialect = self.document.dialect();
         let parsed = extensions::parse(value).or_else(|error| refuse!("{property}: {error}"))?;
-        let Some(member) = self.member(node, property) else { return self.check_unlisted(node, property) };
+        let Some(member) = self.member(node, property) else { return if property == "BasedOn" && self.element(node)?.local_name() == "Style" { Ok(()) } else { self.check_unlisted(node, property) } };
         let is_written = find_attribute(self.element(node)?, property).is_some();
         if member.is_read_only && !is_written {
             refuse!("{property} can only be read");
@@ -68,6 +68,7 @@ impl Transaction<'_> {
         if !edit::is_writable(value) {
             refuse!("XML cannot hold one of the characters in that value");
         }
+        let (node, property) = self.place_to_write(node, property)?;
         let property = self.declared(node, property)?;
         if value.contains("{x:") {
             self.declared(node, "x:Null")?;
@@ -125,6 +126,7 @@ impl Transaction<'_> {
 
     /// Writes the local value even while recording, and returns the object.
     pub fn set_base_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome<NodeId> {
+        let (node, property) = self.place_to_write(node, property)?;
         let property = self.declared(node, property)?;
         let holder = find_property_element(self.element(node)?, &property);
         if let Some(old) = holder.filter(|holder| holder.children().count() == 1).and_then(|h| h.children().next()) {
@@ -138,6 +140,8 @@ impl Transaction<'_> {
     pub fn reset(&mut self, node: NodeId, property: &str) -> Outcome {
         if matches!(property, "Name" | "x:Name") {
             return self.rename(node, "");
+        } else if self.remove_setter(node, property)? {
+            return Ok(());
         }
         self.remove_element_forms(node, property)?;
         find_attribute(self.element(node)?, property).map(edit::remove_attribute).map_or(Ok(()), |edit| self.edit(edit))

@@ -33,6 +33,19 @@ pub fn uses_of(tree: &Tree, key: &str) -> Vec<Span> {
     places
 }
 
+/// The keys that an element and those inside it refer to with StaticResource, other than types and static members.
+pub(crate) fn static_keys_in(element: Element) -> Vec<String> {
+    let mut keys = Vec::new();
+    for value in element.self_and_descendants().flat_map(Element::attributes).map(Attribute::raw_value).filter(|value| value.contains("StaticResource")) {
+        let mut places = Vec::new();
+        if let Ok(Markup::Extension(extension)) = extensions::parse(value) {
+            add_keys(&extension, &mut places);
+        }
+        keys.extend(places.into_iter().filter_map(|place| value.get(place)).filter(|key| check_key(key).is_ok()).map(str::to_owned));
+    }
+    keys
+}
+
 fn add_keys(extension: &Extension, places: &mut Vec<Span>) {
     if split_name(&extension.name).1.trim_end_matches("Extension").ends_with("Resource") {
         places.extend(extension.primary("ResourceKey").map(|key| key.span.clone()));
@@ -71,7 +84,7 @@ pub(crate) fn with_attributes(fragment: &str, attributes: &str) -> String {
 }
 
 /// The element directly around an element's resources.
-fn dictionary_of(owner: Element) -> Option<Element> {
+pub(crate) fn dictionary_of(owner: Element) -> Option<Element> {
     if owner.local_name() == "ResourceDictionary" { Some(owner) } else { markup::item_holder(owner, "Resources") }
 }
 

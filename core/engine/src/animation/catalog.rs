@@ -133,7 +133,7 @@ impl Scene {
     }
 
     /// Every storyboard on every visual that it applies to: those of triggers, then resources, then states.
-    pub(super) fn all_storyboards(&self) -> Vec<Storyboard> {
+    pub(crate) fn all_storyboards(&self) -> Vec<Storyboard> {
         let mut all = Vec::new();
         let hosts = self.stage.hosts(self);
         for &host in &hosts {
@@ -284,7 +284,7 @@ impl Scene {
     pub fn sample(&self, track: &Track, time: f64) -> Option<Value> {
         let base = self.base_value(track.target?, &track.path.steps)?;
         let moment = clock::moment(&track.object, time - track.begin + clock::begin_time(&track.object)?);
-        moment.map_or(Some(base.clone()), |moment| sample::sample(&track.object, moment, &base, self.mixer()))
+        moment.map_or(Some(base.clone()), |moment| sample::sample(&track.object, moment, &base, &base, self.mixer()))
     }
 
     pub(crate) fn animation_problems(&self) -> Vec<Problem> {

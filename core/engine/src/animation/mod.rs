@@ -4,6 +4,7 @@ mod blend;
 mod catalog;
 mod clock;
 mod easing;
+mod player;
 mod sample;
 mod stage;
 mod states;
@@ -15,7 +16,8 @@ use xamlet_syntax::NodeId;
 use crate::scene::Scope;
 use crate::{Object, Origin, PropertyPath, Value, VisualId};
 pub use easing::{ease, spline};
-pub(crate) use stage::Stage;
+pub(crate) use player::Player;
+pub(crate) use stage::{Stage, event_of};
 
 /// Something to show. Later cues go over earlier ones; see [`crate::Scene::set_cues`].
 #[derive(Clone, Debug, PartialEq)]
@@ -30,8 +32,6 @@ pub enum Cue {
     Transition { from: Option<NodeId>, to: NodeId, time: f64 },
     /// One storyboard of any file, on the one visual that it was found for.
     Running { storyboard: Storyboard, time: f64 },
-    /// As `Transition`, for states of any file on one visual.
-    Going { group: StateGroup, from: Option<usize>, to: usize, time: f64 },
 }
 
 /// Where a storyboard is written.

@@ -93,11 +93,11 @@ fn accumulate(
     if terms.len() == 1 { value } else { mixer.sum(&terms).unwrap_or(value) }
 }
 
-fn by_key_frames(animation: &Object, moment: Moment, base: &Value, mixer: Mixer) -> Option<Value> {
+fn by_key_frames(animation: &Object, moment: Moment, origin: &Value, base: &Value, mixer: Mixer) -> Option<Value> {
     let (keys, is_additive) = (key_frames(animation, mixer), animation.flag(p::IsAdditive));
     let last = keys.last()?;
     let passed = keys.partition_point(|key| key.time <= moment.time + 1e-9);
-    let start = if is_additive { mixer.sum(&[(&last.value, 0.0)]).unwrap_or_default() } else { base.clone() };
+    let start = if is_additive { mixer.sum(&[(&last.value, 0.0)]).unwrap_or_default() } else { origin.clone() };
     let (from, from_time) =
         passed.checked_sub(1).map_or((&start, 0.0), |before| (&keys[before].value, keys[before].time));
     let value = match keys.get(passed) {
@@ -109,9 +109,9 @@ fn by_key_frames(animation: &Object, moment: Moment, base: &Value, mixer: Mixer)
     Some(accumulate(animation, value, is_additive.then_some(base), &[(&last.value, 1.0)], moment, mixer))
 }
 
-fn from_to(animation: &Object, moment: Moment, base: &Value, mixer: Mixer) -> Value {
+fn from_to(animation: &Object, moment: Moment, origin: &Value, base: &Value, mixer: Mixer) -> Value {
     let [from, to, by] = [p::From, p::To, p::By].map(|prop| animation.local(prop).filter(|value| !value.is_null()));
-    let start = from.unwrap_or(base);
+    let start = from.unwrap_or(origin);
     let end = to.cloned().or_else(|| mixer.sum(&[(by?, 1.0), (start, 1.0)])).unwrap_or_else(|| base.clone());
     let is_additive = animation.flag(p::IsAdditive) && from.is_some() && (to.is_some() || by.is_some());
     let value = mixer.between(start, &end, eased(animation, moment.progress));
@@ -167,13 +167,13 @@ fn by_path(animation: &Object, moment: Moment, base: &Value, mixer: Mixer) -> Op
     Some((added.map_or(Affine::IDENTITY, crate::transform_matrix) * matrix).into())
 }
 
-/// `base` is the value without this animation.
-pub(super) fn sample(animation: &Object, moment: Moment, base: &Value, mixer: Mixer) -> Option<Value> {
+/// `base` is the value without this animation, and `origin` the one that it starts from if it names none.
+pub(super) fn sample(animation: &Object, moment: Moment, origin: &Value, base: &Value, mixer: Mixer) -> Option<Value> {
     let name = animation.ty.platform().name;
     let value = match name {
-        _ if name.ends_with("UsingKeyFrames") => by_key_frames(animation, moment, base, mixer)?,
+        _ if name.ends_with("UsingKeyFrames") => by_key_frames(animation, moment, origin, base, mixer)?,
         _ if name.ends_with("UsingPath") => by_path(animation, moment, base, mixer)?,
-        _ if animation.ty.declares(p::By) => from_to(animation, moment, base, mixer),
+        _ if animation.ty.declares(p::By) => from_to(animation, moment, origin, base, mixer),
         _ => return None,
     };
     Some(match value {

@@ -7,15 +7,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::blend::Mixer;
 use super::catalog::Aim;
 use super::clock::{self, Moment};
+use super::player::Player;
 use super::states::StateIndex;
 use super::{Cue, Home, StateGroup, Storyboard, ease, sample};
 use crate::scene::Draft;
 use crate::{Kind, Object, Prop, Properties, Scene, Setting, Source, Step, TypeRef, Value, VisualId, p};
 
 #[derive(Clone, Debug, PartialEq)]
-enum Change {
+pub(super) enum Change {
     Set(Value),
-    Play(Arc<Object>, Moment),
+    /// With the value that it took over from another animation.
+    Play(Arc<Object>, Moment, Option<Value>),
     /// Part of the way from what some changes give to what others do.
     Between {
         from: Vec<Change>,
@@ -24,7 +26,7 @@ enum Change {
     },
 }
 
-type Changes = Vec<(Aim, Change)>;
+pub(super) type Changes = Vec<(Aim, Change)>;
 
 impl Change {
     fn apply(&self, base: &Value, kind: Kind, mixer: Mixer) -> Option<Value> {
@@ -33,7 +35,7 @@ impl Change {
         };
         let value = match self {
             Self::Set(value) => value.clone(),
-            Self::Play(animation, moment) => sample::sample(animation, *moment, base, mixer)?,
+            Self::Play(animation, moment, origin) => sample::sample(animation, *moment, origin.as_ref().unwrap_or(base), base, mixer)?,
             Self::Between { from, to, share } => mixer.between(&all(from), &all(to), *share),
         };
         match value {
@@ -51,6 +53,8 @@ pub(crate) struct Stage {
     pub cues: Vec<Cue>,
     /// Visuals that have had storyboards, triggers that begin them, or states.
     pub candidates: FxHashSet<VisualId>,
+    /// Only a preview has one.
+    pub player: Option<Player>,
     natural: Vec<StateIndex>,
     changes: FxHashMap<VisualId, Vec<(Vec<Step>, Change)>>,
     dialect: crate::Dialect,
@@ -122,6 +126,12 @@ impl StateGroup {
     }
 }
 
+/// The event that an EventTrigger waits for. Silverlight's only one need not be named.
+pub(crate) fn event_of(trigger: &Object) -> Option<&str> {
+    let name = trigger.word(p::RoutedEvent).rsplit('.').next().filter(|_| trigger.ty.declares(p::RoutedEvent))?;
+    Some(if name.is_empty() { "Loaded" } else { name })
+}
+
 fn generated_length(transition: &Object) -> f64 {
     if let Value::Time(seconds) = transition.get(p::GeneratedDuration) { *seconds } else { 0.0 }
 }
@@ -140,6 +150,20 @@ impl Scene {
         &self.stage.cues
     }
 
+    /// How long a cue plays, in seconds. What never ends counts once, there and back if it reverses.
+    pub fn length_of(&self, cue: &Cue) -> f64 {
+        let length = |storyboard: &Storyboard| {
+            let once = storyboard.length() * (1.0 + f64::from(storyboard.object.flag(p::AutoReverse))) / clock::speed(&storyboard.object);
+            Some(storyboard.end()).filter(|end| end.is_finite()).unwrap_or(once)
+        };
+        let played = self.all_storyboards().into_iter().filter(|each| match cue {
+            Cue::Storyboard { node, .. } => each.object.node() == Some(*node),
+            Cue::Loaded { .. } => matches!(&each.home, Home::Trigger(trigger) if event_of(trigger) == Some("Loaded")),
+            _ => false,
+        });
+        played.map(|each| length(&each)).fold(0.0, f64::max)
+    }
+
     /// The value at a path without any animation.
     pub fn base_value(&self, id: VisualId, path: &[Step]) -> Option<Value> {
         let (Step::Property(prop), rest) = path.split_first()? else { return None };
@@ -150,19 +174,19 @@ impl Scene {
         }
     }
 
-    fn playing(&self, storyboard: &Storyboard, time: f64) -> Changes {
+    pub(super) fn playing(&self, storyboard: &Storyboard, time: f64) -> Changes {
         let mut changes = Vec::new();
         for leaf in storyboard.leaves() {
             if let Some(moment) = leaf.moment(time) {
                 let aims = self.aims_of(&leaf, storyboard).unwrap_or_default();
-                changes.extend(aims.into_iter().map(|aim| (aim, Change::Play(leaf.animation.clone(), moment))));
+                changes.extend(aims.into_iter().map(|aim| (aim, Change::Play(leaf.animation.clone(), moment, None))));
             }
         }
         changes
     }
 
     /// `time` is since the state was entered; `None` once it has settled.
-    fn in_state(&self, group: &StateGroup, index: usize, time: Option<f64>) -> Changes {
+    pub(super) fn in_state(&self, group: &StateGroup, index: usize, time: Option<f64>) -> Changes {
         let Some(state) = group.states.get(index).filter(|_| self.get(group.host).is_some()) else { return Vec::new() };
         let mut changes = Vec::new();
         for setter in state.object.get(p::Setters).objects() {
@@ -183,12 +207,16 @@ impl Scene {
     }
 
     fn going(&self, group: &StateGroup, from: Option<usize>, to: usize, time: f64) -> Changes {
+        self.going_from(&from.map(|from| self.in_state(group, from, None)).unwrap_or_default(), group, from, to, time)
+    }
+
+    /// `old` is what the group changed when the transition began.
+    pub(super) fn going_from(&self, old: &Changes, group: &StateGroup, from: Option<usize>, to: usize, time: f64) -> Changes {
         let length = group.transition_length(from, to);
         let Some(transition) = group.transition(from, to).filter(|_| time < length) else {
             return self.in_state(group, to, Some(time - length));
         };
-        let (old, new) =
-            (from.map(|from| self.in_state(group, from, None)).unwrap_or_default(), self.in_state(group, to, None));
+        let new = self.in_state(group, to, None);
         let share = (time / generated_length(transition)).min(1.0);
         let share = transition.object(p::GeneratedEasingFunction).map_or(share, |function| ease(function, share));
         let mut changes: Changes = Vec::new();
@@ -197,7 +225,7 @@ impl Scene {
                 let of = |all: &Changes| {
                     all.iter().filter(|(each, _)| each == aim).map(|(_, change)| change.clone()).collect()
                 };
-                changes.push((aim.clone(), Change::Between { from: of(&old), to: of(&new), share }));
+                changes.push((aim.clone(), Change::Between { from: of(old), to: of(&new), share }));
             }
         }
         let own = transition
@@ -227,11 +255,7 @@ impl Scene {
                 all.flat_map(|each| self.playing(&each, *time)).collect()
             }
             Cue::Loaded { time } => {
-                let is_loaded = |trigger: &Object| {
-                    trigger.ty.declares(p::RoutedEvent)
-                        && matches!(trigger.word(p::RoutedEvent).rsplit('.').next(), Some("Loaded" | ""))
-                };
-                matching(&|each| matches!(&each.home, Home::Trigger(trigger) if is_loaded(trigger)), *time)
+                matching(&|each| matches!(&each.home, Home::Trigger(trigger) if event_of(trigger) == Some("Loaded")), *time)
             }
             Cue::Running { storyboard, time } => self.playing(storyboard, *time),
             Cue::State { node } => groups_with(*node)
@@ -243,10 +267,6 @@ impl Scene {
                 groups
                     .flat_map(|(to, group)| self.going(&group, from.and_then(|from| index_in(&group, from)), to, *time))
                     .collect()
-            }
-            Cue::Going { group, from, to, time } => {
-                direct(group);
-                self.going(group, *from, *to, *time)
             }
         }
     }
@@ -260,12 +280,12 @@ impl Scene {
             let group = self.state_group(index.host, index.group)?;
             let is_directed =
                 directed.iter().any(|(host, object)| *host == group.host && object.origin == group.object.origin);
-            (!is_directed).then(|| self.in_state(&group, index.state, None))
+            (!is_directed).then(|| self.on_journey(&group, *index).unwrap_or_else(|| self.in_state(&group, index.state, None)))
         });
         let mut changes: FxHashMap<VisualId, Vec<_>> = FxHashMap::default();
         natural
             .flatten()
-            .chain(cued)
+            .chain(self.played()).chain(cued)
             .for_each(|(aim, change)| changes.entry(aim.visual).or_default().push((aim.path, change)));
         let old = &self.stage.changes;
         let differing: Vec<_> =
@@ -274,12 +294,18 @@ impl Scene {
         differing.into_iter().for_each(|id| self.enqueue(id));
     }
 
+    /// Starts the storyboards of the states that controls are in already.
+    pub(crate) fn enter_first_states(&mut self) {
+        self.set_out(&[], &self.stage.natural.clone());
+    }
+
     /// Follows controls and state triggers into their states. Returns whether any changed.
     pub(crate) fn follow_state_triggers(&mut self) -> bool {
         let natural = self.natural_states();
         let has_changed = natural != self.stage.natural;
         if has_changed {
-            self.stage.natural = natural;
+            let former = std::mem::replace(&mut self.stage.natural, natural.clone());
+            self.set_out(&former, &natural);
             self.restage();
         }
         has_changed

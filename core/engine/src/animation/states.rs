@@ -46,6 +46,12 @@ fn control_states(control: &Visual) -> Vec<String> {
         either(p::HasItems, "HasItems", "NoItems"),
         either(p::IsIndeterminate, "Indeterminate", "Determinate"),
         either(p::IsActive, "Active", "Inactive"),
+        either(p::IsInactive, "Inactive", "Active"),
+        either(p::IsToday, "Today", "RegularDay"),
+        either(p::IsOpen, "InfoBarVisible", "InfoBarCollapsed"),
+        control.ty().is("InfoBar").then(|| control.word(crate::Prop::new("Severity"))),
+        control.ty().is("InfoBadge").then(|| if control.number(p::Value) < 0.0 { "Dot" } else { "Value" }),
+        (control.ty().is("DataGridRow") && control.flag(p::IsSelected)).then_some("NormalSelected"),
         Some("Normal"),
         Some("AfterLoaded"),
     ];
@@ -75,7 +81,7 @@ impl Scene {
         Some(StateGroup { states: object.get(p::States).objects().map(state).collect(), object, host, scope })
     }
 
-    pub(super) fn all_state_groups(&self) -> Vec<StateGroup> {
+    pub(crate) fn all_state_groups(&self) -> Vec<StateGroup> {
         let hosts = self.stage.hosts(self).into_iter();
         hosts.flat_map(|host| (0..).map_while(move |index| self.state_group(host, index))).collect()
     }
@@ -124,7 +130,8 @@ impl Scene {
                     triggered.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(index, _)| index);
                 let named =
                     || names.iter().find_map(|name| states().position(|state| state.name.as_deref() == Some(name)));
-                active.extend(strongest.or_else(named).map(|state| StateIndex { host, group, state }));
+                let chosen = self.stage.player.as_ref().and_then(|player| player.chosen_state(host, group));
+ active.extend(chosen.or(strongest).or_else(named).map(|state| StateIndex { host, group, state }));
             }
         }
         active

@@ -299,7 +299,10 @@ impl Scene {
         match kind {
             Leaf | Popup | Inline | TablePart | Ticks | Frame | Icon => {}
             Overlay | Decorator | Border | Control | ItemsPresenter | Scroller => {
-                children.iter().for_each(|&child| self.arrange(child, inner))
+                children.iter().for_each(|&child| self.arrange(child, inner));
+                if kind == Control && self[id].ty().declares(p::LargeChange) {
+                    self.arrange_named_track(id);
+                }
             }
             Presenter => self.arrange_presenter(id, inner),
             Progress => self.arrange_progress(id, inner),

@@ -25,7 +25,7 @@ impl Reader<'_> {
         let origin = self.origin(element);
         let mut surroundings = Surroundings { target: None, ..outer.clone() };
         // The themes' references stay open to the application, which may restyle them by key.
-        if self.file != FileId::THEME {
+        if !self.file.is_theme() {
             surroundings.enclosing = Some(Arc::new(Enclosing { dictionary: origin, outer: outer.enclosing.clone() }));
         }
         let mut dictionary = Dictionary::default();

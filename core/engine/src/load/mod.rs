@@ -68,7 +68,7 @@ pub(crate) struct Library {
     pub problems: FxHashMap<NodeId, Vec<Problem>>,
     /// What went wrong in files that the document does not name itself.
     pub outside_problems: Vec<String>,
-    /// By [`FileId`], after the document and the theme.
+    /// By [`FileId`], after the document.
     paths: Vec<PathBuf>,
     files: FxHashMap<PathBuf, Result<Value, FileFault>>,
     nesting: usize,
@@ -100,10 +100,10 @@ fn built_in_theme(dialect: Dialect) -> Arc<Dictionary> {
     let read = || {
         let mut library = Library::bare(Environment::default(), dialect);
         let mut theme = Dictionary::default();
-        for text in theme_texts(dialect) {
+        for (index, text) in theme_texts(dialect).enumerate() {
             let tree = Tree::parse(*text).expect("a well-formed theme");
             if let Some(Value::Dictionary(part)) =
-                Reader::new(&mut library, FileId::THEME).element(tree.root(), &Surroundings::default())
+                Reader::new(&mut library, FileId::of_theme(index)).element(tree.root(), &Surroundings::default())
             {
                 theme.merge(part);
             }
@@ -243,7 +243,7 @@ impl Library {
         }
         self.files.insert(path.to_owned(), Err(FileFault::Cycle));
         self.paths.push(path.to_owned());
-        let file = FileId(self.paths.len() as u32 + FileId::THEME.0);
+        let file = FileId(self.paths.len() as u32);
         self.nesting += 1;
         let files = &*self.environment.files;
         let bytes = files.read(path).or_else(|| Some(generate_color_scheme(files, path)?.into_bytes()));
@@ -265,9 +265,17 @@ impl Library {
     pub fn path_of(&self, file: FileId) -> Option<&Path> {
         match file {
             FileId::MAIN => self.environment.path.as_deref(),
-            FileId::THEME => None,
-            FileId(number) => self.paths.get((number - FileId::THEME.0 - 1) as usize).map(PathBuf::as_path),
+            FileId(number) => self.paths.get(number as usize - 1).map(PathBuf::as_path),
         }
+    }
+
+    /// The tree of another file or of a theme, whose elements have the identities that origins name.
+    pub fn tree_of(&self, file: FileId) -> Option<Tree> {
+        let text = match file.theme_index() {
+            Some(index) => (*theme_texts(if self.is_fluent { Dialect::WinUi } else { self.dialect }).nth(index)?).to_owned(),
+            None => read_text(&*self.environment.files, self.path_of(file)?)?,
+        };
+        Tree::parse(text).ok()
     }
 
     pub fn resolve(&self, address: &str, from: FileId) -> Option<Arc<Path>> {

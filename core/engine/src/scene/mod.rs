@@ -7,6 +7,7 @@ mod columns;
 mod derive;
 mod draft;
 mod evaluate;
+mod focus;
 mod gallery;
 mod items;
 mod picture;
@@ -31,6 +32,7 @@ use crate::layout::SharedSizes;
 use crate::load::Library;
 use crate::{Dialect, Environment, Object, Prop, Properties, Theme, Value, p};
 pub(crate) use draft::Draft;
+pub use focus::Focus;
 pub use store::MAX_VISUALS;
 use store::Store;
 use visual::Ambient;
@@ -62,7 +64,10 @@ pub struct Scene {
     pass: u32,
     size_override: Option<Size>,
     revealed: Vec<(VisualId, Prop)>,
-    edited_template: Option<VisualId>,
+    /// The visual whose template or style is being edited, and that element.
+    edited: Option<(VisualId, NodeId)>,
+    /// An empty list that was given made-up items, so that its item template shows.
+    padded_list: Option<VisualId>,
     revision: u64,
 }
 
@@ -89,7 +94,8 @@ impl Scene {
             pass: 0,
             size_override: size,
             revealed: Vec::new(),
-            edited_template: None,
+            edited: None,
+ padded_list: None,
             revision: 0,
         };
         scene.follow(tree);
@@ -107,10 +113,8 @@ impl Scene {
 
     /// Reads every other file again, keeping the size, the cues and what is hidden.
     pub fn reload(&mut self, tree: &Tree, environment: Environment) {
-        let edited = self.edited_template.and_then(|host| self.get(host)?.object.node());
         let old = std::mem::replace(self, Self::load_at_size(tree, environment, self.size_override));
         self.revision += old.revision;
-        self.edited_template = edited.and_then(|node| self.visual_of(node));
         self.set_hidden(old.hidden);
         self.set_cues(old.stage.cues);
     }
@@ -257,15 +261,5 @@ impl Scene {
             forced.extend(value.map(|value| (prop, value)));
             self.enqueue(id);
         }
-    }
-
-    /// Makes the parts of this visual's template the ones that [`Self::visual_of`] and [`Self::node_of`] know.
-    pub fn edit_template_of(&mut self, host: Option<VisualId>) {
-        self.edited_template = host;
-        self.revision += 1;
-    }
-
-    pub fn edited_template(&self) -> Option<VisualId> {
-        self.edited_template.filter(|&host| self.get(host).is_some())
     }
 }

@@ -56,15 +56,18 @@ impl Scene {
     /// The visual of an element in the document's own tree, or in the template that is being edited.
     pub fn visual_of(&self, node: NodeId) -> Option<VisualId> {
         self.by_node.get(&node).copied().or_else(|| {
-            let host = self.edited_template()?;
-            self.owned_at_any_depth(host).into_iter().find(|&part| self.node_of(part) == Some(node))
+            let host = self.edited_host()?;
+            [host].into_iter().chain(self.owned_at_any_depth(host)).find(|&part| self.node_of(part) == Some(node))
         })
     }
 
     /// The reverse of [`Self::visual_of`].
     pub fn node_of(&self, id: VisualId) -> Option<NodeId> {
         let visual = self.get(id)?;
-        let is_edited = self.edited_template.is_some_and(|host| visual.scope == Scope::Template(host));
+        if let Some((_, style)) = self.edited_style().filter(|(host, _)| *host == id) {
+            return Some(style);
+        }
+        let is_edited = visual.templated_parent().is_some_and(|host| self.edited_template() == Some(host));
         visual.object.node().filter(|_| visual.is_written || is_edited)
     }
 
@@ -171,7 +174,11 @@ impl Scene {
     }
 
     /// The type that an element of the document stands for; `None` for a property element.
+    /// The style that is being edited stands for its control.
     pub fn type_of(&self, element: Element) -> Option<TypeRef> {
+        if let Some((host, _)) = self.edited_style().filter(|(_, style)| *style == element.id()) {
+            return Some(self[host].ty());
+        }
         element.as_property().is_none().then(|| self.type_named(element, element.name()))
     }
 
@@ -237,6 +244,11 @@ impl Scene {
     /// The file that an [`crate::Origin`] is in; `None` for the built-in themes and for an unsaved document.
     pub fn file_path(&self, file: FileId) -> Option<&Path> {
         self.library.path_of(file)
+    }
+
+    /// The tree of the other file, or of the built-in theme, that an [`crate::Origin`] is in.
+    pub fn tree_of(&self, file: FileId) -> Option<xamlet_syntax::Tree> {
+        self.library.tree_of(file)
     }
 
     /// Every other file that the picture depends on. When one changes, call [`Self::reload`].

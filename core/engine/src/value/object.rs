@@ -15,8 +15,20 @@ pub struct FileId(pub(crate) u32);
 impl FileId {
     /// The document itself.
     pub const MAIN: Self = Self(0);
-    /// Xamlet's own control themes.
-    pub const THEME: Self = Self(1);
+    /// The texts of Xamlet's own control themes are numbered from here.
+    const FIRST_THEME: u32 = 1 << 31;
+
+    pub(crate) fn of_theme(index: usize) -> Self {
+        Self(Self::FIRST_THEME + index as u32)
+    }
+
+    pub(crate) fn theme_index(self) -> Option<usize> {
+        self.0.checked_sub(Self::FIRST_THEME).map(|index| index as usize)
+    }
+
+    pub fn is_theme(self) -> bool {
+        self.theme_index().is_some()
+    }
 }
 
 /// The element that an object was read from.

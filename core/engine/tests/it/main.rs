@@ -6,6 +6,7 @@ mod incremental;
 mod layout;
 mod limits;
 mod painting;
+mod preview;
 mod projects;
 mod support;
 mod values;

@@ -1,0 +1,74 @@
+//! Any supported file as a resolved SVG tree.
+
+use std::collections::BTreeSet;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use hayro_svg::hayro_interpret::InterpreterSettings;
+use hayro_svg::hayro_syntax::Pdf;
+use hayro_svg::{RenderCache, SvgRenderSettings};
+use usvg::{FontdbResolver, ImageHrefResolver, Resolvers, fontdb};
+
+use super::ImportError;
+
+const UNITS_PER_POINT: f64 = 96.0 / 72.0;
+
+pub(super) struct Source {
+    pub tree: usvg::Tree,
+    /// From the tree's units to XAML's.
+    pub scale: f64,
+    pub losses: BTreeSet<String>,
+}
+
+/// The system's fonts, with built-in ones for the generic families so that text is never lost.
+fn fonts() -> &'static FontdbResolver {
+    static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| {
+        let mut fonts = fontdb::Database::new();
+        fonts.load_system_fonts();
+        for font in [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::serif::regular(), dejavu::sans_mono::regular()] {
+            fonts.load_font_data(font.to_vec());
+        }
+        fonts.set_sans_serif_family("DejaVu Sans");
+        fonts.set_serif_family("DejaVu Serif");
+        fonts.set_monospace_family("DejaVu Sans Mono");
+        FontdbResolver::new(move || fonts)
+    });
+    &FONTS
+}
+
+fn contains(bytes: &[u8], part: &[u8]) -> bool {
+    bytes.windows(part.len()).any(|window| window == part)
+}
+
+fn first_page(bytes: &[u8], losses: &mut BTreeSet<String>) -> Result<String, ImportError> {
+    let pdf = Pdf::new(bytes.to_vec()).map_err(|_| ImportError::Pdf)?;
+    let page = pdf.pages().first().ok_or(ImportError::Pdf)?;
+    losses.extend((pdf.pages().len() > 1).then(|| format!("all but the first of {} pages", pdf.pages().len())));
+    Ok(hayro_svg::convert(page, &RenderCache::new(), &InterpreterSettings::default(), &SvgRenderSettings::default()))
+}
+
+pub(super) fn read(bytes: &[u8]) -> Result<Source, ImportError> {
+    let mut losses = BTreeSet::new();
+    if bytes.starts_with(b"%!PS") {
+        return Err(ImportError::PostScript);
+    }
+    let page = contains(&bytes[..bytes.len().min(1024)], b"%PDF-").then(|| first_page(bytes, &mut losses)).transpose()?;
+    let svg = page.as_ref().map_or(bytes, String::as_bytes);
+    for (tag, what) in [("<animate", "animations"), ("<script", "scripts"), ("<foreignObject", "embedded HTML")] {
+        losses.extend(contains(svg, tag.as_bytes()).then(|| what.to_owned()));
+    }
+    let linked = Mutex::new(Vec::new());
+    let note_link = |address: &str, _: &usvg::Options, _: &Resolvers| {
+        linked.lock().unwrap_or_else(PoisonError::into_inner).push(format!("the linked picture {address}"));
+        None
+    };
+    let mut resolvers = Resolvers { image_href: ImageHrefResolver { resolve_string: Box::new(note_link), ..ImageHrefResolver::default() }, ..Resolvers::default() };
+    if contains(svg, b"text") || svg.starts_with(&[0x1f, 0x8b]) {
+        resolvers.font = fonts();
+    }
+    // Deeper nesting than this would not fit in a XAML file.
+    let options = usvg::Options { max_depth: 120, ..usvg::Options::default() };
+    let tree = usvg::Tree::from_data(svg, &options, &resolvers)?;
+    drop(resolvers);
+    losses.extend(linked.into_inner().unwrap_or_else(PoisonError::into_inner));
+    Ok(Source { tree, scale: if page.is_some() { UNITS_PER_POINT } else { 1.0 }, losses })
+}

@@ -1,0 +1,87 @@
+//! The template or the style that is being edited in place.
+
+use std::sync::Arc;
+
+use xamlet_syntax::NodeId;
+
+use super::{Scene, VisualId};
+use crate::{Object, Properties, Value, p};
+
+/// A template or a style of the document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Focus {
+    pub node: NodeId,
+    /// The control to show it on. Without one, the first that uses it.
+    pub on: Option<NodeId>,
+}
+
+impl Scene {
+    /// Makes the parts of a template, or a style, the elements that [`Self::visual_of`] and [`Self::node_of`] know.
+    /// Each of `path` is sought within the one before. Returns how many of them something on screen uses.
+    pub fn focus_on(&mut self, path: &[Focus]) -> usize {
+        let is_kept = |(host, node): (VisualId, NodeId)| self.uses(host, node);
+        if self.edited.filter(|&edited| is_kept(edited)).map(|(_, node)| node) == path.last().map(|focus| focus.node) && (!path.is_empty() || self.edited.is_none()) {
+            return path.len();
+        }
+        self.pad(None);
+        let (mut around, mut found) = (self.root(), Vec::new());
+        for focus in path {
+            let is_control = |id: &VisualId| focus.on.is_some() && self[*id].object.node() == focus.on;
+            let control = self.self_and_owned(around).find(is_control);
+            let mut host = control.and_then(|control| self.user_of(focus.node, control));
+            if host.is_none() && control.is_some_and(|control| self[control].ty().container.is_some()) {
+                self.pad(control);
+                host = control.and_then(|control| self.user_of(focus.node, control));
+            }
+            let Some(host) = host.or_else(|| self.user_of(focus.node, around)).or_else(|| self.user_of(focus.node, self.root())) else { break };
+            found.push((host, focus.node));
+            around = host;
+        }
+        self.edited = found.last().copied();
+        self.revision += 1;
+        found.len()
+    }
+
+    fn self_and_owned(&self, id: VisualId) -> impl Iterator<Item = VisualId> + Clone + use<> {
+        [id].into_iter().chain(self.owned_at_any_depth(id))
+    }
+
+    fn uses(&self, id: VisualId, node: NodeId) -> bool {
+        self.get(id).is_some_and(|visual| visual.appliers().iter().any(|applier| applier.node() == Some(node)))
+    }
+
+    fn user_of(&self, node: NodeId, within: VisualId) -> Option<VisualId> {
+        let mut users = self.self_and_owned(within).filter(|&id| self.uses(id, node));
+        users.clone().find(|&id| self.is_shown(id)).or_else(|| users.next())
+    }
+
+    fn pad(&mut self, list: Option<VisualId>) {
+        let former = std::mem::replace(&mut self.padded_list, list);
+        former.into_iter().for_each(|list| self.force(list, p::ItemsSource, None));
+        list.into_iter().for_each(|list| self.force(list, p::ItemsSource, Some(Value::Unknown("Item".into()))));
+        if former != list {
+            self.refresh();
+        }
+    }
+
+    /// The visual whose template or style is being edited.
+    pub fn edited_host(&self) -> Option<VisualId> {
+        self.edited.map(|(host, _)| host).filter(|&host| self.get(host).is_some())
+    }
+
+    pub fn edited_template(&self) -> Option<VisualId> {
+        self.edited_host().filter(|_| self.edited_style().is_none())
+    }
+
+    /// The style that is being edited, after the visual that shows it.
+    pub fn edited_style(&self) -> Option<(VisualId, NodeId)> {
+        let is_style = |applier: &Arc<Object>, node| applier.node() == Some(node) && applier.ty.is("Style");
+        self.edited.filter(|&(host, node)| self.get(host).is_some_and(|host| host.appliers().iter().any(|applier| is_style(applier, node))))
+    }
+
+    /// The style that has the last word on a visual, which may be the platform's own.
+    pub fn style_of(&self, id: VisualId) -> Option<&Arc<Object>> {
+        let visual = self.get(id)?;
+        visual.get(p::Style).as_object().or_else(|| visual.appliers().iter().rfind(|applier| applier.ty.is("Style")))
+    }
+}

@@ -1,0 +1,182 @@
+use kurbo::{Point, Vec2};
+use xamlet_engine::{Environment, Input, Preview, PreviewKey as Key, PropertyPath};
+use xamlet_syntax::Tree;
+
+use crate::support::declared;
+
+struct Run(Preview);
+
+fn run(xaml: &str) -> Run {
+    Run(Preview::start(&Tree::parse(declared(xaml)).unwrap(), Environment::default(), None))
+}
+
+impl Run {
+    fn value(&self, asked: &str) -> String {
+        let (name, path) = asked.split_once('.').unwrap();
+        self.0.scene().named_value(name, &PropertyPath::parse(path).unwrap()).unwrap().display_text()
+    }
+
+    fn center(&self, name: &str) -> Point {
+        self.0.scene().bounds_in_root(self.0.scene().named(name).unwrap()).center()
+    }
+
+    fn point_at(&mut self, point: impl Into<Point>) {
+        self.0.handle(Input::Move(Some(point.into())));
+    }
+
+    fn drag(&mut self, from: impl Into<Point>, to: impl Into<Point>) {
+        self.point_at(from);
+        self.0.handle(Input::Press);
+        self.point_at(to);
+        self.0.handle(Input::Release);
+    }
+
+    fn click(&mut self, name: &str) {
+        self.drag(self.center(name), self.center(name));
+    }
+
+    fn strike(&mut self, keys: &[Key]) {
+        keys.iter().for_each(|&key| self.0.handle(Input::Key { key, shift: false }));
+    }
+
+    fn write(&mut self, text: &str) {
+        self.0.handle(Input::Text(text.into()));
+    }
+}
+
+#[test]
+fn toggles_follow_clicks_and_bindings_follow_them() {
+    let mut run = run(r#"<StackPanel><CheckBox x:Name="agree" Content="Agree"/>
+        <Button x:Name="go" Content="Go" IsEnabled="{Binding IsChecked, ElementName=agree}"/>
+        <RadioButton x:Name="a" IsChecked="True"/><RadioButton x:Name="b"/><CheckBox x:Name="off" IsEnabled="False"/></StackPanel>"#);
+    ["agree", "b", "off"].into_iter().for_each(|name| run.click(name));
+    let values = ["go.IsEnabled", "a.IsChecked", "b.IsChecked", "off.IsChecked"].map(|asked| run.value(asked));
+    assert_eq!(values, ["True", "False", "True", "False"]);
+    run.drag(run.center("agree"), (5.0, 400.0));
+    assert_eq!(run.value("agree.IsChecked"), "True", "released elsewhere");
+}
+
+#[test]
+fn tabs_lists_drop_downs_and_expanders_answer() {
+    let mut run = run(r#"<StackPanel>
+        <TabControl x:Name="tabs" Height="60"><TabItem Header="One"/><TabItem x:Name="two" Header="Two"/></TabControl>
+        <ListBox x:Name="list"><ListBoxItem IsSelected="True" x:Name="first">a</ListBoxItem><ListBoxItem x:Name="second">b</ListBoxItem></ListBox>
+        <ComboBox x:Name="combo"><ComboBoxItem>x</ComboBoxItem><ComboBoxItem x:Name="y">y</ComboBoxItem></ComboBox>
+        <Expander x:Name="more" Header="More" Margin="0,80">text</Expander></StackPanel>"#);
+    ["two", "second", "combo"].into_iter().for_each(|name| run.click(name));
+    assert_eq!(run.value("combo.IsDropDownOpen"), "True");
+    ["y", "more"].into_iter().for_each(|name| run.click(name));
+    let asked = ["tabs.SelectedIndex", "first.IsSelected", "second.IsSelected", "combo.Text", "combo.IsDropDownOpen", "more.IsExpanded"];
+    assert_eq!(asked.map(|asked| run.value(asked)), ["1", "False", "True", "y", "False", "True"]);
+}
+
+#[test]
+fn menus_open_check_and_close() {
+    let mut run = run(r#"<StackPanel><Menu><MenuItem x:Name="view" Header="View"><MenuItem x:Name="ruler" Header="Ruler" IsCheckable="True"/></MenuItem></Menu></StackPanel>"#);
+    run.click("view");
+    assert!(run.0.dismiss() && !run.0.dismiss());
+    ["view", "ruler"].into_iter().for_each(|name| run.click(name));
+    assert_eq!([run.value("ruler.IsChecked"), run.value("view.IsSubmenuOpen")], ["True", "False"]);
+}
+
+#[test]
+fn a_slider_and_a_text_box_drive_each_other() {
+    let mut run = run(r#"<StackPanel Width="111"><Slider x:Name="size" Maximum="100"/>
+        <TextBox x:Name="box" Text="{Binding Value, ElementName=size}"/></StackPanel>"#);
+    run.drag((5.0, 9.0), (45.0, 30.0));
+    assert_eq!(run.value("box.Text"), "40");
+    run.strike(&[Key::Tab]);
+    run.write("7");
+    run.write("5");
+    assert_eq!(run.value("size.Value"), "75");
+    run.drag((80.0, 9.0), (90.0, 9.0));
+    assert_eq!(run.value("box.Text"), "85");
+}
+
+#[test]
+fn typing_goes_where_the_caret_is() {
+    let mut run = run(r#"<StackPanel><TextBox x:Name="box" Text="héllo" MaxLength="7"/><PasswordBox x:Name="secret"/></StackPanel>"#);
+    run.click("box");
+    run.strike(&[Key::Left, Key::Left, Key::Left, Key::Backspace]);
+    run.write("ey you");
+    assert_eq!(run.value("box.Text"), "hey llo");
+    let (caret, _) = run.0.text_marks().unwrap();
+    run.strike(&[Key::Home]);
+    assert!(run.0.text_marks().unwrap().0.x0 < caret.x0 - 15.0);
+    run.strike(&[Key::Tab]);
+    run.write("abc");
+    run.strike(&[Key::Left, Key::Backspace]);
+    assert_eq!(run.value("secret.Password"), "ac");
+}
+
+#[test]
+fn the_wheel_and_the_bar_scroll() {
+    let mut run = run(r#"<ScrollViewer x:Name="viewer" Width="100" Height="134"><Border Height="1340"/></ScrollViewer>"#);
+    run.point_at((20.0, 20.0));
+    run.0.handle(Input::Wheel(Vec2::new(0.0, -30.0)));
+    assert_eq!(run.value("viewer.VerticalOffset"), "30");
+    run.drag((92.0, 130.0), (92.0, 130.0));
+    assert_eq!(run.value("viewer.VerticalOffset"), "46");
+    run.drag((92.0, 25.0), (92.0, 500.0));
+    assert_eq!(run.value("viewer.VerticalOffset"), "1206");
+}
+
+#[test]
+fn an_exit_action_starts_where_the_enter_action_had_got_to() {
+    let mut run = run(r#"<Canvas><Rectangle x:Name="r" Width="100" Height="50" Fill="Red"><Rectangle.Style><Style TargetType="Rectangle"><Style.Triggers>
+        <Trigger Property="IsMouseOver" Value="True">
+          <Trigger.EnterActions><BeginStoryboard><Storyboard><DoubleAnimation Storyboard.TargetProperty="Width" To="200" Duration="0:0:1"/></Storyboard></BeginStoryboard></Trigger.EnterActions>
+          <Trigger.ExitActions><BeginStoryboard><Storyboard><DoubleAnimation Storyboard.TargetProperty="Width" Duration="0:0:1"/></Storyboard></BeginStoryboard></Trigger.ExitActions>
+        </Trigger></Style.Triggers></Style></Rectangle.Style></Rectangle></Canvas>"#);
+    assert!(!run.0.is_moving());
+    run.point_at((10.0, 10.0));
+    run.0.advance(0.5);
+    run.point_at((10.0, 100.0));
+    assert_eq!(run.value("r.Width"), "150");
+    run.0.advance(0.5);
+    assert_eq!(run.value("r.Width"), "125");
+    run.0.advance(0.6);
+    assert_eq!((run.value("r.Width").as_str(), run.0.is_moving()), ("100", false));
+}
+
+#[test]
+fn event_triggers_begin_pause_and_stop() {
+    let mut run = run(r#"<StackPanel><StackPanel.Triggers>
+        <EventTrigger RoutedEvent="FrameworkElement.Loaded"><BeginStoryboard x:Name="grow"><Storyboard>
+          <DoubleAnimation Storyboard.TargetName="r" Storyboard.TargetProperty="Width" To="110" Duration="0:0:10"/></Storyboard></BeginStoryboard></EventTrigger>
+        <EventTrigger RoutedEvent="Button.Click" SourceName="pause"><PauseStoryboard BeginStoryboardName="grow"/></EventTrigger>
+        <EventTrigger RoutedEvent="Button.Click" SourceName="stop"><StopStoryboard BeginStoryboardName="grow"/></EventTrigger>
+        </StackPanel.Triggers><Button x:Name="pause">Pause</Button><Button x:Name="stop">Stop</Button><Rectangle x:Name="r" Width="10"/></StackPanel>"#);
+    run.0.advance(2.0);
+    run.click("pause");
+    run.0.advance(2.0);
+    assert_eq!(run.value("r.Width"), "30");
+    run.click("stop");
+    assert_eq!(run.value("r.Width"), "10");
+}
+
+#[test]
+fn a_control_takes_its_transitions_between_states() {
+    let mut run = run(r#"<Canvas><Button x:Name="b"><Button.Template><ControlTemplate><Border x:Name="face" Width="100" Height="20" Background="Red">
+        <VisualStateManager.VisualStateGroups><VisualStateGroup x:Name="CommonStates">
+          <VisualStateGroup.Transitions><VisualTransition GeneratedDuration="0:0:1"/></VisualStateGroup.Transitions>
+          <VisualState x:Name="Normal"/>
+          <VisualState x:Name="MouseOver"><Storyboard><DoubleAnimation Storyboard.TargetName="face" Storyboard.TargetProperty="Width" To="200" Duration="0"/></Storyboard></VisualState>
+        </VisualStateGroup></VisualStateManager.VisualStateGroups></Border></ControlTemplate></Button.Template></Button></Canvas>"#);
+    run.point_at((10.0, 10.0));
+    run.0.advance(0.5);
+    assert_eq!(run.value("b.ActualWidth"), "150");
+    run.point_at((10.0, 100.0));
+    run.0.advance(0.5);
+    assert_eq!(run.value("b.ActualWidth"), "125");
+}
+
+#[test]
+fn blend_behaviours_go_to_states() {
+    let mut run = run(r#"<Grid xmlns:i="http://schemas.microsoft.com/xaml/behaviors"><VisualStateManager.VisualStateGroups><VisualStateGroup>
+          <VisualState x:Name="Faint"><Storyboard><DoubleAnimation Storyboard.TargetName="b" Storyboard.TargetProperty="Opacity" To="0.5" Duration="0"/></Storyboard></VisualState>
+        </VisualStateGroup></VisualStateManager.VisualStateGroups>
+        <Button x:Name="b"><i:Interaction.Triggers><i:EventTrigger EventName="Click"><i:GoToStateAction StateName="Faint"/></i:EventTrigger></i:Interaction.Triggers></Button></Grid>"#);
+    run.click("b");
+    assert_eq!(run.value("b.Opacity"), "0.5");
+}
