@@ -6,6 +6,8 @@ mod drops;
 mod menus;
 mod picture;
 mod pointer;
+mod preview;
+mod scope;
 mod text_edit;
 mod window_frame;
 
@@ -46,6 +48,7 @@ pub struct Artboard {
     text_edit: Option<text_edit::TextEdit>,
     menu: menus::Subject,
     hint: &'static str,
+    running: Option<preview::Running>,
 }
 
 impl Artboard {
@@ -70,6 +73,10 @@ impl Artboard {
         if !self.is_placed_by_hand && self.press.is_none() {
             self.view.fit(window_frame::outer_bounds(document.scene()), 1.0);
         }
+        if self.running.is_some() {
+            self.show_preview(ui, &response, bar, document);
+            return Vec::new();
+        }
         let view_before = self.view;
         self.navigate(ui, &response, tools);
 
@@ -80,6 +87,7 @@ impl Artboard {
         let painter = ui.painter_at(area);
         let overlay = Overlay { painter: &painter, view: self.view, palette: Palette::of(ui) };
         self.paint_document(&overlay, document, tools);
+        scope::dim_the_rest(&overlay, document);
         let pointer = pointer::position(ui, &response).filter(|_| self.press.is_none() && !self.is_panning);
         let is_dragging = self.press.as_ref().is_some_and(|press| press.is_drag);
         let grip = adorners::show(&overlay, document, tools.current(), &self.memory, pointer, is_dragging);
@@ -97,6 +105,7 @@ impl Artboard {
             painter.rect_stroke(area, 0.0, Stroke::new(2.0, overlay.palette.record), StrokeKind::Inside);
         }
         self.show_cursor_and_hint(ui, &response, document, tools, grip);
+        requests.extend(scope::breadcrumb(ui, area, document));
         self.is_placed_by_hand |= self.view != view_before;
         ui.scope_builder(UiBuilder::new().max_rect(bar), |ui| self.show_bar(ui, document, tools, &mut requests));
         if !requests.is_empty() || self.view != view_before {
@@ -107,12 +116,7 @@ impl Artboard {
 
     fn paint_document(&mut self, overlay: &Overlay, document: &Document, tools: &Tools) {
         let (painter, root) = (overlay.painter, document.scene().size().to_rect());
-        painter.rect_filled(self.view.area, 0.0, overlay.palette.pasteboard);
-        let paper: Rect = self.view.rect_to_screen(root);
-        window_frame::paint(overlay, document.scene());
-        let is_dark = document.scene().environment().theme == Theme::Dark;
-        painter.rect_stroke(paper, 0.0, Stroke::new(1.0, Color32::from_black_alpha(50)), StrokeKind::Outside);
-        painter.rect_filled(paper, 0.0, if is_dark { Color32::from_gray(32) } else { Color32::WHITE });
+        paint_paper(overlay, document.scene());
         self.picture.paint(painter, &adorners::with_onion_skins(document), &self.view);
         if tools.settings.show_grid {
             let size = tools.settings.grid_size.max(1.0);
@@ -207,4 +211,14 @@ impl Artboard {
     fn center(&self) -> Pos2 {
         self.view.area.center()
     }
+}
+
+fn paint_paper(overlay: &Overlay, scene: &xamlet_engine::Scene) {
+    let (painter, root) = (overlay.painter, scene.size().to_rect());
+        painter.rect_filled(overlay.view.area, 0.0, overlay.palette.pasteboard);
+        let paper: Rect = overlay.view.rect_to_screen(root);
+        window_frame::paint(overlay, scene);
+        let is_dark = scene.environment().theme == Theme::Dark;
+        painter.rect_stroke(paper, 0.0, Stroke::new(1.0, Color32::from_black_alpha(50)), StrokeKind::Outside);
+        painter.rect_filled(paper, 0.0, if is_dark { Color32::from_gray(32) } else { Color32::WHITE });
 }

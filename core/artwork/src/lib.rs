@@ -8,4 +8,4 @@ mod import;
 mod tag;
 
 pub use export::{ExportError, Format, Look, Still, export_motion, export_still};
-pub use import::{ImportError, ImportOptions, Imported, import, is_artwork};
+pub use import::{ImportError, ImportOptions, Imported, import, is_artwork, is_svg};

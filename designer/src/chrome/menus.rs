@@ -34,6 +34,11 @@ impl Designer {
             self.ask(Command::View(view));
         }
 
+        let run = Chip::new("Preview").icon(Icon::Play).flat().selected(self.preview().is_some());
+        if right.add_enabled(self.is_enabled(&Command::Preview), run).on_hover_text("Run the screen in place (F5)").clicked() {
+            self.ask(Command::Preview);
+        }
+
         let free = left.min_rect().right() + ROW..=right.min_rect().left() - ROW;
         let width = (free.end() - free.start()).min(300.0);
         if width > 200.0 {

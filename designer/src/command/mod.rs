@@ -5,6 +5,7 @@ mod run;
 mod table;
 
 use egui::KeyboardShortcut;
+use xamlet_editing::Facet;
 use xamlet_widgets::Icon;
 
 pub use self::keys::Focus;
@@ -37,6 +38,13 @@ pub enum Command {
     Text(xamlet_code_view::Command),
     Canvas(xamlet_canvas::Command),
     Timeline(xamlet_timeline::Command),
+    Import,
+    Export,
+    Preview,
+    /// Enters the template or the style that the selected control has.
+    EditCurrent(Facet),
+    Restyle { facet: Facet, empty: bool },
+    LeaveScope,
     ViewCode,
     ExtractStyle,
     MakeControl,

@@ -29,6 +29,11 @@ impl Designer {
                 file.is_some_and(|file| file.views.timeline.is_enabled(*command, &file.document))
             }
             Command::Canvas(command) => self.is_canvas_enabled(*command),
+            Command::Export | Command::Preview => file.is_some_and(|file| file.was_ever_well_formed),
+            Command::EditCurrent(facet) => self.facet_origin(*facet).is_some_and(|origin| !origin.file.is_theme()),
+            Command::Restyle { facet, empty: false } => self.facet_origin(*facet).is_some(),
+            Command::Restyle { facet, empty: true } => self.control_with(*facet).is_some(),
+            Command::LeaveScope => self.document().is_some_and(|document| !document.scopes().is_empty()),
             Command::QuickOpen => self.workspace.is_some() || file.is_some(),
             Command::SaveAll => self.documents.iter().any(OpenFile::is_dirty),
             Command::CloseAll | Command::NextTab | Command::PreviousTab => self.documents.iter().next().is_some(),
@@ -68,6 +73,12 @@ impl Designer {
     pub(crate) fn run(&mut self, command: Command) {
         let (active, all) = (self.documents.active_id(), self.documents.ids());
         match command {
+            Command::Import => self.pick_file(Purpose::Import),
+            Command::Export => self.ask_export(),
+            Command::Preview => self.toggle_preview(),
+            Command::EditCurrent(facet) => self.edit_current(facet),
+            Command::Restyle { facet, empty } => self.restyle(facet, empty),
+            Command::LeaveScope => self.request(self.document().map(|document| Request::Leave(document.scopes().len().saturating_sub(1)))),
             Command::NewFile => self.new_file(),
             Command::NewProject => {
                 let beside =

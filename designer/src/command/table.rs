@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use xamlet_code_view::Command as Text;
+use xamlet_editing::Facet;
 use xamlet_widgets::Icon;
 
 use super::{Command, Edit, Entry, Menu, Scope, keys};
@@ -33,6 +34,9 @@ fn file(table: &mut Table) {
     table.add(Command::Save, "Save", "Ctrl+S").icon(Icon::Save);
     table.add(Command::SaveAs, "Save As…", "Ctrl+Alt+S");
     table.add(Command::SaveAll, "Save All", "Ctrl+Shift+S");
+    table.group(Scope::Anywhere);
+    table.add(Command::Import, "Import Artwork…", "Ctrl+I").icon(Icon::FileInput);
+    table.add(Command::Export, "Export…", "Ctrl+Shift+E").icon(Icon::FileOutput);
     table.group(Scope::Anywhere);
     table.add(Command::Close, "Close", "Ctrl+W Ctrl+F4");
     table.add(Command::CloseOthers, "Close Others", "");
@@ -85,6 +89,8 @@ fn view(table: &mut Table) {
     table.add(Command::View(ViewMode::Xaml), "XAML View", "");
     table.add(Command::SwitchView, "Next View", "F11");
     table.group(Scope::Anywhere);
+    table.add(Command::Preview, "Preview", "F5").icon(Icon::Play);
+    table.group(Scope::Anywhere);
     table.add(Command::SplitSideBySide, "Split Side by Side", "");
     table.add(Command::SwapSplit, "Swap Design and XAML", "");
     table.add(Command::WordWrap, "Word Wrap", "Alt+Z");
@@ -111,6 +117,14 @@ fn object(table: &mut Table) {
     table.menu(Menu::Object).scope = Scope::Design;
     table.add_canvas_commands();
     table.group(Scope::Anywhere);
+    for (facet, submenu) in Facet::ALL.into_iter().zip(["Edit Template", "Edit Style", "Edit Item Template", "Edit Items Panel"]) {
+        table.submenu = Some(submenu);
+        table.add(Command::EditCurrent(facet), "Edit Current", "");
+        table.add(Command::Restyle { facet, empty: false }, "Edit a Copy", "");
+        table.add(Command::Restyle { facet, empty: true }, "Create Empty", "");
+    }
+    table.submenu = None;
+    table.add(Command::LeaveScope, "Leave Template or Style", "").icon(Icon::CornerLeftUp);
     table.add(Command::ExtractStyle, "Extract Style…", "").icon(Icon::Paintbrush);
     table.add(Command::MakeControl, "Make Into UserControl…", "").icon(Icon::Component);
 }

@@ -24,6 +24,8 @@ pub enum Purpose {
     SaveAs { file: FileId, then: Option<Closing> },
     AddExisting { folder: PathBuf },
     ProjectLocation,
+    Import,
+    Export(super::Export),
     OpenData,
     SaveData,
     Dictionary { project: PathBuf },
@@ -49,6 +51,8 @@ impl Purpose {
     fn prompt(&self) -> Prompt {
         let (title, mode, extensions): (_, _, &[&str]) = match self {
             Self::Open => ("Open", Mode::Open, &["xaml", "csproj", "vbproj", "sln", "slnx"]),
+            Self::Import => ("Import artwork", Mode::Open, &["svg", "svgz", "pdf", "ai"]),
+            Self::Export(export) => ("Export to", Mode::Save, export.extensions()),
             Self::OpenData => ("Open sample data", Mode::Open, &["json", "xml"]),
             Self::SaveData => ("Save sample data", Mode::Save, &["json"]),
             Self::Dictionary { .. } => ("Add a dictionary", Mode::Open, &["xaml"]),
@@ -212,6 +216,7 @@ impl Designer {
     pub(crate) fn pick_file(&mut self, purpose: Purpose) {
         let name = match &purpose {
             Purpose::SaveAs { file, .. } => self.documents.get(*file).map(|file| file.title.clone()),
+            Purpose::Export(export) => Some(export.file_name()),
             Purpose::SaveData => Some("SampleData.json".into()),
             _ => None,
         };
@@ -274,6 +279,8 @@ impl Designer {
                 }
                 Err(error) => self.report("The item was not added", error),
             },
+            Purpose::Import => self.import_file(&path),
+            Purpose::Export(export) => self.start_export(export, path),
             Purpose::OpenData => self.use_data(DataSource::File(path)),
             Purpose::SaveData => self.save_data(&path),
             Purpose::Dictionary { project } => self.add_dictionary(&project, path),

@@ -2,7 +2,10 @@
 
 mod dictionaries;
 mod extract;
+mod export;
 mod file_picker;
+mod import;
+mod job;
 mod new;
 mod palette;
 mod preferences;
@@ -11,6 +14,7 @@ mod questions;
 use xamlet_project::recovery::Abandoned;
 
 pub use self::extract::{ExtractStyle, MakeControl};
+pub use self::export::Export;
 pub use self::file_picker::{FilePicker, Purpose};
 pub use self::new::{NewItem, NewProject};
 pub use self::palette::{Choice, Search};
@@ -34,6 +38,9 @@ pub enum Dialog {
     /// Of the project in this folder.
     Dictionaries(std::path::PathBuf),
     UsedResource(crate::panels::UsedResource),
+    Import(Box<import::Import>),
+    Export(Export),
+    Exporting(export::Exporting),
     Settings,
     Shortcuts(String),
     About,
@@ -63,6 +70,9 @@ impl Designer {
             Dialog::MakeControl(form) => self.show_make_control(ctx, form).map(Dialog::MakeControl),
             Dialog::Dictionaries(project) => self.show_dictionaries(ctx, project).map(Dialog::Dictionaries),
             Dialog::UsedResource(used) => self.show_used_resource(ctx, used).map(Dialog::UsedResource),
+            Dialog::Import(import) => self.show_import(ctx, import).map(Dialog::Import),
+            Dialog::Export(export) => self.show_export(ctx, export).map(Dialog::Export),
+            Dialog::Exporting(work) => self.show_exporting(ctx, work).map(Dialog::Exporting),
             Dialog::Settings => preferences::show_settings(ctx, &mut self.settings).then_some(Dialog::Settings),
             Dialog::Shortcuts(mut filter) => {
                 preferences::show_shortcuts(ctx, &mut filter).then_some(Dialog::Shortcuts(filter))

@@ -14,6 +14,7 @@ impl Designer {
         let outcome = match FileKind::of(&path) {
             _ if path.is_dir() => self.open_workspace(&path),
             Some(FileKind::Project | FileKind::Solution) => self.open_workspace(&path),
+            _ if xamlet_artwork::is_artwork(&path) => return self.import_file(&path),
             Some(FileKind::Code) => return self.open_code(&path, 1),
             Some(FileKind::Picture | FileKind::Font | FileKind::Art) => {
                 Err(FileError::Refused(format!("{} is not a XAML file.", paths::file_name(&path))))

@@ -1,8 +1,10 @@
 //! Tests of the whole window, with real files and no display.
 
+mod artwork;
 mod design_time;
 mod editing;
 mod extracting;
 mod files;
 mod resources;
 mod rig;
+mod templates;

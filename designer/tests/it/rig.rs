@@ -99,6 +99,11 @@ impl Rig {
         self.ui.query_all_by_label_contains(label).next().is_some()
     }
 
+    pub fn is_enabled(&self, label: &str) -> bool {
+        use egui_kittest::kittest::NodeT;
+        self.ui.query_all_by_label(label).any(|node| !node.accesskit_node().is_disabled())
+    }
+
     #[track_caller]
     pub fn click(&mut self, label: &str) {
         self.ui.get_all_by_label(label).last().unwrap().click();

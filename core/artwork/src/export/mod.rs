@@ -91,7 +91,7 @@ impl Still {
         Some(Self { area: picture.bounds()?.expand(), picture, dialect: scene.dialect() })
     }
 
-    fn pixel_size(&self, look: Look) -> Result<[usize; 2], ExportError> {
+    pub fn pixel_size(&self, look: Look) -> Result<[usize; 2], ExportError> {
         let size = (self.area.size() * look.scale).round();
         if size.max_side() > Bitmap::MAX_SIDE as f64 { Err(ExportError::TooLarge(size.width, size.height)) } else { Ok([size.width, size.height].map(|side| (side as usize).max(1))) }
     }

@@ -32,8 +32,10 @@ pub struct ImportOptions {
 #[derive(Clone, Debug)]
 pub struct Imported {
     pub size: Size,
-    /// A Canvas or a DrawingImage, without xmlns.
+    /// A Canvas or a DrawingImage, without xmlns or a key.
     pub fragment: String,
+    /// The key for a DrawingImage.
+    pub key: Option<String>,
     /// Pictures to save beside the XAML, by file name.
     pub pictures: Vec<(String, Vec<u8>)>,
     /// What could not be carried over.
@@ -56,6 +58,12 @@ pub enum ImportError {
 
 pub fn is_artwork(path: &Path) -> bool {
     path.extension().is_some_and(|own| ["svg", "svgz", "pdf", "ai"].iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
+/// Whether pasted text is an SVG document.
+pub fn is_svg(text: &str) -> bool {
+    let first_tag = text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
+    first_tag.and_then(|tag| tag.strip_prefix("svg")).is_some_and(|rest| rest.starts_with(|next: char| next == '>' || next.is_whitespace()))
 }
 
 /// How what is being converted will be used.
@@ -125,13 +133,13 @@ pub fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported, ImportE
         let page = nodes::rectangle(size.to_rect());
         let group = Tag::new("DrawingGroup").with("ClipGeometry", page.clone());
         let group = group.holding([Tag::new("GeometryDrawing").with("Brush", "Transparent").with("Geometry", page)]).holding(content);
-        let image = Tag::new("DrawingImage").with("x:Key", identifier(&options.name)).with_setting("Drawing", Some(Setting::Object(group)));
-        (image.clone(), declared(Tag::new("ResourceDictionary").holding([image])))
+        let image = Tag::new("DrawingImage").with_setting("Drawing", Some(Setting::Object(group)));
+        (image.clone(), declared(Tag::new("ResourceDictionary").holding([image.with("x:Key", identifier(&options.name))])))
     } else {
         let canvas = Tag::new("Canvas").with_number("Width", size.width, -1.0).with_number("Height", size.height, -1.0);
         let canvas = if options.dialect == Dialect::Wpf { canvas.with("ClipToBounds", "True") } else { canvas }.holding(content);
         (canvas.clone(), declared(canvas))
     };
     let document = document.fragment().replace('\t', "    ").replacen(" xmlns:x=", "\n        xmlns:x=", 1) + "\n";
-    Ok(Imported { size, fragment: root.fragment(), pictures: importer.pictures, losses: importer.losses.into_iter().collect(), document })
+    Ok(Imported { size, key: options.drawing_image.then(|| identifier(&options.name)), fragment: root.fragment(), pictures: importer.pictures, losses: importer.losses.into_iter().collect(), document })
 }

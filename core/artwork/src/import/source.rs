@@ -21,7 +21,7 @@ pub(super) struct Source {
 
 /// The system's fonts, with built-in ones for the generic families so that text is never lost.
 fn fonts() -> &'static FontdbResolver {
-    static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| {
+    static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| FontdbResolver::new(|| {
         let mut fonts = fontdb::Database::new();
         fonts.load_system_fonts();
         for font in [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::serif::regular(), dejavu::sans_mono::regular()] {
@@ -30,8 +30,8 @@ fn fonts() -> &'static FontdbResolver {
         fonts.set_sans_serif_family("DejaVu Sans");
         fonts.set_serif_family("DejaVu Serif");
         fonts.set_monospace_family("DejaVu Sans Mono");
-        FontdbResolver::new(move || fonts)
-    });
+        fonts
+    }));
     &FONTS
 }
 
@@ -62,9 +62,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Source, ImportError> {
         None
     };
     let mut resolvers = Resolvers { image_href: ImageHrefResolver { resolve_string: Box::new(note_link), ..ImageHrefResolver::default() }, ..Resolvers::default() };
-    if contains(svg, b"text") || svg.starts_with(&[0x1f, 0x8b]) {
-        resolvers.font = fonts();
-    }
+    resolvers.font = fonts();
     // Deeper nesting than this would not fit in a XAML file.
     let options = usvg::Options { max_depth: 120, ..usvg::Options::default() };
     let tree = usvg::Tree::from_data(svg, &options, &resolvers)?;

@@ -47,7 +47,7 @@ impl Designer {
 
     /// A file from another program. A picture joins the project and lands on the artboard, and the rest is opened.
     pub(crate) fn drop_file(&mut self, path: &Path) {
-        if Asset::of_file(path).is_none() || self.documents.active().is_none() {
+        if xamlet_artwork::is_artwork(path) || Asset::of_file(path).is_none() || self.documents.active().is_none() {
             return self.ask(Action::Open(path.to_owned()));
         }
         match self.join_project(path) {

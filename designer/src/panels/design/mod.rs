@@ -2,6 +2,7 @@
 
 mod commands;
 mod drops;
+mod scopes;
 
 use egui::Ui;
 use xamlet_canvas::{Artboard, AssetsPanel, Host, ObjectTree, Tools};
@@ -64,6 +65,25 @@ impl Designer {
         self.show_malformed_note(ui, area);
         if let Some(screen_from_root) = self.screen_from_root() {
             self.take_field_drop(ui, area, screen_from_root);
+        }
+    }
+
+    /// The shown file as it runs, during a preview.
+    pub fn preview(&self) -> Option<&xamlet_engine::Preview> {
+        self.documents.active()?.views.artboard.preview()
+    }
+
+    pub(crate) fn toggle_preview(&mut self) {
+        self.reveal_artboard();
+        if let Some(file) = self.documents.active_mut() {
+            file.views.artboard.toggle_preview(&file.document);
+        }
+    }
+
+    fn reveal_artboard(&mut self) {
+        self.side = Side::Design;
+        if self.settings.view == ViewMode::Xaml {
+            self.settings.view = ViewMode::Split;
         }
     }
 
