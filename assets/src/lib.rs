@@ -27,7 +27,8 @@ pub const WPF_THEME: &[&str] = &[
     include_str!("../themes/wpf/dates.xaml"),
     include_str!("../themes/wpf/ribbon.xaml"),
 ];
-pub const SILVERLIGHT_THEME: &[&str] = &[include_str!("../themes/silverlight/controls.xaml"), include_str!("../themes/silverlight/lists.xaml")];
+pub const SILVERLIGHT_THEME: &[&str] =
+    &[include_str!("../themes/silverlight/controls.xaml"), include_str!("../themes/silverlight/lists.xaml")];
 pub const WINUI_THEME: &[&str] = &[
     include_str!("../themes/winui/text.xaml"),
     include_str!("../themes/winui/buttons.xaml"),

@@ -166,7 +166,9 @@ impl Designer {
     pub(crate) fn focus(&self) -> Focus {
         if self.documents.active().is_some_and(|file| file.code.has_focus(&self.ctx)) {
             Focus::Text
-        } else if self.ctx.text_edit_focused() || self.documents.active().is_some_and(|file| file.views.artboard.preview_has_keyboard(&self.ctx)) {
+        } else if self.ctx.text_edit_focused()
+            || self.documents.active().is_some_and(|file| file.views.artboard.preview_has_keyboard(&self.ctx))
+        {
             Focus::Field
         } else {
             Focus::Design

@@ -145,7 +145,10 @@ pub(crate) fn is_content(item: &Item, property: &Property) -> bool {
 }
 
 pub(crate) fn is_written(item: &Item, property: &Property) -> bool {
-    let has_content = || item.element.local_name() != "Style" && (item.element.object_children().next().is_some() || item.element.has_text());
+    let has_content = || {
+        item.element.local_name() != "Style"
+            && (item.element.object_children().next().is_some() || item.element.has_text())
+    };
     let is_text = property.name == "Text" && item.element.has_text();
     attribute_of(item.element, property).is_some()
         || holder_of(item.element, property).is_some()

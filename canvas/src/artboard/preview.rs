@@ -1,6 +1,9 @@
 //! The artboard while the screen runs: it passes the pointer and the keys on, and shows the result.
 
-use egui::{Color32, Context, CursorIcon, Event, EventFilter, Id, Key, PointerButton, Rect, Response, Stroke, StrokeKind, Ui, UiBuilder};
+use egui::{
+    Color32, Context, CursorIcon, Event, EventFilter, Id, Key, PointerButton, Rect, Response, Stroke, StrokeKind, Ui,
+    UiBuilder,
+};
 use xamlet_editing::Document;
 use xamlet_engine::{Input, Preview, PreviewKey};
 use xamlet_widgets::{Chip, Icon, Palette, toolbar};
@@ -71,7 +74,10 @@ impl Artboard {
 
     /// Whether keys go to the running screen, and so are no shortcuts of the tools.
     pub fn preview_has_keyboard(&self, ctx: &Context) -> bool {
-        self.running.as_ref().and_then(|running| running.keyboard).is_some_and(|id| ctx.memory(|memory| memory.has_focus(id)))
+        self.running
+            .as_ref()
+            .and_then(|running| running.keyboard)
+            .is_some_and(|id| ctx.memory(|memory| memory.has_focus(id)))
     }
 
     pub(super) fn show_preview(&mut self, ui: &mut Ui, response: &Response, bar: Rect, document: &Document) {
@@ -94,8 +100,11 @@ impl Artboard {
         paint_paper(&overlay, preview.scene());
         self.picture.paint(&painter, preview.scene().display_list(), &self.view);
         if let Some((caret, selected)) = preview.text_marks() {
-            let (caret, highlight) = (self.view.rect_to_screen(caret), Color32::from_rgba_unmultiplied(0, 120, 215, 90));
-            selected.into_iter().for_each(|area| _ = painter.rect_filled(self.view.rect_to_screen(area), 0.0, highlight));
+            let (caret, highlight) =
+                (self.view.rect_to_screen(caret), Color32::from_rgba_unmultiplied(0, 120, 215, 90));
+            selected
+                .into_iter()
+                .for_each(|area| _ = painter.rect_filled(self.view.rect_to_screen(area), 0.0, highlight));
             painter.vline(caret.left(), caret.y_range(), Stroke::new(1.5, palette.accent));
         }
         painter.rect_stroke(self.view.area, 0.0, Stroke::new(2.0, palette.accent), StrokeKind::Inside);
@@ -124,14 +133,20 @@ impl Artboard {
         let is_idle = ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none());
         for event in ui.input(|input| input.events.clone()) {
             match event {
-                Event::PointerMoved(at) => preview.handle(Input::Move((is_over || running.is_pressed).then(|| view.to_root(at)))),
+                Event::PointerMoved(at) => {
+                    preview.handle(Input::Move((is_over || running.is_pressed).then(|| view.to_root(at))))
+                }
                 Event::PointerGone => preview.handle(Input::Move(None)),
-                Event::PointerButton { pos, button, pressed: true, .. } if is_over && button != PointerButton::Middle => {
+                Event::PointerButton { pos, button, pressed: true, .. }
+                    if is_over && button != PointerButton::Middle =>
+                {
                     preview.handle(Input::Move(Some(view.to_root(pos))));
                     running.is_pressed = button == PointerButton::Primary;
                     preview.handle(if running.is_pressed { Input::Press } else { Input::Menu });
                 }
-                Event::PointerButton { button: PointerButton::Primary, pressed: false, .. } if std::mem::take(&mut running.is_pressed) => {
+                Event::PointerButton { button: PointerButton::Primary, pressed: false, .. }
+                    if std::mem::take(&mut running.is_pressed) =>
+                {
                     preview.handle(Input::Release)
                 }
                 Event::Key { key: Key::Escape, pressed: true, .. } if has_keys || is_idle => {
@@ -147,13 +162,19 @@ impl Artboard {
                         (event == Event::Cut).then(|| preview.handle(Input::Text(String::new())));
                     }
                 }
-                Event::Key { key, pressed: true, modifiers, .. } => {
-                    key_of(key, modifiers).into_iter().for_each(|key| preview.handle(Input::Key { key, shift: modifiers.shift }))
-                }
+                Event::Key { key, pressed: true, modifiers, .. } => key_of(key, modifiers)
+                    .into_iter()
+                    .for_each(|key| preview.handle(Input::Key { key, shift: modifiers.shift })),
                 _ => {}
             }
         }
-        let (scroll, zoom, pan) = ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta(), input.pointer.middle_down().then(|| input.pointer.delta())));
+        let (scroll, zoom, pan) = ui.input(|input| {
+            (
+                input.smooth_scroll_delta(),
+                input.zoom_delta(),
+                input.pointer.middle_down().then(|| input.pointer.delta()),
+            )
+        });
         if let Some(pointer) = response.hover_pos() {
             if scroll != egui::Vec2::ZERO {
                 preview.handle(Input::Wheel(kurbo::Vec2::new(scroll.x.into(), scroll.y.into())));

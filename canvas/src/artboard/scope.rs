@@ -38,7 +38,8 @@ pub(super) fn breadcrumb(ui: &mut Ui, area: Rect, document: &Document) -> Option
         Some(key) => key.value().into_owned(),
         None => open.local_name().to_owned(),
     });
-    let mut ui = ui.new_child(UiBuilder::new().max_rect(area.shrink(8.0)).layout(egui::Layout::top_down(egui::Align::Min)));
+    let mut ui =
+        ui.new_child(UiBuilder::new().max_rect(area.shrink(8.0)).layout(egui::Layout::top_down(egui::Align::Min)));
     Frame::popup(ui.style()).inner_margin(2).show(&mut ui, |ui| {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
@@ -52,7 +53,11 @@ pub(super) fn breadcrumb(ui: &mut Ui, area: Rect, document: &Document) -> Option
                 }
                 let is_open = depth == scopes.len();
                 if ui.add(Chip::new(&name).flat().selected(is_open)).clicked() {
-                    chosen = Some(if is_open { Request::Select(vec![document.scope_root().id()]) } else { Request::Leave(depth) });
+                    chosen = Some(if is_open {
+                        Request::Select(vec![document.scope_root().id()])
+                    } else {
+                        Request::Leave(depth)
+                    });
                 }
             }
         });

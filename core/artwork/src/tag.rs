@@ -72,8 +72,15 @@ impl Tag {
     /// Indented by tabs, as every fragment is.
     pub fn fragment(&self) -> String {
         let attributes: Vec<_> = self.attributes.iter().map(|(name, value)| (*name, value.as_str())).collect();
-        let properties = self.properties.iter().map(|(name, tag)| markup::nest(&format!("{}.{name}", self.name), &[], &[tag.fragment()]));
-        markup::nest(self.name, &attributes, &properties.chain(self.children.iter().map(Self::fragment)).collect::<Vec<_>>())
+        let properties = self
+            .properties
+            .iter()
+            .map(|(name, tag)| markup::nest(&format!("{}.{name}", self.name), &[], &[tag.fragment()]));
+        markup::nest(
+            self.name,
+            &attributes,
+            &properties.chain(self.children.iter().map(Self::fragment)).collect::<Vec<_>>(),
+        )
     }
 }
 

@@ -68,7 +68,8 @@ pub fn is_template(element: Element) -> bool {
 /// Where an element's property is written: for a style that has a setter for it, in that setter's Value.
 pub fn written_place<'t, 'p>(element: Element<'t>, property: &'p str) -> (Element<'t>, &'p str) {
     let is_its = |setter: &Element| {
-        attribute(*setter, "Property").is_some_and(|name| xamlet_engine::Prop::qualified(&name) == xamlet_engine::Prop::qualified(property))
+        attribute(*setter, "Property")
+            .is_some_and(|name| xamlet_engine::Prop::qualified(&name) == xamlet_engine::Prop::qualified(property))
     };
     let setter = (element.local_name() == "Style").then(|| items(element, "Setters").into_iter().rfind(is_its));
     setter.flatten().map_or((element, property), |setter| (setter, "Value"))

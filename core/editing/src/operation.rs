@@ -7,8 +7,8 @@ use serde::{Deserialize, Deserializer};
 
 use crate::keys::Easing;
 use crate::{
-    Axis, Combine, Condition, CopiedKey, Edge, Facet, Handle, KeyTarget, KeyTime, Order, Outcome, Target, Targets, TrackUnit,
-    Transaction, Verb,
+    Axis, Combine, Condition, CopiedKey, Edge, Facet, Handle, KeyTarget, KeyTime, Order, Outcome, Target, Targets,
+    TrackUnit, Transaction, Verb,
 };
 
 /// Distances and points are in the root's space unless a variant says otherwise. Times are in seconds.

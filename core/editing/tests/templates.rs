@@ -17,7 +17,12 @@ fn picture(document: &Document) -> Bitmap {
 }
 
 fn named(document: &Document, name: &str) -> NodeId {
-    document.tree().elements().find(|element| element.name_attribute().is_some_and(|own| own.value() == name)).unwrap().id()
+    document
+        .tree()
+        .elements()
+        .find(|element| element.name_attribute().is_some_and(|own| own.value() == name))
+        .unwrap()
+        .id()
 }
 
 fn restyle(document: &mut Document, what: Facet, empty: bool) -> xamlet_editing::Outcome {
@@ -32,25 +37,51 @@ fn body(document: &Document) -> String {
 fn a_copy_of_any_built_in_template_or_style_changes_no_pixel() {
     let (mut faults, mut copies) = (Vec::new(), 0);
     for dialect in [Dialect::Wpf, Dialect::Silverlight, Dialect::WinUi] {
-        let controls = schema().types().filter(|ty| ty.is("Control") && !ty.is_abstract && ty.dialects.contains(dialect));
+        let controls =
+            schema().types().filter(|ty| ty.is("Control") && !ty.is_abstract && ty.dialects.contains(dialect));
         for (ty, facet) in controls.flat_map(|ty| [(ty, Facet::Template), (ty, Facet::Style)]) {
-            let has = |name: &&str| ty.member(name).is_some_and(|member| member.dialects.contains(dialect) && !member.is_read_only);
-            let words: String = ["Header", "Content", "Text"].into_iter().filter(has).map(|name| format!(" {name}=\"Words\"")).collect();
-            let items = if has(&"Items") && !has(&"Content") { "<TextBlock Text=\"One\" /><TextBlock Text=\"Two\" />" } else { "" };
+            let has = |name: &&str| {
+                ty.member(name).is_some_and(|member| member.dialects.contains(dialect) && !member.is_read_only)
+            };
+            let words: String = ["Header", "Content", "Text"]
+                .into_iter()
+                .filter(has)
+                .map(|name| format!(" {name}=\"Words\""))
+                .collect();
+            let items = if has(&"Items") && !has(&"Content") {
+                "<TextBlock Text=\"One\" /><TextBlock Text=\"Two\" />"
+            } else {
+                ""
+            };
             let control = format!("<{0} x:Name=\"it\"{words}>{items}</{0}>", ty.name);
             let mut document = page(&control, Environment { dialect: Some(dialect), ..Environment::default() });
-            if document.facet_origin(named(&document, "it"), facet).is_none() || !document.has_facet(named(&document, "it"), facet) {
+            if document.facet_origin(named(&document, "it"), facet).is_none()
+                || !document.has_facet(named(&document, "it"), facet)
+            {
                 continue;
             }
             let before = picture(&document).to_rgba();
             let outcome = restyle(&mut document, facet, false);
-            [Request::Leave(0), Request::Select(Vec::new())].into_iter().for_each(|request| document.handle(request).unwrap());
+            [Request::Leave(0), Request::Select(Vec::new())]
+                .into_iter()
+                .for_each(|request| document.handle(request).unwrap());
             let fault = match outcome {
                 // Xamlet draws these with parts that the platform lacks.
-                Err(refusal) if dialect == Dialect::WinUi && ["NavigationView", "CalendarView"].contains(&ty.name) && refusal.0.contains("would not load") => None,
+                Err(refusal)
+                    if dialect == Dialect::WinUi
+                        && ["NavigationView", "CalendarView"].contains(&ty.name)
+                        && refusal.0.contains("would not load") =>
+                {
+                    None
+                }
                 Err(refusal) => Some(refusal.0),
                 Ok(()) if picture(&document).to_rgba() != before => Some("other pixels".into()),
-                Ok(()) => document.scene().diagnostics(document.tree()).into_iter().find(|found| found.severity != Severity::Note).map(|found| found.message),
+                Ok(()) => document
+                    .scene()
+                    .diagnostics(document.tree())
+                    .into_iter()
+                    .find(|found| found.severity != Severity::Note)
+                    .map(|found| found.message),
             };
             faults.extend(fault.map(|fault| format!("{dialect} {} {facet:?}: {fault}", ty.name)));
             copies += 1;
@@ -63,7 +94,13 @@ fn a_copy_of_any_built_in_template_or_style_changes_no_pixel() {
 fn a_copy_brings_the_resources_that_only_the_theme_has() {
     let mut document = page(r#"<Slider x:Name="it" />"#, Environment::default());
     restyle(&mut document, Facet::Template, false).unwrap();
-    let places = ["x:Key=\"TrackButton\"", "x:Key=\"SliderThumb\"", "x:Key=\"SliderTemplate\"", "Template=\"{StaticResource SliderTemplate}\""].map(|part| document.text().find(part).unwrap());
+    let places = [
+        "x:Key=\"TrackButton\"",
+        "x:Key=\"SliderThumb\"",
+        "x:Key=\"SliderTemplate\"",
+        "Template=\"{StaticResource SliderTemplate}\"",
+    ]
+    .map(|part| document.text().find(part).unwrap());
     assert!(places.is_sorted());
     document.undo();
     assert_eq!((body(&document).as_str(), document.scopes().len()), (r#"<Slider x:Name="it" /></Grid>"#, 0));
@@ -71,14 +108,25 @@ fn a_copy_brings_the_resources_that_only_the_theme_has() {
 
 #[test]
 fn tools_work_on_the_parts_of_an_open_template() {
-    let mut document = page(r#"<Button x:Name="it" Width="80" Height="40" HorizontalAlignment="Left" VerticalAlignment="Top" />"#, Environment::default());
+    let mut document = page(
+        r#"<Button x:Name="it" Width="80" Height="40" HorizontalAlignment="Left" VerticalAlignment="Top" />"#,
+        Environment::default(),
+    );
     restyle(&mut document, Facet::Template, true).unwrap();
-    let draw = Operation::Draw { parent: document.scope_root().id().into(), xaml: r#"<Ellipse x:Name="dot" />"#.into(), at: (10.0, 5.0).into(), size: Some((20.0, 20.0).into()) };
+    let draw = Operation::Draw {
+        parent: document.scope_root().id().into(),
+        xaml: r#"<Ellipse x:Name="dot" />"#.into(),
+        at: (10.0, 5.0).into(),
+        size: Some((20.0, 20.0).into()),
+    };
     document.apply(&draw).unwrap();
     run_script(&mut document, r#"[{"op": "move", "target": "dot", "dx": 5, "dy": 0}]"#).unwrap();
     assert_eq!(document.frame(named(&document, "dot")).unwrap().bounds(), kurbo::Rect::new(15.0, 5.0, 35.0, 25.0));
     document.handle(Request::Leave(0)).unwrap();
-    assert_eq!((document.selection(), document.frame(named(&document, "dot")).is_none()), (&[named(&document, "it")][..], true));
+    assert_eq!(
+        (document.selection(), document.frame(named(&document, "dot")).is_none()),
+        (&[named(&document, "it")][..], true)
+    );
 }
 
 #[test]
@@ -86,10 +134,21 @@ fn properties_of_an_open_style_are_its_setters() {
     let mut document = page(r#"<Button x:Name="it" />"#, Environment::default());
     restyle(&mut document, Facet::Style, true).unwrap();
     let style = document.scope_root().id();
-    for operation in [Operation::set(style, "Width", "10"), Operation::set(style, "Background", "Red"), Operation::set(style, "Background", "Blue"), Operation::reset(style, "Width")] {
+    for operation in [
+        Operation::set(style, "Width", "10"),
+        Operation::set(style, "Background", "Red"),
+        Operation::set(style, "Background", "Blue"),
+        Operation::reset(style, "Width"),
+    ] {
         document.apply(&operation).unwrap();
     }
-    assert!(body(&document).contains(r#"<Style x:Key="ButtonStyle" TargetType="Button"><Setter Property="Background" Value="Blue" /></Style>"#), "{}", document.text());
+    assert!(
+        body(&document).contains(
+            r#"<Style x:Key="ButtonStyle" TargetType="Button"><Setter Property="Background" Value="Blue" /></Style>"#
+        ),
+        "{}",
+        document.text()
+    );
     assert!(document.apply(&Operation::set(style, "Width", "wide")).is_err());
 }
 
@@ -106,12 +165,18 @@ fn an_item_template_shows_even_in_a_list_that_code_fills() {
 
 #[test]
 fn a_template_of_another_file_is_edited_there() {
-    let application = format!(r#"<Application {NAMESPACES}><Application.Resources><ControlTemplate x:Key="Flat" TargetType="Button"><Border x:Name="face" /></ControlTemplate></Application.Resources></Application>"#);
-    let files = Arc::new(MemoryFiles([("/app/App.xaml".into(), application.clone().into_bytes())].into_iter().collect()));
+    let application = format!(
+        r#"<Application {NAMESPACES}><Application.Resources><ControlTemplate x:Key="Flat" TargetType="Button"><Border x:Name="face" /></ControlTemplate></Application.Resources></Application>"#
+    );
+    let files =
+        Arc::new(MemoryFiles([("/app/App.xaml".into(), application.clone().into_bytes())].into_iter().collect()));
     let at = |path: &str| Environment { files: files.clone(), path: Some(path.into()), ..Environment::default() };
     let document = page(r#"<Button x:Name="it" Template="{StaticResource Flat}" />"#, at("/app/Page.xaml"));
     let offset = application.find("<ControlTemplate").unwrap();
-    assert_eq!(document.definition(document.facet_origin(named(&document, "it"), Facet::Template).unwrap()), Definition::Elsewhere("/app/App.xaml".into(), offset));
+    assert_eq!(
+        document.definition(document.facet_origin(named(&document, "it"), Facet::Template).unwrap()),
+        Definition::Elsewhere("/app/App.xaml".into(), offset)
+    );
     let mut home = Document::new(application, at("/app/App.xaml"));
     home.handle(Request::Enter(Focus { node: home.tree().element_at(offset).unwrap().id(), on: None })).unwrap();
     assert!(home.frame(named(&home, "face")).is_some());

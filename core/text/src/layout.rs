@@ -98,7 +98,15 @@ impl TextLayout {
         let width = if is_wrapped { inked } else { whole.min(limit.max(inked)) };
         lines::reorder(&mut cells);
         let indent = if self.right_to_left { width - inked } else { 0.0 };
-        self.lines.push(Line { cells, blanks, width, indent, top: self.size.height, baseline: self.size.height + metrics.ascent, is_wrapped });
+        self.lines.push(Line {
+            cells,
+            blanks,
+            width,
+            indent,
+            top: self.size.height,
+            baseline: self.size.height + metrics.ascent,
+            is_wrapped,
+        });
         self.size = Size::new(self.size.width.max(width), self.size.height + metrics.height());
     }
 
@@ -143,7 +151,8 @@ impl TextLayout {
             let mut add = |left: Option<f64>, cell: &Cell| {
                 let left = left.unwrap_or(right);
                 right = left + cell.width;
-                clusters.push(Cluster { start: Some(cell.start as usize), area: Rect::new(left, line.top, right, bottom) });
+                clusters
+                    .push(Cluster { start: Some(cell.start as usize), area: Rect::new(left, line.top, right, bottom) });
             };
             self.place(line, width).for_each(|(left, cell)| add(Some(left), cell));
             line.blanks.iter().for_each(|cell| add(None, cell));

@@ -94,7 +94,14 @@ impl Row {
 
     fn add(&mut self, content: Content, width: f64, start: usize, traits: &[Traits]) {
         let Traits { level, may_start_line } = traits.get(start).copied().unwrap_or_default();
-        self.cells.push(Cell { content, width, run: self.runs.len() as u32 - 1, start: start as u32, level, may_start_line });
+        self.cells.push(Cell {
+            content,
+            width,
+            run: self.runs.len() as u32 - 1,
+            start: start as u32,
+            level,
+            may_start_line,
+        });
     }
 
     fn add_text(&mut self, library: &mut Library, text: &str, spacing: f64, traits: &[Traits]) {
@@ -107,9 +114,7 @@ impl Row {
                 match first {
                     '\t' => self.add(Content::Tab, 0.0, start, traits),
                     '\r' if text[start + 1..].starts_with('\n') => {}
-                    '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
-                        self.add(Content::Break, 0.0, start, traits)
-                    }
+                    '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => self.add(Content::Break, 0.0, start, traits),
                     _ => {}
                 }
                 start += first.len_utf8();
@@ -121,10 +126,7 @@ impl Row {
             library.shape(font, &text[start..end], level % 2 == 1, |at, shaped| {
                 let width = (f64::from(shaped.advance) + spacing) * size;
                 let is_space = text[start + at..].starts_with([' ', '\u{3000}']);
-                self.add(
-                    if is_space { Content::Space } else { Content::Glyphs(shaped) },
-                    width, start + at, traits,
-                );
+                self.add(if is_space { Content::Space } else { Content::Glyphs(shaped) }, width, start + at, traits);
             });
             start = end;
         }

@@ -35,7 +35,11 @@ impl Designer {
         }
 
         let run = Chip::new("Preview").icon(Icon::Play).flat().selected(self.preview().is_some());
-        if right.add_enabled(self.is_enabled(&Command::Preview), run).on_hover_text("Run the screen in place (F5)").clicked() {
+        if right
+            .add_enabled(self.is_enabled(&Command::Preview), run)
+            .on_hover_text("Run the screen in place (F5)")
+            .clicked()
+        {
             self.ask(Command::Preview);
         }
 

@@ -60,7 +60,9 @@ pub(super) struct Export {
 }
 
 fn exportable(text: &str) -> Result<PathBuf, &'static str> {
-    Format::of(text.as_ref()).map(|_| text.into()).ok_or("expected a name that ends in .gif, .apng, .svg, .png or .xaml")
+    Format::of(text.as_ref())
+        .map(|_| text.into())
+        .ok_or("expected a name that ends in .gif, .apng, .svg, .png or .xaml")
 }
 
 fn stem(path: &Path) -> String {
@@ -82,7 +84,8 @@ impl Import {
         };
         let about_art = |error: &dyn std::fmt::Display| Refused(format!("{}: {error}", self.art.display()));
         let bytes = std::fs::read(&self.art).map_err(|error| about_art(&error))?;
-        let options = ImportOptions { keep_groups, name_all, text_blocks, drawing_image, dialect, name: stem(&self.output) };
+        let options =
+            ImportOptions { keep_groups, name_all, text_blocks, drawing_image, dialect, name: stem(&self.output) };
         let imported = xamlet_artwork::import(&bytes, &options).map_err(|error| about_art(&error))?;
         imported.losses.iter().for_each(|loss| eprintln!("xamlet: not carried over: {loss}"));
         write_with(&self.output, imported.document.as_bytes(), &imported.pictures)
@@ -108,8 +111,16 @@ impl Export {
             })?;
             return write_with(&self.output, &bytes, &[]);
         }
-        let only = self.only.iter().map(|name| scene.named(name).ok_or_else(|| Refused(format!("no element is named {name}")))).collect::<Outcome<Vec<_>>>()?;
-        let still = if only.is_empty() { Still::of(&scene) } else { Still::of_visuals(&scene, &only).ok_or("those elements draw nothing")? };
+        let only = self
+            .only
+            .iter()
+            .map(|name| scene.named(name).ok_or_else(|| Refused(format!("no element is named {name}"))))
+            .collect::<Outcome<Vec<_>>>()?;
+        let still = if only.is_empty() {
+            Still::of(&scene)
+        } else {
+            Still::of_visuals(&scene, &only).ok_or("those elements draw nothing")?
+        };
         let (bytes, beside) = export_still(&still, format, look, &stem(&self.output))?;
         write_with(&self.output, &bytes, &beside)
     }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use xamlet_artwork::{Format, Still, export_still};
 use xamlet_render::Color;
 
-use super::scene::SceneOptions;
 use super::Outcome;
+use super::scene::SceneOptions;
 
 #[derive(clap::Args)]
 pub(super) struct Render {

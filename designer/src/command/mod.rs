@@ -43,7 +43,10 @@ pub enum Command {
     Preview,
     /// Enters the template or the style that the selected control has.
     EditCurrent(Facet),
-    Restyle { facet: Facet, empty: bool },
+    Restyle {
+        facet: Facet,
+        empty: bool,
+    },
     LeaveScope,
     ViewCode,
     ExtractStyle,

@@ -78,7 +78,9 @@ impl Designer {
             Command::Preview => self.toggle_preview(),
             Command::EditCurrent(facet) => self.edit_current(facet),
             Command::Restyle { facet, empty } => self.restyle(facet, empty),
-            Command::LeaveScope => self.request(self.document().map(|document| Request::Leave(document.scopes().len().saturating_sub(1)))),
+            Command::LeaveScope => {
+                self.request(self.document().map(|document| Request::Leave(document.scopes().len().saturating_sub(1))))
+            }
             Command::NewFile => self.new_file(),
             Command::NewProject => {
                 let beside =

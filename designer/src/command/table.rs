@@ -117,7 +117,9 @@ fn object(table: &mut Table) {
     table.menu(Menu::Object).scope = Scope::Design;
     table.add_canvas_commands();
     table.group(Scope::Anywhere);
-    for (facet, submenu) in Facet::ALL.into_iter().zip(["Edit Template", "Edit Style", "Edit Item Template", "Edit Items Panel"]) {
+    for (facet, submenu) in
+        Facet::ALL.into_iter().zip(["Edit Template", "Edit Style", "Edit Item Template", "Edit Items Panel"])
+    {
         table.submenu = Some(submenu);
         table.add(Command::EditCurrent(facet), "Edit Current", "");
         table.add(Command::Restyle { facet, empty: false }, "Edit a Copy", "");

@@ -9,7 +9,9 @@ use xamlet_engine::{Cue, Scene};
 use xamlet_project::write_atomically;
 use xamlet_render::Color;
 use xamlet_syntax::NodeId;
-use xamlet_widgets::{Change, Dialog, Icon, NumberField, Palette, Segment, dialog_buttons, dropdown, form_row, note, segmented};
+use xamlet_widgets::{
+    Change, Dialog, Icon, NumberField, Palette, Segment, dialog_buttons, dropdown, form_row, note, segmented,
+};
 
 use super::Purpose;
 use super::job::Job;
@@ -50,7 +52,10 @@ impl Export {
     fn still(&self, document: &Document) -> Option<Still> {
         let scene = document.scene();
         let selected = xamlet_editing::markup::outermost(document.tree(), document.selection());
-        let mut selected: Vec<_> = selected.into_iter().filter_map(|node| Some((document.tree().get(node)?.span().start, scene.visual_of(node)?))).collect();
+        let mut selected: Vec<_> = selected
+            .into_iter()
+            .filter_map(|node| Some((document.tree().get(node)?.span().start, scene.visual_of(node)?)))
+            .collect();
         selected.sort();
         match self.only_selection && !self.format.moves() {
             true => Still::of_visuals(scene, &selected.into_iter().map(|(_, id)| id).collect::<Vec<_>>()),
@@ -61,35 +66,55 @@ impl Export {
     fn show(&mut self, ui: &mut Ui, document: &Document) -> Option<bool> {
         let palette = Palette::of(ui);
         form_row(ui, "Format", LABELS, |ui| {
-            let formats = Format::ALL.into_iter().zip(["PNG", "SVG", "XAML", "GIF", "APNG"]).map(|(format, name)| Segment::text(format, name));
-            self.format = segmented(ui, Some(self.format), &formats.collect::<Vec<_>>(), Some(ui.available_width())).unwrap_or(self.format);
+            let formats = Format::ALL
+                .into_iter()
+                .zip(["PNG", "SVG", "XAML", "GIF", "APNG"])
+                .map(|(format, name)| Segment::text(format, name));
+            self.format = segmented(ui, Some(self.format), &formats.collect::<Vec<_>>(), Some(ui.available_width()))
+                .unwrap_or(self.format);
         });
         let number = |ui: &mut Ui, name, value: &mut f64, range, suffix| {
-            let change = form_row(ui, name, LABELS, |ui| NumberField::new(name, *value).range(range).suffix(suffix).width(96.0).show(ui));
+            let change = form_row(ui, name, LABELS, |ui| {
+                NumberField::new(name, *value).range(range).suffix(suffix).width(96.0).show(ui)
+            });
             *value = change.and_then(Change::value).unwrap_or(*value);
         };
         let storyboards = document.storyboards();
         if self.format.moves() {
-            let names: Vec<_> = storyboards.iter().map(|each| each.name.as_deref().unwrap_or("Unnamed storyboard")).collect();
-            let current = storyboards.iter().position(|each| each.object.node() == self.storyboard).map_or("None", |index| names[index]);
-            let chosen = form_row(ui, "Storyboard", LABELS, |ui| dropdown(ui, "Storyboard to export", current, &names, ui.available_width()));
+            let names: Vec<_> =
+                storyboards.iter().map(|each| each.name.as_deref().unwrap_or("Unnamed storyboard")).collect();
+            let current = storyboards
+                .iter()
+                .position(|each| each.object.node() == self.storyboard)
+                .map_or("None", |index| names[index]);
+            let chosen = form_row(ui, "Storyboard", LABELS, |ui| {
+                dropdown(ui, "Storyboard to export", current, &names, ui.available_width())
+            });
             self.storyboard = chosen.map_or(self.storyboard, |index| storyboards[index].object.node());
             number(ui, "Frame rate", &mut self.rate, 1.0..=100.0, "fps");
         } else {
             form_row(ui, "Of", LABELS, |ui| {
                 let parts = [Segment::text(false, "The document"), Segment::text(true, "The selection")];
-                self.only_selection = segmented(ui, Some(self.only_selection), &parts, Some(ui.available_width())).unwrap_or(self.only_selection);
+                self.only_selection = segmented(ui, Some(self.only_selection), &parts, Some(ui.available_width()))
+                    .unwrap_or(self.only_selection);
             });
         }
         number(ui, "Scale", &mut self.look.scale, 0.01..=64.0, "×");
         if self.format != Format::Gif {
             form_row(ui, "Background", LABELS, |ui| {
-                let colors = [Segment::text(Color::TRANSPARENT, "Transparent"), Segment::text(Color::WHITE, "White"), Segment::text(Color::BLACK, "Black")];
-                self.look.background = segmented(ui, Some(self.look.background), &colors, Some(ui.available_width())).unwrap_or(self.look.background);
+                let colors = [
+                    Segment::text(Color::TRANSPARENT, "Transparent"),
+                    Segment::text(Color::WHITE, "White"),
+                    Segment::text(Color::BLACK, "Black"),
+                ];
+                self.look.background = segmented(ui, Some(self.look.background), &colors, Some(ui.available_width()))
+                    .unwrap_or(self.look.background);
             });
         }
         let size = match self.still(document) {
-            _ if self.format.moves() && self.storyboard.is_none() => Err("This file has no storyboard. Make one in the Timeline panel.".into()),
+            _ if self.format.moves() && self.storyboard.is_none() => {
+                Err("This file has no storyboard. Make one in the Timeline panel.".into())
+            }
             Some(still) => still.pixel_size(self.look).map_err(|error| format!("Too large: {error}.")),
             None => Err("Select something that draws.".into()),
         };
@@ -126,8 +151,12 @@ impl Designer {
     }
 
     pub(super) fn start_export(&mut self, export: Export, path: PathBuf) {
-        let Some((document, still)) = self.document().and_then(|document| Some((document, export.still(document)?))) else { return };
-        let (tree, environment, size) = (document.tree().clone(), document.scene().environment().clone(), document.tried_size());
+        let Some((document, still)) = self.document().and_then(|document| Some((document, export.still(document)?)))
+        else {
+            return;
+        };
+        let (tree, environment, size) =
+            (document.tree().clone(), document.scene().environment().clone(), document.tried_size());
         let target = path.clone();
         let job = Job::start(&self.ctx, move |report| {
             let Export { format, look, rate, .. } = export;
@@ -140,8 +169,13 @@ impl Designer {
                 None => export_still(&still, format, look, &target.file_stem().unwrap_or_default().to_string_lossy()),
             };
             let (bytes, beside) = exported.map_err(|error| error.to_string())?;
-            let files = beside.into_iter().map(|(name, bytes)| (target.with_file_name(name), bytes)).chain([(target.clone(), bytes)]);
-            files.filter(|_| report(1.0)).try_for_each(|(path, bytes)| write_atomically(&path, &bytes).map_err(|error| error.to_string()))
+            let files = beside
+                .into_iter()
+                .map(|(name, bytes)| (target.with_file_name(name), bytes))
+                .chain([(target.clone(), bytes)]);
+            files
+                .filter(|_| report(1.0))
+                .try_for_each(|(path, bytes)| write_atomically(&path, &bytes).map_err(|error| error.to_string()))
         });
         self.dialogs.push(super::Dialog::Exporting(Exporting { path, job }));
     }

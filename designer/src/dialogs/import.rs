@@ -35,8 +35,11 @@ enum Answer {
 
 /// The XAML as Xamlet draws it, at twice the size that it is shown.
 fn thumbnail(imported: &Imported) -> Option<ColorImage> {
-    let files = MemoryFiles(imported.pictures.iter().map(|(name, bytes)| (Path::new("/art").join(name), bytes.clone())).collect());
-    let environment = Environment { files: Arc::new(files), path: Some("/art/Art.xaml".into()), ..Environment::default() };
+    let files = MemoryFiles(
+        imported.pictures.iter().map(|(name, bytes)| (Path::new("/art").join(name), bytes.clone())).collect(),
+    );
+    let environment =
+        Environment { files: Arc::new(files), path: Some("/art/Art.xaml".into()), ..Environment::default() };
     let scene = Scene::load(&Tree::parse(imported.document.as_str()).ok()?, environment);
     let whole = if imported.fragment.starts_with("<Canvas") { scene.size() } else { kurbo::Size::new(176.0, 116.0) };
     let scale = 2.0 * (f64::from(PICTURE[0]) / whole.width).min(f64::from(PICTURE[1]) / whole.height);
@@ -61,7 +64,12 @@ impl Import {
         ui.painter().rect_filled(area, 4.0, palette.pasteboard);
         if let Some(Ok((_, picture))) = &self.result {
             let whole = Rect::from_min_max(egui::Pos2::ZERO, egui::pos2(1.0, 1.0));
-            ui.painter().image(picture.id(), Rect::from_center_size(area.center(), picture.size_vec2() / 2.0), whole, Color32::WHITE);
+            ui.painter().image(
+                picture.id(),
+                Rect::from_center_size(area.center(), picture.size_vec2() / 2.0),
+                whole,
+                Color32::WHITE,
+            );
         }
         let (before, options) = (self.options.clone(), &mut self.options);
         let is_canvas = !options.drawing_image;
@@ -83,15 +91,23 @@ impl Import {
         match &self.result {
             None => note(ui, Icon::Hourglass, palette.text_faint, "Reading the artwork…"),
             Some(Err(error)) => note(ui, Icon::CircleX, palette.error, &format!("It cannot be imported: {error}.")),
-            Some(Ok((imported, _))) if imported.losses.is_empty() => note(ui, Icon::Check, palette.text_faint, "Everything is carried over."),
+            Some(Ok((imported, _))) if imported.losses.is_empty() => {
+                note(ui, Icon::Check, palette.text_faint, "Everything is carried over.")
+            }
             Some(Ok((imported, _))) => {
                 egui::ScrollArea::vertical().max_height(96.0).show(ui, |ui| {
-                    imported.losses.iter().for_each(|loss| note(ui, Icon::TriangleAlert, palette.warning, &format!("Not carried over: {loss}.")))
+                    imported.losses.iter().for_each(|loss| {
+                        note(ui, Icon::TriangleAlert, palette.warning, &format!("Not carried over: {loss}."))
+                    })
                 });
             }
         }
         let buttons = [("Insert", Answer::Insert), ("Open as New File", Answer::NewFile), ("Cancel", Answer::Cancel)];
-        dialog_buttons(ui, self.job.is_none() && matches!(self.result, Some(Ok(_))), &buttons[usize::from(!has_document)..])
+        dialog_buttons(
+            ui,
+            self.job.is_none() && matches!(self.result, Some(Ok(_))),
+            &buttons[usize::from(!has_document)..],
+        )
     }
 }
 
@@ -105,14 +121,21 @@ impl Designer {
 
     pub(crate) fn ask_import(&mut self, name: String, bytes: Vec<u8>) {
         let dialect = self.documents.active().map(OpenFile::dialect).unwrap_or_default();
-        let mut import = Import { bytes: bytes.into(), options: ImportOptions { dialect, name, ..ImportOptions::default() }, job: None, result: None };
+        let mut import = Import {
+            bytes: bytes.into(),
+            options: ImportOptions { dialect, name, ..ImportOptions::default() },
+            job: None,
+            result: None,
+        };
         import.convert(&self.ctx);
         self.dialogs.push(super::Dialog::Import(import.into()));
     }
 
     pub(super) fn show_import(&mut self, ctx: &Context, mut import: Box<Import>) -> Option<Box<Import>> {
         if let Some(result) = import.job.as_ref().and_then(Job::poll) {
-            import.result = Some(result.map(|(imported, picture)| (imported, ctx.load_texture("import", picture, Default::default()))));
+            import.result = Some(
+                result.map(|(imported, picture)| (imported, ctx.load_texture("import", picture, Default::default()))),
+            );
             import.job = None;
         }
         let has_document = self.document().is_some();
@@ -124,7 +147,10 @@ impl Designer {
             (Some(Answer::NewFile), Some((imported, _))) => {
                 let id = self.documents.add(format!("{}.xaml", import.options.name), String::new(), None);
                 self.documents.activate(id);
-                self.documents.active_mut().into_iter().for_each(|file| file.document.replace_text("Import", &imported.document));
+                self.documents
+                    .active_mut()
+                    .into_iter()
+                    .for_each(|file| file.document.replace_text("Import", &imported.document));
                 self.keep_pictures(imported);
             }
             _ => return Some(import),
@@ -148,10 +174,13 @@ impl Designer {
     fn keep_pictures(&mut self, imported: &Imported) {
         let folder = self.documents.active().and_then(OpenFile::path).and_then(Path::parent).map(Path::to_owned);
         let keep = |(name, bytes): &(String, Vec<u8>)| {
-            let folder = folder.as_ref().ok_or("the document has no folder yet. Save it, and import the artwork into it")?;
+            let folder =
+                folder.as_ref().ok_or("the document has no folder yet. Save it, and import the artwork into it")?;
             let path = folder.join(name);
             if !std::fs::read(&path).is_ok_and(|own| own == *bytes) {
-                std::fs::File::create_new(&path).and_then(|mut file| file.write_all(bytes)).map_err(|error| format!("{name}: {error}"))?;
+                std::fs::File::create_new(&path)
+                    .and_then(|mut file| file.write_all(bytes))
+                    .map_err(|error| format!("{name}: {error}"))?;
             }
             xamlet_project::scaffold::add_existing(folder, &path).map(drop).map_err(|error| error.to_string())
         };

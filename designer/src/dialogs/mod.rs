@@ -1,8 +1,8 @@
 //! Modal dialogs. They stack: only the last one opened is shown.
 
 mod dictionaries;
-mod extract;
 mod export;
+mod extract;
 mod file_picker;
 mod import;
 mod job;
@@ -13,8 +13,8 @@ mod questions;
 
 use xamlet_project::recovery::Abandoned;
 
-pub use self::extract::{ExtractStyle, MakeControl};
 pub use self::export::Export;
+pub use self::extract::{ExtractStyle, MakeControl};
 pub use self::file_picker::{FilePicker, Purpose};
 pub use self::new::{NewItem, NewProject};
 pub use self::palette::{Choice, Search};

@@ -49,7 +49,12 @@ fn the_inspector_writes_setters_into_the_file_that_defines_a_style() {
     rig.command("Edit Style: Edit Current");
     rig.enter("Width", "64");
     rig.ctrl(Key::S);
-    assert!(rig.read("App.xaml").contains("<Style TargetType=\"Button\">\n            <Setter Property=\"Width\" Value=\"64\" />"), "{}", rig.text());
+    assert!(
+        rig.read("App.xaml")
+            .contains("<Style TargetType=\"Button\">\n            <Setter Property=\"Width\" Value=\"64\" />"),
+        "{}",
+        rig.text()
+    );
 }
 
 #[test]
@@ -64,5 +69,9 @@ fn the_preview_runs_the_screen_and_leaves_the_document_alone() {
     let value = |name, path| scene.named_value(name, &PropertyPath::parse(path).unwrap()).unwrap().display_text();
     assert_eq!([value("agree", "IsChecked"), value("echo", "Text")], ["True", "vol"]);
     rig.key(Key::Escape);
-    assert!(designer(&rig).preview().is_none() && rig.document().undo_label().is_none() && rig.document().selection().is_empty());
+    assert!(
+        designer(&rig).preview().is_none()
+            && rig.document().undo_label().is_none()
+            && rig.document().selection().is_empty()
+    );
 }

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Popup, Rect, Role, ScrollArea, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 use xamlet_editing::{Operation, markup, resources};
-use xamlet_engine::{Value};
+use xamlet_engine::Value;
 use xamlet_widgets::{Icon, MenuItem, Palette, menu_heading, menu_separator, submenu};
 
 use super::Form;

@@ -37,7 +37,9 @@ impl Format {
     }
 
     pub fn of(path: &Path) -> Option<Self> {
-        Self::ALL.into_iter().find(|format| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(format.extension())))
+        Self::ALL
+            .into_iter()
+            .find(|format| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(format.extension())))
     }
 
     pub fn moves(self) -> bool {
@@ -93,7 +95,11 @@ impl Still {
 
     pub fn pixel_size(&self, look: Look) -> Result<[usize; 2], ExportError> {
         let size = (self.area.size() * look.scale).round();
-        if size.max_side() > Bitmap::MAX_SIDE as f64 { Err(ExportError::TooLarge(size.width, size.height)) } else { Ok([size.width, size.height].map(|side| (side as usize).max(1))) }
+        if size.max_side() > Bitmap::MAX_SIDE as f64 {
+            Err(ExportError::TooLarge(size.width, size.height))
+        } else {
+            Ok([size.width, size.height].map(|side| (side as usize).max(1)))
+        }
     }
 
     fn pixels_from_scene(&self, look: Look) -> Affine {
@@ -102,13 +108,30 @@ impl Still {
 }
 
 /// The file, and those that go beside it, by name. A format that moves gives a PNG.
-pub fn export_still(still: &Still, format: Format, look: Look, name: &str) -> Result<(Vec<u8>, Vec<(String, Vec<u8>)>), ExportError> {
+pub fn export_still(
+    still: &Still,
+    format: Format,
+    look: Look,
+    name: &str,
+) -> Result<(Vec<u8>, Vec<(String, Vec<u8>)>), ExportError> {
     Ok(match format {
         Format::Svg => (svg::write(still, look).into_bytes(), Vec::new()),
         Format::Xaml => {
-            let imported = import(svg::write(still, look).as_bytes(), &ImportOptions { dialect: still.dialect, name: name.to_owned(), ..ImportOptions::default() })?;
+            let imported = import(
+                svg::write(still, look).as_bytes(),
+                &ImportOptions { dialect: still.dialect, name: name.to_owned(), ..ImportOptions::default() },
+            )?;
             (imported.document.into_bytes(), imported.pictures)
         }
-        _ => (xamlet_render::render(&still.picture, still.pixel_size(look)?, still.pixels_from_scene(look), look.background).to_png()?, Vec::new()),
+        _ => (
+            xamlet_render::render(
+                &still.picture,
+                still.pixel_size(look)?,
+                still.pixels_from_scene(look),
+                look.background,
+            )
+            .to_png()?,
+            Vec::new(),
+        ),
     })
 }

@@ -19,7 +19,11 @@ fn color(color: usvg::Color, opacity: f32, form: Form) -> String {
 
 /// Shows the part `area` of the drawings in that same place.
 pub(super) fn drawing_brush(drawings: Vec<Tag>, area: Rect) -> Tag {
-    let brush = Tag::new("DrawingBrush").with("Viewbox", rect_text(area)).with("ViewboxUnits", "Absolute").with("Viewport", rect_text(area)).with("ViewportUnits", "Absolute");
+    let brush = Tag::new("DrawingBrush")
+        .with("Viewbox", rect_text(area))
+        .with("ViewboxUnits", "Absolute")
+        .with("Viewport", rect_text(area))
+        .with("ViewportUnits", "Absolute");
     brush.with_setting("Drawing", Some(Setting::Object(Tag::new("DrawingGroup").holding(drawings))))
 }
 
@@ -30,9 +34,15 @@ impl Importer<'_> {
             Paint::Pattern(pattern) => {
                 self.has_wpfs("patterns").then_some(())?;
                 let tile = rect(pattern.rect());
-                let drawings = self.group(pattern.root(), Affine::translate(tile.origin().to_vec2()), if form == Form::Elements { Form::Drawings } else { form });
+                let drawings = self.group(
+                    pattern.root(),
+                    Affine::translate(tile.origin().to_vec2()),
+                    if form == Form::Elements { Form::Drawings } else { form },
+                );
                 let brush = drawing_brush(drawings, tile).with("TileMode", "Tile").with_number("Opacity", opacity, 1.0);
-                return Some(Setting::Object(brush.with_transform("Transform", transform * affine(pattern.transform()))));
+                return Some(Setting::Object(
+                    brush.with_transform("Transform", transform * affine(pattern.transform())),
+                ));
             }
             Paint::LinearGradient(linear) => linear,
             Paint::RadialGradient(radial) => radial,
@@ -47,10 +57,14 @@ impl Importer<'_> {
                     self.lose("the focal radius of gradients");
                 }
                 let radius = markup::number(f64::from(radial.r().get()) * scale.unwrap_or(1.0));
-                let tag = Tag::new("RadialGradientBrush").with("Center", at(radial.cx(), radial.cy())).with("GradientOrigin", at(radial.fx(), radial.fy()));
+                let tag = Tag::new("RadialGradientBrush")
+                    .with("Center", at(radial.cx(), radial.cy()))
+                    .with("GradientOrigin", at(radial.fx(), radial.fy()));
                 tag.with("RadiusX", radius.clone()).with("RadiusY", radius)
             }
-            Paint::LinearGradient(linear) => Tag::new("LinearGradientBrush").with("StartPoint", at(linear.x1(), linear.y1())).with("EndPoint", at(linear.x2(), linear.y2())),
+            Paint::LinearGradient(linear) => Tag::new("LinearGradientBrush")
+                .with("StartPoint", at(linear.x1(), linear.y1()))
+                .with("EndPoint", at(linear.x2(), linear.y2())),
             _ => return None,
         };
         let tag = match gradient.spread_method() {
@@ -58,7 +72,18 @@ impl Importer<'_> {
             SpreadMethod::Reflect => tag.with("SpreadMethod", "Reflect"),
             SpreadMethod::Repeat => tag.with("SpreadMethod", "Repeat"),
         };
-        let stops = gradient.stops().iter().map(|stop| Tag::new("GradientStop").with("Color", color(stop.color(), stop.opacity().get(), form)).with_number("Offset", stop.offset().get(), -1.0));
-        Some(Setting::Object(tag.with("MappingMode", "Absolute").with_number("Opacity", opacity, 1.0).with_transform("Transform", kept).holding(stops)))
+        let stops = gradient.stops().iter().map(|stop| {
+            Tag::new("GradientStop").with("Color", color(stop.color(), stop.opacity().get(), form)).with_number(
+                "Offset",
+                stop.offset().get(),
+                -1.0,
+            )
+        });
+        Some(Setting::Object(
+            tag.with("MappingMode", "Absolute")
+                .with_number("Opacity", opacity, 1.0)
+                .with_transform("Transform", kept)
+                .holding(stops),
+        ))
     }
 }

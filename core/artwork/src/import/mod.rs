@@ -57,13 +57,16 @@ pub enum ImportError {
 }
 
 pub fn is_artwork(path: &Path) -> bool {
-    path.extension().is_some_and(|own| ["svg", "svgz", "pdf", "ai"].iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+    path.extension()
+        .is_some_and(|own| ["svg", "svgz", "pdf", "ai"].iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
 /// Whether pasted text is an SVG document.
 pub fn is_svg(text: &str) -> bool {
     let first_tag = text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
-    first_tag.and_then(|tag| tag.strip_prefix("svg")).is_some_and(|rest| rest.starts_with(|next: char| next == '>' || next.is_whitespace()))
+    first_tag
+        .and_then(|tag| tag.strip_prefix("svg"))
+        .is_some_and(|rest| rest.starts_with(|next: char| next == '>' || next.is_whitespace()))
 }
 
 /// How what is being converted will be used.
@@ -86,7 +89,8 @@ struct Importer<'o> {
 }
 
 fn identifier(text: &str) -> String {
-    let name: String = text.chars().map(|character| if character.is_alphanumeric() { character } else { '_' }).collect();
+    let name: String =
+        text.chars().map(|character| if character.is_alphanumeric() { character } else { '_' }).collect();
     if name.starts_with(char::is_alphabetic) { name } else { format!("_{name}") }
 }
 
@@ -123,7 +127,8 @@ pub fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported, ImportE
         return Err(ImportError::NoDrawings);
     }
     let source::Source { tree, scale, losses } = source::read(bytes)?;
-    let mut importer = Importer { options, names: HashSet::new(), unnamed: 0, is_top: true, pictures: Vec::new(), losses };
+    let mut importer =
+        Importer { options, names: HashSet::new(), unnamed: 0, is_top: true, pictures: Vec::new(), losses };
     let size = Size::new(tree.size().width().into(), tree.size().height().into()) * scale;
     let form = if options.drawing_image { Form::Drawings } else { Form::Elements };
     let content = importer.group(tree.root(), Affine::scale(scale), form);
@@ -132,14 +137,27 @@ pub fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported, ImportE
         // An invisible page keeps the margins that the artwork has.
         let page = nodes::rectangle(size.to_rect());
         let group = Tag::new("DrawingGroup").with("ClipGeometry", page.clone());
-        let group = group.holding([Tag::new("GeometryDrawing").with("Brush", "Transparent").with("Geometry", page)]).holding(content);
+        let group = group
+            .holding([Tag::new("GeometryDrawing").with("Brush", "Transparent").with("Geometry", page)])
+            .holding(content);
         let image = Tag::new("DrawingImage").with_setting("Drawing", Some(Setting::Object(group)));
-        (image.clone(), declared(Tag::new("ResourceDictionary").holding([image.with("x:Key", identifier(&options.name))])))
+        (
+            image.clone(),
+            declared(Tag::new("ResourceDictionary").holding([image.with("x:Key", identifier(&options.name))])),
+        )
     } else {
         let canvas = Tag::new("Canvas").with_number("Width", size.width, -1.0).with_number("Height", size.height, -1.0);
-        let canvas = if options.dialect == Dialect::Wpf { canvas.with("ClipToBounds", "True") } else { canvas }.holding(content);
+        let canvas =
+            if options.dialect == Dialect::Wpf { canvas.with("ClipToBounds", "True") } else { canvas }.holding(content);
         (canvas.clone(), declared(canvas))
     };
     let document = document.fragment().replace('\t', "    ").replacen(" xmlns:x=", "\n        xmlns:x=", 1) + "\n";
-    Ok(Imported { size, key: options.drawing_image.then(|| identifier(&options.name)), fragment: root.fragment(), pictures: importer.pictures, losses: importer.losses.into_iter().collect(), document })
+    Ok(Imported {
+        size,
+        key: options.drawing_image.then(|| identifier(&options.name)),
+        fragment: root.fragment(),
+        pictures: importer.pictures,
+        losses: importer.losses.into_iter().collect(),
+        document,
+    })
 }

@@ -35,7 +35,8 @@ pub(super) fn rect(rect: usvg::NonZeroRect) -> Rect {
 }
 
 fn outline(path: &usvg::Path, transform: Affine) -> Outline {
-    let (mut curves, at) = (BezPath::new(), |point: usvg::tiny_skia_path::Point| transform * Point::new(point.x.into(), point.y.into()));
+    let (mut curves, at) =
+        (BezPath::new(), |point: usvg::tiny_skia_path::Point| transform * Point::new(point.x.into(), point.y.into()));
     for segment in path.data().segments() {
         match segment {
             PathSegment::MoveTo(to) => curves.move_to(at(to)),
@@ -59,12 +60,18 @@ fn covered(group: &usvg::Group, transform: Affine) -> Option<Outline> {
         Node::Image(_) => None,
     });
     let all = parts.reduce(|all, part| combine(&all, &part, Combination::Union))?;
-    Some(group.clip_path().map_or(all.clone(), |clip| combine(&all, &clip_outline(clip, transform), Combination::Intersect)))
+    Some(
+        group
+            .clip_path()
+            .map_or(all.clone(), |clip| combine(&all, &clip_outline(clip, transform), Combination::Intersect)),
+    )
 }
 
 fn clip_outline(clip: &usvg::ClipPath, transform: Affine) -> Outline {
-    let own = covered(clip.root(), transform * affine(clip.transform())).unwrap_or_else(|| Outline::new(Rect::ZERO.to_path(0.1), FillRule::EvenOdd));
-    clip.clip_path().map_or(own.clone(), |further| combine(&own, &clip_outline(further, transform), Combination::Intersect))
+    let own = covered(clip.root(), transform * affine(clip.transform()))
+        .unwrap_or_else(|| Outline::new(Rect::ZERO.to_path(0.1), FillRule::EvenOdd));
+    clip.clip_path()
+        .map_or(own.clone(), |further| combine(&own, &clip_outline(further, transform), Combination::Intersect))
 }
 
 impl Importer<'_> {
@@ -85,8 +92,15 @@ impl Importer<'_> {
             self.lose("blend modes");
         }
         let is_element = form == Form::Elements;
-        let mut tag = Tag::new(if is_element { "Canvas" } else { "DrawingGroup" }).with_number("Opacity", group.opacity().get(), 1.0);
-        tag = tag.with_setting(if is_element { "Clip" } else { "ClipGeometry" }, group.clip_path().and_then(|clip| self.clip(&clip_outline(clip, transform))));
+        let mut tag = Tag::new(if is_element { "Canvas" } else { "DrawingGroup" }).with_number(
+            "Opacity",
+            group.opacity().get(),
+            1.0,
+        );
+        tag = tag.with_setting(
+            if is_element { "Clip" } else { "ClipGeometry" },
+            group.clip_path().and_then(|clip| self.clip(&clip_outline(clip, transform))),
+        );
         tag = tag.with_setting("OpacityMask", group.mask().and_then(|mask| self.mask(mask, transform)));
         tag = tag.with_setting("Effect", self.effect(group, transform, form));
         // A group with no id around one thing is the reader's own, not the artist's.
@@ -119,16 +133,20 @@ impl Importer<'_> {
     }
 
     fn effect(&mut self, group: &usvg::Group, transform: Affine, form: Form) -> Option<Setting> {
-        let primitives: Vec<_> = group.filters().iter().flat_map(|filter| filter.nodes()).map(|node| &node.primitive).collect();
+        let primitives: Vec<_> =
+            group.filters().iter().flat_map(|filter| filter.nodes()).map(|node| &node.primitive).collect();
         // A radius is three standard deviations.
         let radius = |x: f32, y: f32| 1.5 * f64::from(x + y) * transform.determinant().abs().sqrt();
         let can_have_one = form == Form::Elements && self.options.dialect != Dialect::WinUi;
         Some(Setting::Object(match primitives[..] {
             [] => return None,
-            [Primitive::GaussianBlur(blur)] if can_have_one => Tag::new("BlurEffect").with_number("Radius", radius(blur.std_dev_x, blur.std_dev_y), 5.0),
+            [Primitive::GaussianBlur(blur)] if can_have_one => {
+                Tag::new("BlurEffect").with_number("Radius", radius(blur.std_dev_x, blur.std_dev_y), 5.0)
+            }
             [Primitive::DropShadow(shadow)] if can_have_one => {
                 let offset = transform * Point::new(shadow.dx.into(), shadow.dy.into()) - transform * Point::ZERO;
-                let [r, g, b] = [shadow.color.r, shadow.color.g, shadow.color.b].map(|part| (part * 255.0).round() as u8);
+                let [r, g, b] =
+                    [shadow.color.r, shadow.color.g, shadow.color.b].map(|part| (part * 255.0).round() as u8);
                 (Tag::new("DropShadowEffect").with("Color", format!("#{r:02X}{g:02X}{b:02X}")))
                     .with_number("BlurRadius", radius(shadow.std_dev_x, shadow.std_dev_y), 5.0)
                     .with_number("ShadowDepth", offset.hypot(), 5.0)
@@ -151,10 +169,18 @@ impl Importer<'_> {
         layers.into_iter().map(|(fill, stroke)| self.shape(path, fill, stroke, transform, form)).collect()
     }
 
-    fn shape(&mut self, path: &usvg::Path, fill: Option<&usvg::Fill>, stroke: Option<&usvg::Stroke>, transform: Affine, form: Form) -> Tag {
+    fn shape(
+        &mut self,
+        path: &usvg::Path,
+        fill: Option<&usvg::Fill>,
+        stroke: Option<&usvg::Stroke>,
+        transform: Affine,
+        form: Form,
+    ) -> Tag {
         // A stroke that is stretched more one way than the other needs its transform kept.
         let scale = uniform_scale(transform).or(stroke.is_none().then_some(1.0));
-        let (mut baked, kept) = if scale.is_some() { (transform, Affine::IDENTITY) } else { (Affine::IDENTITY, transform) };
+        let (mut baked, kept) =
+            if scale.is_some() { (transform, Affine::IDENTITY) } else { (Affine::IDENTITY, transform) };
         let width = stroke.map_or(0.0, |stroke| f64::from(stroke.width().get()) * scale.unwrap_or(1.0));
         let corner = (outline(path, baked).path.bounding_box().origin() - Vec2::new(width, width) / 2.0).floor();
         let is_placed = form == Form::Elements && scale.is_some();
@@ -166,13 +192,23 @@ impl Importer<'_> {
         let line = stroke.and_then(|stroke| self.brush(stroke.paint(), stroke.opacity().get(), baked, form));
         if form == Form::Elements {
             let corner = if is_placed { corner } else { Point::ZERO };
-            let tag = Tag::new("Path").with_number("Canvas.Left", corner.x, 0.0).with_number("Canvas.Top", corner.y, 0.0).with_setting("Fill", fill).with_setting("Stroke", line);
+            let tag = Tag::new("Path")
+                .with_number("Canvas.Left", corner.x, 0.0)
+                .with_number("Canvas.Top", corner.y, 0.0)
+                .with_setting("Fill", fill)
+                .with_setting("Stroke", line);
             let tag = stroke.into_iter().fold(tag, |tag, stroke| with_pen(tag, stroke, width));
             return self.named(tag.with("Data", data).with_transform("RenderTransform", kept), path.id(), form);
         }
-        let pen = stroke.map(|stroke| Setting::Object(with_pen(Tag::new("Pen").with_setting("Brush", line), stroke, width)));
-        let drawing = Tag::new("GeometryDrawing").with_setting("Brush", fill).with("Geometry", data).with_setting("Pen", pen);
-        if scale.is_some() { drawing } else { Tag::new("DrawingGroup").with_transform("Transform", kept).holding([drawing]) }
+        let pen =
+            stroke.map(|stroke| Setting::Object(with_pen(Tag::new("Pen").with_setting("Brush", line), stroke, width)));
+        let drawing =
+            Tag::new("GeometryDrawing").with_setting("Brush", fill).with("Geometry", data).with_setting("Pen", pen);
+        if scale.is_some() {
+            drawing
+        } else {
+            Tag::new("DrawingGroup").with_transform("Transform", kept).holding([drawing])
+        }
     }
 
     fn image(&mut self, image: &usvg::Image, transform: Affine, form: Form) -> Vec<Tag> {
@@ -190,12 +226,24 @@ impl Importer<'_> {
         self.pictures.push((file.clone(), bytes.to_vec()));
         let own = Rect::new(0.0, 0.0, image.size().width().into(), image.size().height().into());
         let [a, b, c, d, ..] = transform.as_coeffs();
-        let (area, kept) = if b == 0.0 && c == 0.0 && a > 0.0 && d > 0.0 { (transform.transform_rect_bbox(own), Affine::IDENTITY) } else { (own, transform) };
+        let (area, kept) = if b == 0.0 && c == 0.0 && a > 0.0 && d > 0.0 {
+            (transform.transform_rect_bbox(own), Affine::IDENTITY)
+        } else {
+            (own, transform)
+        };
         if form != Form::Elements {
-            return vec![Tag::new("DrawingGroup").with_transform("Transform", kept).holding([Tag::new("ImageDrawing").with("ImageSource", file).with("Rect", rect_text(area))])];
+            return vec![
+                Tag::new("DrawingGroup")
+                    .with_transform("Transform", kept)
+                    .holding([Tag::new("ImageDrawing").with("ImageSource", file).with("Rect", rect_text(area))]),
+            ];
         }
         let tag = Tag::new("Image").with_number("Canvas.Left", area.x0, 0.0).with_number("Canvas.Top", area.y0, 0.0);
-        let tag = tag.with_number("Width", area.width(), -1.0).with_number("Height", area.height(), -1.0).with("Source", file).with("Stretch", "Fill");
+        let tag = tag
+            .with_number("Width", area.width(), -1.0)
+            .with_number("Height", area.height(), -1.0)
+            .with("Source", file)
+            .with("Stretch", "Fill");
         vec![self.named(tag.with_transform("RenderTransform", kept), image.id(), form)]
     }
 }
@@ -216,14 +264,25 @@ fn with_pen(mut tag: Tag, stroke: &usvg::Stroke, width: f64) -> Tag {
     tag = match stroke.linejoin() {
         LineJoin::Round => tag.with(name("StrokeLineJoin"), "Round"),
         LineJoin::Bevel => tag.with(name("StrokeLineJoin"), "Bevel"),
-        LineJoin::Miter | LineJoin::MiterClip => tag.with_number(name("StrokeMiterLimit"), stroke.miterlimit().get(), 10.0),
+        LineJoin::Miter | LineJoin::MiterClip => {
+            tag.with_number(name("StrokeMiterLimit"), stroke.miterlimit().get(), 10.0)
+        }
     };
     let Some(dashes) = stroke.dasharray() else { return tag };
     let in_widths = |length: f32| f64::from(length / stroke.width().get());
     let dashes = dashes.iter().map(|&length| markup::number(in_widths(length))).collect::<Vec<_>>().join(" ");
     tag = if cap != "Flat" || is_pen { tag.with(name("StrokeDashCap"), cap) } else { tag };
     match is_pen {
-        true => tag.with_setting("DashStyle", Some(Setting::Object(Tag::new("DashStyle").with("Dashes", dashes).with_number("Offset", in_widths(stroke.dashoffset()), 0.0)))),
-        false => tag.with("StrokeDashArray", dashes).with_number("StrokeDashOffset", in_widths(stroke.dashoffset()), 0.0),
+        true => tag.with_setting(
+            "DashStyle",
+            Some(Setting::Object(Tag::new("DashStyle").with("Dashes", dashes).with_number(
+                "Offset",
+                in_widths(stroke.dashoffset()),
+                0.0,
+            ))),
+        ),
+        false => {
+            tag.with("StrokeDashArray", dashes).with_number("StrokeDashOffset", in_widths(stroke.dashoffset()), 0.0)
+        }
     }
 }

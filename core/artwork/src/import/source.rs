@@ -21,17 +21,21 @@ pub(super) struct Source {
 
 /// The system's fonts, with built-in ones for the generic families so that text is never lost.
 fn fonts() -> &'static FontdbResolver {
-    static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| FontdbResolver::new(|| {
-        let mut fonts = fontdb::Database::new();
-        fonts.load_system_fonts();
-        for font in [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::serif::regular(), dejavu::sans_mono::regular()] {
-            fonts.load_font_data(font.to_vec());
-        }
-        fonts.set_sans_serif_family("DejaVu Sans");
-        fonts.set_serif_family("DejaVu Serif");
-        fonts.set_monospace_family("DejaVu Sans Mono");
-        fonts
-    }));
+    static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| {
+        FontdbResolver::new(|| {
+            let mut fonts = fontdb::Database::new();
+            fonts.load_system_fonts();
+            for font in
+                [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::serif::regular(), dejavu::sans_mono::regular()]
+            {
+                fonts.load_font_data(font.to_vec());
+            }
+            fonts.set_sans_serif_family("DejaVu Sans");
+            fonts.set_serif_family("DejaVu Serif");
+            fonts.set_monospace_family("DejaVu Sans Mono");
+            fonts
+        })
+    });
     &FONTS
 }
 
@@ -51,7 +55,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Source, ImportError> {
     if bytes.starts_with(b"%!PS") {
         return Err(ImportError::PostScript);
     }
-    let page = contains(&bytes[..bytes.len().min(1024)], b"%PDF-").then(|| first_page(bytes, &mut losses)).transpose()?;
+    let page =
+        contains(&bytes[..bytes.len().min(1024)], b"%PDF-").then(|| first_page(bytes, &mut losses)).transpose()?;
     let svg = page.as_ref().map_or(bytes, String::as_bytes);
     for (tag, what) in [("<animate", "animations"), ("<script", "scripts"), ("<foreignObject", "embedded HTML")] {
         losses.extend(contains(svg, tag.as_bytes()).then(|| what.to_owned()));
@@ -61,7 +66,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Source, ImportError> {
         linked.lock().unwrap_or_else(PoisonError::into_inner).push(format!("the linked picture {address}"));
         None
     };
-    let mut resolvers = Resolvers { image_href: ImageHrefResolver { resolve_string: Box::new(note_link), ..ImageHrefResolver::default() }, ..Resolvers::default() };
+    let mut resolvers = Resolvers {
+        image_href: ImageHrefResolver { resolve_string: Box::new(note_link), ..ImageHrefResolver::default() },
+        ..Resolvers::default()
+    };
     resolvers.font = fonts();
     // Deeper nesting than this would not fit in a XAML file.
     let options = usvg::Options { max_depth: 120, ..usvg::Options::default() };

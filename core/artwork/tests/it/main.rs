@@ -16,13 +16,22 @@ fn svg(content: &str) -> String {
 fn scene(xaml: &str, pictures: Vec<(String, Vec<u8>)>) -> Scene {
     let files = MemoryFiles(pictures.into_iter().map(|(name, bytes)| (format!("/art/{name}").into(), bytes)).collect());
     let tree = Tree::parse(xaml).unwrap();
-    let scene = Scene::load(&tree, Environment { files: Arc::new(files), path: Some("/art/Art.xaml".into()), ..Environment::default() });
+    let scene = Scene::load(
+        &tree,
+        Environment { files: Arc::new(files), path: Some("/art/Art.xaml".into()), ..Environment::default() },
+    );
     assert_eq!(scene.diagnostics(&tree), [], "{xaml}");
     scene
 }
 
 fn by_xamlet(scene: &Scene) -> Vec<u8> {
-    xamlet_render::render(scene.display_list(), [scene.size().width as usize, scene.size().height as usize], Affine::IDENTITY, Color::WHITE).to_rgba()
+    xamlet_render::render(
+        scene.display_list(),
+        [scene.size().width as usize, scene.size().height as usize],
+        Affine::IDENTITY,
+        Color::WHITE,
+    )
+    .to_rgba()
 }
 
 fn by_resvg(svg: &[u8]) -> Vec<u8> {
@@ -36,12 +45,25 @@ fn by_resvg(svg: &[u8]) -> Vec<u8> {
 /// At most one pixel in a hundred is clearly different, and something is drawn.
 fn assert_alike(a: &[u8], b: &[u8], about: &str) {
     assert_eq!(a.len(), b.len(), "{about}");
-    let wrong = a.chunks(4).zip(b.chunks(4)).filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 56)).count();
+    let wrong =
+        a.chunks(4).zip(b.chunks(4)).filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 56)).count();
     assert!(wrong * 400 <= a.len() && a.iter().any(|&part| part < 200), "{wrong} pixels differ: {about}");
 }
 
 fn artworks() -> Vec<String> {
-    let dot = export_still(&Still::of(&scene(&import(svg(r#"<circle cx="25" cy="25" r="20" fill="teal"/>"#).as_bytes(), &ImportOptions::default()).unwrap().document, vec![])), Format::Png, LOOK, "").unwrap().0;
+    let dot = export_still(
+        &Still::of(&scene(
+            &import(svg(r#"<circle cx="25" cy="25" r="20" fill="teal"/>"#).as_bytes(), &ImportOptions::default())
+                .unwrap()
+                .document,
+            vec![],
+        )),
+        Format::Png,
+        LOOK,
+        "",
+    )
+    .unwrap()
+    .0;
     [
         r#"<rect x="5" y="5" width="30" height="20" rx="6" fill="tomato" stroke="navy" stroke-width="3" stroke-opacity="0.5"/>"#.to_owned(),
         r#"<path d="M25,3 38,45 3,18 47,18 12,45z" fill-rule="evenodd"/><path d="M2,48 Q25,20 48,48" fill="none" stroke="red" stroke-linecap="round" stroke-width="3" stroke-dasharray="6 5"/>"#.into(),
@@ -64,10 +86,16 @@ fn imported_artwork_looks_as_it_does_in_resvg() {
     let filtered = [r#"<feGaussianBlur stdDeviation="2"/>"#, r#"<feDropShadow dx="3" dy="4" stdDeviation="1"/>"#]
         .map(|filter| svg(&format!(r#"<filter id="f" x="-1" y="-1" width="3" height="3">{filter}</filter><rect x="12" y="12" width="22" height="22" fill="red" filter="url(#f)"/>"#)));
     for artwork in artworks().iter().chain(&filtered) {
-        for options in [ImportOptions::default(), ImportOptions { keep_groups: true, name_all: true, ..ImportOptions::default() }] {
+        for options in
+            [ImportOptions::default(), ImportOptions { keep_groups: true, name_all: true, ..ImportOptions::default() }]
+        {
             let imported = import(artwork.as_bytes(), &options).unwrap();
             assert_eq!(imported.losses, [""; 0]);
-            assert_alike(&by_xamlet(&scene(&imported.document, imported.pictures)), &by_resvg(artwork.as_bytes()), &imported.document);
+            assert_alike(
+                &by_xamlet(&scene(&imported.document, imported.pictures)),
+                &by_resvg(artwork.as_bytes()),
+                &imported.document,
+            );
         }
     }
 }
@@ -75,7 +103,11 @@ fn imported_artwork_looks_as_it_does_in_resvg() {
 #[test]
 fn a_drawing_image_looks_the_same() {
     for artwork in artworks() {
-        let imported = import(artwork.as_bytes(), &ImportOptions { drawing_image: true, name: "art".into(), ..ImportOptions::default() }).unwrap();
+        let imported = import(
+            artwork.as_bytes(),
+            &ImportOptions { drawing_image: true, name: "art".into(), ..ImportOptions::default() },
+        )
+        .unwrap();
         let xaml = format!(
             r#"<Image xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation" xmlns:x="http://schemas.microsoft.com/winfx/2006/xaml" Width="100" Height="100" Source="{{DynamicResource art}}"><Image.Resources>{}</Image.Resources></Image>"#,
             imported.fragment
@@ -87,7 +119,10 @@ fn a_drawing_image_looks_the_same() {
 #[test]
 fn exported_svg_and_xaml_look_like_the_scene() {
     let imported = artworks().into_iter().map(|artwork| import(artwork.as_bytes(), &ImportOptions::default()).unwrap());
-    for (xaml, pictures) in imported.map(|imported| (imported.document, imported.pictures)).chain([(xamlet_assets::SAMPLES[0].text.to_owned(), vec![])]) {
+    for (xaml, pictures) in imported
+        .map(|imported| (imported.document, imported.pictures))
+        .chain([(xamlet_assets::SAMPLES[0].text.to_owned(), vec![])])
+    {
         let original = scene(&xaml, pictures);
         let export = |format| export_still(&Still::of(&original), format, LOOK, "out").unwrap();
         assert_alike(&by_xamlet(&original), &by_resvg(&export(Format::Svg).0), &xaml);
@@ -98,19 +133,34 @@ fn exported_svg_and_xaml_look_like_the_scene() {
 
 #[test]
 fn the_result_is_what_a_person_would_write() {
-    let artwork = svg(r#"<g id="my logo"><rect x="5" y="5" width="10" height="10" fill="red"/><text x="5" y="40" font-family="Arial" font-size="8">{Hi}</text></g>"#);
+    let artwork = svg(
+        r#"<g id="my logo"><rect x="5" y="5" width="10" height="10" fill="red"/><text x="5" y="40" font-family="Arial" font-size="8">{Hi}</text></g>"#,
+    );
     let fragment = |options| import(artwork.as_bytes(), &options).unwrap().fragment;
     let plain = fragment(ImportOptions::default());
-    assert!(plain.contains(r##"<Path Canvas.Left="10" Canvas.Top="10" Fill="#FF0000" Data="F1 M0,0 "##) && plain.matches("<Path").count() == 2, "{plain}");
+    assert!(
+        plain.contains(r##"<Path Canvas.Left="10" Canvas.Top="10" Fill="#FF0000" Data="F1 M0,0 "##)
+            && plain.matches("<Path").count() == 2,
+        "{plain}"
+    );
     let kept = fragment(ImportOptions { keep_groups: true, text_blocks: true, ..ImportOptions::default() });
-    assert!(kept.contains(r#"<Canvas x:Name="my_logo">"#) && kept.contains(r#"Text="{}{Hi}" FontFamily="Arial" FontSize="16""#), "{kept}");
+    assert!(
+        kept.contains(r#"<Canvas x:Name="my_logo">"#)
+            && kept.contains(r#"Text="{}{Hi}" FontFamily="Arial" FontSize="16""#),
+        "{kept}"
+    );
 }
 
 #[test]
 fn what_is_lost_is_listed_and_links_are_not_followed() {
-    let artwork = svg(r#"<image href="photo.png" width="9" height="9"/><filter id="f"><feTurbulence/></filter><rect width="9" height="9" filter="url(#f)"><animate/></rect>"#);
+    let artwork = svg(
+        r#"<image href="photo.png" width="9" height="9"/><filter id="f"><feTurbulence/></filter><rect width="9" height="9" filter="url(#f)"><animate/></rect>"#,
+    );
     let losses = import(artwork.as_bytes(), &ImportOptions::default()).unwrap().losses;
-    assert_eq!(losses, ["animations", "filters other than one blur or one drop shadow on an element", "the linked picture photo.png"]);
+    assert_eq!(
+        losses,
+        ["animations", "filters other than one blur or one drop shadow on an element", "the linked picture photo.png"]
+    );
     assert!(import(b"%!PS-Adobe-3.0", &ImportOptions::default()).unwrap_err().to_string().contains("PDF Compatible"));
 }
 
@@ -119,7 +169,11 @@ fn a_pdf_page_comes_in_at_its_size() {
     let pdf = "%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n\
         3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 75 75]/Contents 4 0 R>>endobj\n4 0 obj<</Length 24>>stream\n1 0 0 rg 0 0 75 37.5 re f\nendstream endobj\ntrailer<</Root 1 0 R>>\n%%EOF";
     let imported = import(pdf.as_bytes(), &ImportOptions::default()).unwrap();
-    assert_alike(&by_xamlet(&scene(&imported.document, vec![])), &by_resvg(svg(r#"<rect y="25" width="50" height="25" fill="red"/>"#).as_bytes()), &imported.document);
+    assert_alike(
+        &by_xamlet(&scene(&imported.document, vec![])),
+        &by_resvg(svg(r#"<rect y="25" width="50" height="25" fill="red"/>"#).as_bytes()),
+        &imported.document,
+    );
 }
 
 #[test]
@@ -130,10 +184,19 @@ fn a_storyboard_becomes_frames_and_can_be_cancelled() {
     let small = Look { scale: 0.1, ..LOOK };
     let mut file = |format| std::io::Cursor::new(export_motion(&mut sample, format, small, 5.0, |_| true).unwrap());
     let gif = image::codecs::gif::GifDecoder::new(file(Format::Gif)).unwrap().into_frames().collect_frames().unwrap();
-    let apng = image::codecs::png::PngDecoder::new(file(Format::Apng)).unwrap().apng().unwrap().into_frames().collect_frames().unwrap();
+    let apng = image::codecs::png::PngDecoder::new(file(Format::Apng))
+        .unwrap()
+        .apng()
+        .unwrap()
+        .into_frames()
+        .collect_frames()
+        .unwrap();
     for frames in [gif, apng] {
         assert_eq!((frames.len(), frames[0].delay().numer_denom_ms()), (8, (200, 1)));
         assert_ne!(frames[0].buffer(), frames[7].buffer());
     }
-    assert!(matches!(export_motion(&mut sample, Format::Gif, small, 5.0, |done| done < 0.5), Err(ExportError::Cancelled)));
+    assert!(matches!(
+        export_motion(&mut sample, Format::Gif, small, 5.0, |done| done < 0.5),
+        Err(ExportError::Cancelled)
+    ));
 }

@@ -21,7 +21,11 @@ fn target_type(element: Element, dialect: Dialect) -> Option<TypeRef> {
 
 /// The fragment as the dialect accepts it, or else the name of what the dialect lacks.
 pub(super) fn fitted(fragment: &str, dialect: Dialect) -> Result<String, String> {
-    let mut text = if dialect == Dialect::WinUi { fragment.to_owned() } else { fragment.replace("{ThemeResource ", "{DynamicResource ") };
+    let mut text = if dialect == Dialect::WinUi {
+        fragment.to_owned()
+    } else {
+        fragment.replace("{ThemeResource ", "{DynamicResource ")
+    };
     let tree = Tree::parse(text.as_str()).map_err(|error| error.message)?;
     let mut removals: Vec<TextEdit> = Vec::new();
     for element in tree.elements() {
@@ -29,8 +33,14 @@ pub(super) fn fitted(fragment: &str, dialect: Dialect) -> Result<String, String>
         if ty.is_none() && member(None, element.name(), dialect).is_none() {
             return Err(element.name().into());
         }
-        let part = |name: String| markup::name_scope(element).self_and_descendants().find(|part| markup::name_of(*part).as_ref() == Some(&name));
-        let aimed_at = markup::attribute(element, "TargetName").and_then(part).map_or(target_type(element, dialect), |part| schema().find(part.name(), dialect));
+        let part = |name: String| {
+            markup::name_scope(element)
+                .self_and_descendants()
+                .find(|part| markup::name_of(*part).as_ref() == Some(&name))
+        };
+        let aimed_at = markup::attribute(element, "TargetName")
+            .and_then(part)
+            .map_or(target_type(element, dialect), |part| schema().find(part.name(), dialect));
         match markup::attribute(element, "Property").filter(|name| member(aimed_at, name, dialect).is_none()) {
             Some(name) if DISPENSABLE.contains(&name.as_str()) => removals.push(edit::remove_element(element)),
             Some(name) => return Err(name),
@@ -38,7 +48,10 @@ pub(super) fn fitted(fragment: &str, dialect: Dialect) -> Result<String, String>
         }
         for attribute in element.attributes().filter(|attribute| attribute.prefix().is_empty()) {
             let bound = attribute.raw_value().strip_prefix("{TemplateBinding ").map(|name| name.trim_end_matches('}'));
-            let lacking = [(ty, attribute.name())].into_iter().chain(bound.map(|name| (target_type(element, dialect), name))).find(|(ty, name)| member(*ty, name, dialect).is_none());
+            let lacking = [(ty, attribute.name())]
+                .into_iter()
+                .chain(bound.map(|name| (target_type(element, dialect), name)))
+                .find(|(ty, name)| member(*ty, name, dialect).is_none());
             match lacking {
                 Some((_, name)) if DISPENSABLE.contains(&name) => removals.push(edit::remove_attribute(attribute)),
                 Some((ty, name)) => return Err(ty.map_or(name.into(), |ty| format!("{}.{name}", ty.name))),

@@ -34,7 +34,13 @@ impl Transaction<'_> {
     fn check(&self, node: NodeId, property: &str, value: &str) -> Outcome {
         let dialect = self.document.dialect();
         let parsed = extensions::parse(value).or_else(|error| refuse!("{property}: {error}"))?;
-        let Some(member) = self.member(node, property) else { return if property == "BasedOn" && self.element(node)?.local_name() == "Style" { Ok(()) } else { self.check_unlisted(node, property) } };
+        let Some(member) = self.member(node, property) else {
+            return if property == "BasedOn" && self.element(node)?.local_name() == "Style" {
+                Ok(())
+            } else {
+                self.check_unlisted(node, property)
+            };
+        };
         let is_written = find_attribute(self.element(node)?, property).is_some();
         if member.is_read_only && !is_written {
             refuse!("{property} can only be read");

@@ -36,12 +36,23 @@ pub fn uses_of(tree: &Tree, key: &str) -> Vec<Span> {
 /// The keys that an element and those inside it refer to with StaticResource, other than types and static members.
 pub(crate) fn static_keys_in(element: Element) -> Vec<String> {
     let mut keys = Vec::new();
-    for value in element.self_and_descendants().flat_map(Element::attributes).map(Attribute::raw_value).filter(|value| value.contains("StaticResource")) {
+    for value in element
+        .self_and_descendants()
+        .flat_map(Element::attributes)
+        .map(Attribute::raw_value)
+        .filter(|value| value.contains("StaticResource"))
+    {
         let mut places = Vec::new();
         if let Ok(Markup::Extension(extension)) = extensions::parse(value) {
             add_keys(&extension, &mut places);
         }
-        keys.extend(places.into_iter().filter_map(|place| value.get(place)).filter(|key| check_key(key).is_ok()).map(str::to_owned));
+        keys.extend(
+            places
+                .into_iter()
+                .filter_map(|place| value.get(place))
+                .filter(|key| check_key(key).is_ok())
+                .map(str::to_owned),
+        );
     }
     keys
 }

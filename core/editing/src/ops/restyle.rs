@@ -25,18 +25,26 @@ impl Transaction<'_> {
         };
         let copied = match document.facet_origin(node, facet).filter(|_| !is_empty) {
             Some(origin) => self.copy_definition(origin, node)?,
-            None if is_empty || facet != Facet::Template => Copied { fragment: self.blank(node, facet)?, ..Copied::default() },
-            None => refuse!("The template of {} is in compiled code, so there is none to copy. Create an empty one", ty.name),
+            None if is_empty || facet != Facet::Template => {
+                Copied { fragment: self.blank(node, facet)?, ..Copied::default() }
+            }
+            None => refuse!(
+                "The template of {} is in compiled code, so there is none to copy. Create an empty one",
+                ty.name
+            ),
         };
         let defines_one = |outer: &Element| {
-            dictionary_of(*outer).is_some_and(|own| own.object_children().filter_map(key_of).any(|key| copied.keys.contains(&*key.value())))
+            dictionary_of(*outer).is_some_and(|own| {
+                own.object_children().filter_map(key_of).any(|key| copied.keys.contains(&*key.value()))
+            })
         };
         let owner = self.element(node)?.self_and_ancestors().find(defines_one).unwrap_or(self.tree().root()).id();
         for (key, fragment) in &copied.needs {
             self.add_resource(owner, key, fragment, Some(node))?;
         }
         let at = self.refresh().scene().visual_of(node).unwrap_or(self.document.scene().root());
-        let mut taken: FxHashSet<String> = self.tree().elements().filter_map(key_of).map(|key| key.value().into_owned()).collect();
+        let mut taken: FxHashSet<String> =
+            self.tree().elements().filter_map(key_of).map(|key| key.value().into_owned()).collect();
         taken.extend(self.document.scene().resources_in_scope(at).iter().map(|resource| resource.key.to_string()));
         let key = free_name(&format!("{}{}", ty.name, facet.property()), &taken);
         let written = self.add_resource(owner, &key, &copied.fragment, Some(node))?;
@@ -48,9 +56,17 @@ impl Transaction<'_> {
         self.use_resource(node, facet.property(), &key)?;
         self.document.enter(Focus { node: written, on: Some(node) })?;
         let root = self.document.scope_root().id();
-        let sizes = self.document.frame(root).map(|frame| frame.size).zip(former_size).filter(|_| is_empty && facet == Facet::Template);
+        let sizes = self
+            .document
+            .frame(root)
+            .map(|frame| frame.size)
+            .zip(former_size)
+            .filter(|_| is_empty && facet == Facet::Template);
         // An empty template would leave nothing to draw in.
-        for (now, former, least) in sizes.into_iter().flat_map(|(now, former)| [(now.width, former.width, "MinWidth"), (now.height, former.height, "MinHeight")]) {
+        for (now, former, least) in sizes
+            .into_iter()
+            .flat_map(|(now, former)| [(now.width, former.width, "MinWidth"), (now.height, former.height, "MinHeight")])
+        {
             if now == 0.0 && former > 0.0 {
                 self.set_base(root, least, &markup::number(former.round()))?;
             }
@@ -60,14 +76,21 @@ impl Transaction<'_> {
 
     fn blank(&self, node: NodeId, facet: Facet) -> Outcome<String> {
         let element = self.element(node)?;
-        let name = markup::attribute(element, "TargetType").filter(|_| element.local_name() == "Style").unwrap_or(element.name().into());
+        let name = markup::attribute(element, "TargetType")
+            .filter(|_| element.local_name() == "Style")
+            .unwrap_or(element.name().into());
         let target = [("TargetType", name.as_str())];
         Ok(match facet {
             Facet::Template => markup::nest("ControlTemplate", &target, &["<Grid />"]),
             Facet::ItemsPanel => markup::nest("ItemsPanelTemplate", &[], &["<StackPanel />"]),
             Facet::ItemTemplate => {
-                let binding = markup::attribute(element, "DisplayMemberPath").map_or("{Binding}".into(), |path| format!("{{Binding {path}}}"));
-                markup::nest("DataTemplate", &[], &[markup::nest("Grid", &[], &[markup::tag("TextBlock", &[("Text", &binding)])])])
+                let binding = markup::attribute(element, "DisplayMemberPath")
+                    .map_or("{Binding}".into(), |path| format!("{{Binding {path}}}"));
+                markup::nest(
+                    "DataTemplate",
+                    &[],
+                    &[markup::nest("Grid", &[], &[markup::tag("TextBlock", &[("Text", &binding)])])],
+                )
             }
             Facet::Style => markup::tag("Style", &target),
         })
@@ -77,16 +100,21 @@ impl Transaction<'_> {
         let scene = self.document.scene();
         let other: Option<Tree> = origin.in_main().is_none().then(|| scene.tree_of(origin.file)).flatten();
         let tree = if origin.in_main().is_some() { Some(self.tree()) } else { other.as_ref() };
-        let original = tree.and_then(|tree| tree.get(origin.node)).ok_or_else(|| Refusal("The file that defines it cannot be read".into()))?;
+        let original = tree
+            .and_then(|tree| tree.get(origin.node))
+            .ok_or_else(|| Refusal("The file that defines it cannot be read".into()))?;
         let at = scene.visual_of(node).unwrap_or(scene.root());
         let mut copied = Copied { fragment: self.carried(original, origin)?, ..Copied::default() };
         let (mut pending, mut needed) = (vec![original], Vec::new());
         while let Some(user) = pending.pop() {
             for key in static_keys_in(user).into_iter().filter(|key| copied.keys.insert(key.clone())) {
                 // The keys in Xamlet's themes are its own, so the platform would not find them.
-                let is_reachable = scene.find_resource(&Key::name(&key), at).is_some_and(|found| !found.origin.file.is_theme() || !origin.file.is_theme());
+                let is_reachable = scene
+                    .find_resource(&Key::name(&key), at)
+                    .is_some_and(|found| !found.origin.file.is_theme() || !origin.file.is_theme());
                 let has_key = |each: &Element| key_of(*each).is_some_and(|own| own.value() == key);
-                let definition = user.tree().elements().find(has_key).filter(|found| !is_reachable && !user.contains(*found));
+                let definition =
+                    user.tree().elements().find(has_key).filter(|found| !is_reachable && !user.contains(*found));
                 pending.extend(definition);
                 needed.extend(definition.map(|definition| (key, definition)));
             }
@@ -105,7 +133,11 @@ impl Transaction<'_> {
             return fitted(&fragment, dialect).or_else(|lacking| refuse!("Xamlet draws this control with {lacking}, which {dialect} lacks, so a copy would not load. Create an empty one"));
         }
         let path = scene.file_path(origin.file).filter(|_| dialect != Dialect::WinUi && origin.in_main().is_none());
-        for class in scene.project_controls().iter().filter(|class| path.is_some_and(|path| path.starts_with(&class.project_folder))) {
+        for class in scene
+            .project_controls()
+            .iter()
+            .filter(|class| path.is_some_and(|path| path.starts_with(&class.project_folder)))
+        {
             if let Some(assembly) = &class.assembly {
                 let namespace = format!("\"clr-namespace:{}", class.namespace);
                 fragment = fragment.replace(&format!("{namespace}\""), &format!("{namespace};assembly={assembly}\""));

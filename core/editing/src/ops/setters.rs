@@ -6,7 +6,8 @@ use crate::{Outcome, Transaction, markup, refuse};
 
 impl Transaction<'_> {
     fn goes_to_setter(&self, node: NodeId, property: &str) -> bool {
-        let is_styles_own = ["TargetType", "BasedOn", "Resources", "Triggers"].contains(&property) || property.starts_with("x:");
+        let is_styles_own =
+            ["TargetType", "BasedOn", "Resources", "Triggers"].contains(&property) || property.starts_with("x:");
         !is_styles_own && self.document.scene().edited_style().is_some_and(|(_, style)| style == node)
     }
 
@@ -24,8 +25,17 @@ impl Transaction<'_> {
         }
         let holder = markup::item_holder(style, "Setters").unwrap_or(style);
         // The template is long, so short setters stay above it.
-        let before = holder.children().find(|child| child.name().ends_with(".Triggers") || child.children().next().is_some() && child.as_property().is_none());
-        Ok((self.add_child(holder.id(), before.map(|before| before.id()), &markup::tag("Setter", &[("Property", property)]))?, "Value"))
+        let before = holder.children().find(|child| {
+            child.name().ends_with(".Triggers") || child.children().next().is_some() && child.as_property().is_none()
+        });
+        Ok((
+            self.add_child(
+                holder.id(),
+                before.map(|before| before.id()),
+                &markup::tag("Setter", &[("Property", property)]),
+            )?,
+            "Value",
+        ))
     }
 
     /// Returns whether `property` is a matter of setters.

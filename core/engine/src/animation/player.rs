@@ -79,15 +79,27 @@ impl Scene {
     /// Unless it `composes`, it takes its values over from the storyboards before it.
     pub(crate) fn begin(&mut self, storyboard: Storyboard, name: Option<Arc<str>>, composes: bool) {
         let leaves = storyboard.leaves();
-        let wanted: Vec<_> = leaves.iter().flat_map(|leaf| self.aims_of(leaf, &storyboard).unwrap_or_default()).collect();
+        let wanted: Vec<_> =
+            leaves.iter().flat_map(|leaf| self.aims_of(leaf, &storyboard).unwrap_or_default()).collect();
         let is_animated = |aim: &Aim| {
-            !composes && self.stage.player.iter().flat_map(|player| &player.runs).flat_map(|run| &run.aims).any(|(other, _)| other == aim)
+            !composes
+                && self
+                    .stage
+                    .player
+                    .iter()
+                    .flat_map(|player| &player.runs)
+                    .flat_map(|run| &run.aims)
+                    .any(|(other, _)| other == aim)
         };
-        let aims = wanted.iter().map(|aim| (aim.clone(), self.value_at(aim.visual, &aim.path).filter(|_| is_animated(aim)))).collect();
+        let aims = wanted
+            .iter()
+            .map(|aim| (aim.clone(), self.value_at(aim.visual, &aim.path).filter(|_| is_animated(aim))))
+            .collect();
         let Some(player) = &mut self.stage.player else { return };
         player.runs.retain_mut(|run| {
             run.aims.retain(|(aim, _)| composes || !wanted.contains(aim));
-            let is_the_same = (run.storyboard.host, run.storyboard.object.origin) == (storyboard.host, storyboard.object.origin);
+            let is_the_same =
+                (run.storyboard.host, run.storyboard.object.origin) == (storyboard.host, storyboard.object.origin);
             !run.aims.is_empty() && !is_the_same
         });
         player.runs.push(Run { storyboard, name, time: 0.0, speed: 1.0, is_paused: false, aims });
@@ -96,17 +108,27 @@ impl Scene {
     /// Goes to the state of this name that is nearest to `from`, as `VisualStateManager.GoToState` would.
     pub(crate) fn go_to_state(&mut self, from: VisualId, name: &str) {
         let scene = &*self;
-        let within = self.self_and_parents(from).flat_map(|id| [Some(id), self[id].children.first().copied()]).flatten();
-        let mut groups = within.flat_map(|host| (0..).map_while(move |index| Some((index, scene.state_group(host, index)?))));
+        let within =
+            self.self_and_parents(from).flat_map(|id| [Some(id), self[id].children.first().copied()]).flatten();
+        let mut groups =
+            within.flat_map(|host| (0..).map_while(move |index| Some((index, scene.state_group(host, index)?))));
         let found = groups.find_map(|(index, group)| {
-            Some(((group.host, index), group.states.iter().position(|state| state.object.name.as_deref() == Some(name))?))
+            Some((
+                (group.host, index),
+                group.states.iter().position(|state| state.object.name.as_deref() == Some(name))?,
+            ))
         });
         drop(groups);
         self.stage.player.iter_mut().for_each(|player| player.chosen.extend(found));
     }
 
     pub(super) fn played(&self) -> Changes {
-        let runs = self.stage.player.iter().flat_map(|player| &player.runs).filter(|run| self.get(run.storyboard.host).is_some());
+        let runs = self
+            .stage
+            .player
+            .iter()
+            .flat_map(|player| &player.runs)
+            .filter(|run| self.get(run.storyboard.host).is_some());
         let of_run = |run: &Run| -> Changes {
             let changes = self.playing(&run.storyboard, run.time).into_iter().filter_map(|(aim, change)| {
                 let (_, origin) = run.aims.iter().find(|(own, _)| *own == aim)?;
@@ -124,7 +146,9 @@ impl Scene {
         let mut changes = self.going_from(&journey.left, group, journey.from, index.state, player.now - journey.began);
         if group.transition_length(journey.from, index.state) == 0.0 {
             for (aim, change) in &mut changes {
-                if let (Change::Play(.., origin), Some((_, Change::Set(left)))) = (change, journey.left.iter().find(|(left, _)| left == aim)) {
+                if let (Change::Play(.., origin), Some((_, Change::Set(left)))) =
+                    (change, journey.left.iter().find(|(left, _)| left == aim))
+                {
                     *origin = Some(left.clone());
                 }
             }
@@ -138,14 +162,32 @@ impl Scene {
         let former: FxHashMap<_, _> = former.iter().map(|index| ((index.host, index.group), *index)).collect();
         let journey = |index: &StateIndex| {
             let before = former.get(&(index.host, index.group)).copied();
-            let (group, from) = (Some(index).filter(|&index| Some(*index) != before).and_then(|index| self.state_group(index.host, index.group))?, before.map(|before| before.state));
-            let changed = before.map(|before| self.on_journey(&group, before).unwrap_or_else(|| self.in_state(&group, before.state, None)));
-            let left = changed.into_iter().flatten().filter_map(|(aim, _)| Some((aim.clone(), Change::Set(self.value_at(aim.visual, &aim.path)?))));
+            let (group, from) = (
+                Some(index)
+                    .filter(|&index| Some(*index) != before)
+                    .and_then(|index| self.state_group(index.host, index.group))?,
+                before.map(|before| before.state),
+            );
+            let changed = before.map(|before| {
+                self.on_journey(&group, before).unwrap_or_else(|| self.in_state(&group, before.state, None))
+            });
+            let left = changed
+                .into_iter()
+                .flatten()
+                .filter_map(|(aim, _)| Some((aim.clone(), Change::Set(self.value_at(aim.visual, &aim.path)?))));
             let transition = group.transition_length(from, index.state);
             // A control appears in its first state without a transition.
-            let began = if from.is_none() && self.stage.player.as_ref()?.chosen_state(index.host, index.group).is_none() { now - transition } else { now };
+            let began = if from.is_none() && self.stage.player.as_ref()?.chosen_state(index.host, index.group).is_none()
+            {
+                now - transition
+            } else {
+                now
+            };
             let own = group.states.get(index.state)?.storyboard.as_ref().map_or(0.0, Storyboard::end);
-            Some(((index.host, index.group), Journey { from, began, ends: began + transition + own, left: left.collect() }))
+            Some((
+                (index.host, index.group),
+                Journey { from, began, ends: began + transition + own, left: left.collect() },
+            ))
         };
         let journeys: Vec<_> = present.iter().filter_map(journey).collect();
         let visuals = &self.visuals;

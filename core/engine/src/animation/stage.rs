@@ -35,7 +35,9 @@ impl Change {
         };
         let value = match self {
             Self::Set(value) => value.clone(),
-            Self::Play(animation, moment, origin) => sample::sample(animation, *moment, origin.as_ref().unwrap_or(base), base, mixer)?,
+            Self::Play(animation, moment, origin) => {
+                sample::sample(animation, *moment, origin.as_ref().unwrap_or(base), base, mixer)?
+            }
             Self::Between { from, to, share } => mixer.between(&all(from), &all(to), *share),
         };
         match value {
@@ -153,7 +155,8 @@ impl Scene {
     /// How long a cue plays, in seconds. What never ends counts once, there and back if it reverses.
     pub fn length_of(&self, cue: &Cue) -> f64 {
         let length = |storyboard: &Storyboard| {
-            let once = storyboard.length() * (1.0 + f64::from(storyboard.object.flag(p::AutoReverse))) / clock::speed(&storyboard.object);
+            let once = storyboard.length() * (1.0 + f64::from(storyboard.object.flag(p::AutoReverse)))
+                / clock::speed(&storyboard.object);
             Some(storyboard.end()).filter(|end| end.is_finite()).unwrap_or(once)
         };
         let played = self.all_storyboards().into_iter().filter(|each| match cue {
@@ -211,7 +214,14 @@ impl Scene {
     }
 
     /// `old` is what the group changed when the transition began.
-    pub(super) fn going_from(&self, old: &Changes, group: &StateGroup, from: Option<usize>, to: usize, time: f64) -> Changes {
+    pub(super) fn going_from(
+        &self,
+        old: &Changes,
+        group: &StateGroup,
+        from: Option<usize>,
+        to: usize,
+        time: f64,
+    ) -> Changes {
         let length = group.transition_length(from, to);
         let Some(transition) = group.transition(from, to).filter(|_| time < length) else {
             return self.in_state(group, to, Some(time - length));
@@ -254,9 +264,10 @@ impl Scene {
                     .filter(|each| each.object.node() == Some(*node) && hosts.insert(each.host));
                 all.flat_map(|each| self.playing(&each, *time)).collect()
             }
-            Cue::Loaded { time } => {
-                matching(&|each| matches!(&each.home, Home::Trigger(trigger) if event_of(trigger) == Some("Loaded")), *time)
-            }
+            Cue::Loaded { time } => matching(
+                &|each| matches!(&each.home, Home::Trigger(trigger) if event_of(trigger) == Some("Loaded")),
+                *time,
+            ),
             Cue::Running { storyboard, time } => self.playing(storyboard, *time),
             Cue::State { node } => groups_with(*node)
                 .inspect(|(_, group)| direct(group))
@@ -280,12 +291,14 @@ impl Scene {
             let group = self.state_group(index.host, index.group)?;
             let is_directed =
                 directed.iter().any(|(host, object)| *host == group.host && object.origin == group.object.origin);
-            (!is_directed).then(|| self.on_journey(&group, *index).unwrap_or_else(|| self.in_state(&group, index.state, None)))
+            (!is_directed)
+                .then(|| self.on_journey(&group, *index).unwrap_or_else(|| self.in_state(&group, index.state, None)))
         });
         let mut changes: FxHashMap<VisualId, Vec<_>> = FxHashMap::default();
         natural
             .flatten()
-            .chain(self.played()).chain(cued)
+            .chain(self.played())
+            .chain(cued)
             .for_each(|(aim, change)| changes.entry(aim.visual).or_default().push((aim.path, change)));
         let old = &self.stage.changes;
         let differing: Vec<_> =

@@ -131,7 +131,7 @@ impl Scene {
                 let named =
                     || names.iter().find_map(|name| states().position(|state| state.name.as_deref() == Some(name)));
                 let chosen = self.stage.player.as_ref().and_then(|player| player.chosen_state(host, group));
- active.extend(chosen.or(strongest).or_else(named).map(|state| StateIndex { host, group, state }));
+                active.extend(chosen.or(strongest).or_else(named).map(|state| StateIndex { host, group, state }));
             }
         }
         active

@@ -196,17 +196,31 @@ impl Scene {
 
     /// Silverlight and WinUI have no Track. Their controls size the part that lies before the thumb.
     pub(super) fn arrange_named_track(&mut self, id: VisualId) {
-        let Some((track, thumb)) = self.track_of(id).filter(|&(track, _)| self[track].ty().layout != LayoutKind::Track) else { return };
+        let Some((track, thumb)) = self.track_of(id).filter(|&(track, _)| self[track].ty().layout != LayoutKind::Track)
+        else {
+            return;
+        };
         let (range, way) = (&self[id], self[id].word(p::Orientation));
-        let (prop, along): (_, fn(Size) -> f64) = if way == "Vertical" { (p::Height, |size| size.height) } else { (p::Width, |size| size.width) };
+        let (prop, along): (_, fn(Size) -> f64) =
+            if way == "Vertical" { (p::Height, |size| size.height) } else { (p::Width, |size| size.width) };
         let part = |role: &str| self.part(id, &format!("{way}{role}"));
-        let Some(before) = ["DecreaseRect", "TrackLargeChangeDecreaseRepeatButton", "LargeDecrease"].into_iter().find_map(part) else { return };
-        let arrows = ["SmallDecrease", "SmallIncrease"].into_iter().filter_map(part).map(|arrow| along(self[arrow].desired_size()));
-        let (length, span) = (along(self[track].size()) - arrows.sum::<f64>(), range.number(p::Maximum) - range.number(p::Minimum));
+        let Some(before) =
+            ["DecreaseRect", "TrackLargeChangeDecreaseRepeatButton", "LargeDecrease"].into_iter().find_map(part)
+        else {
+            return;
+        };
+        let arrows = ["SmallDecrease", "SmallIncrease"]
+            .into_iter()
+            .filter_map(part)
+            .map(|arrow| along(self[arrow].desired_size()));
+        let (length, span) =
+            (along(self[track].size()) - arrows.sum::<f64>(), range.number(p::Maximum) - range.number(p::Minimum));
         let share = if span > 0.0 { (range.number(p::Value) - range.number(p::Minimum)) / span } else { 0.0 };
         let share = if range.flag(p::IsDirectionReversed) { 1.0 - share } else { share };
-        let viewport = Some(range.number(p::ViewportSize)).filter(|viewport| range.ty().is("ScrollBar") && *viewport > 0.0);
-        let fitted = viewport.map(|viewport| (length * viewport / (span.max(0.0) + viewport)).max(SHORTEST_THUMB).floor());
+        let viewport =
+            Some(range.number(p::ViewportSize)).filter(|viewport| range.ty().is("ScrollBar") && *viewport > 0.0);
+        let fitted =
+            viewport.map(|viewport| (length * viewport / (span.max(0.0) + viewport)).max(SHORTEST_THUMB).floor());
         let room = length - fitted.unwrap_or_else(|| along(self[thumb].desired_size()));
         self.force(thumb, prop, fitted.map(Value::Number));
         self.force(before, prop, Some(Value::Number((room * share).max(0.0).floor())));

@@ -272,7 +272,9 @@ impl Library {
     /// The tree of another file or of a theme, whose elements have the identities that origins name.
     pub fn tree_of(&self, file: FileId) -> Option<Tree> {
         let text = match file.theme_index() {
-            Some(index) => (*theme_texts(if self.is_fluent { Dialect::WinUi } else { self.dialect }).nth(index)?).to_owned(),
+            Some(index) => {
+                (*theme_texts(if self.is_fluent { Dialect::WinUi } else { self.dialect }).nth(index)?).to_owned()
+            }
             None => read_text(&*self.environment.files, self.path_of(file)?)?,
         };
         Tree::parse(text).ok()

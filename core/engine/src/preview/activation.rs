@@ -11,9 +11,11 @@ pub(super) const OPENERS: [Prop; 2] = [p::IsDropDownOpen, p::IsSubmenuOpen];
 impl Preview {
     /// `inside` is the way down from it to what was pressed.
     pub(super) fn is_clickable(&self, id: VisualId, inside: &[VisualId]) -> bool {
-        let is_on_own_part = || inside.iter().all(|&part| self.scene[part].place.prop != p::Content && !self.is(part, "Popup"));
+        let is_on_own_part =
+            || inside.iter().all(|&part| self.scene[part].place.prop != p::Content && !self.is(part, "Popup"));
         ["ButtonBase", "MenuItem", "ComboBoxItem", "ToggleSwitch", "Hyperlink"].iter().any(|name| self.is(id, name))
-            || (self.is(id, "ComboBox") || self.is(id, "Expander") && self.scene.part(id, "HeaderSite").is_none()) && is_on_own_part()
+            || (self.is(id, "ComboBox") || self.is(id, "Expander") && self.scene.part(id, "HeaderSite").is_none())
+                && is_on_own_part()
     }
 
     pub(super) fn is_choosable(&self, id: VisualId) -> bool {
@@ -88,21 +90,30 @@ impl Preview {
     fn rivals_of(&self, id: VisualId) -> Vec<VisualId> {
         let (own, group) = (&self.scene[id], Prop::new("GroupName"));
         let all = self.scene.visuals().filter(|&(other, visual)| {
-            other != id && visual.ty().is("RadioButton") && visual.word(group) == own.word(group) && (!own.word(group).is_empty() || visual.owner == own.owner)
+            other != id
+                && visual.ty().is("RadioButton")
+                && visual.word(group) == own.word(group)
+                && (!own.word(group).is_empty() || visual.owner == own.owner)
         });
         if self.is(id, "RadioButton") { all.map(|(other, _)| other).collect() } else { Vec::new() }
     }
 
     pub(super) fn choose(&mut self, item: VisualId) {
         let (Some(index), Some(owner)) = (self.scene[item].item_index, self.scene[item].owner) else { return };
-        let list = self.scene.self_and_owners(owner).find(|&id| self.scene[id].item_index.is_none() || self.is(id, "Selector")).unwrap_or(owner);
+        let list = self
+            .scene
+            .self_and_owners(owner)
+            .find(|&id| self.scene[id].item_index.is_none() || self.is(id, "Selector"))
+            .unwrap_or(owner);
         match self.scene[list].word(Prop::new("SelectionMode")) {
             "None" => return,
             "Multiple" => _ = self.flip(item, p::IsSelected),
             _ if self.is(list, "Selector") => self.set(list, p::SelectedIndex, Value::Number(index.into())),
             _ => {
                 let mut others = self.scene.owned_at_any_depth(list);
-                others.retain(|&other| other != item && self.is_choosable(other) && self.scene[other].flag(p::IsSelected));
+                others.retain(|&other| {
+                    other != item && self.is_choosable(other) && self.scene[other].flag(p::IsSelected)
+                });
                 others.into_iter().for_each(|other| self.set(other, p::IsSelected, Value::Bool(false)));
                 self.set(item, p::IsSelected, Value::Bool(true));
                 let is_written = self.scene[item].object.origin.is_some();
@@ -137,7 +148,9 @@ impl Preview {
     /// Closes the menus and drop-downs that `path` does not lead through.
     pub(super) fn close_all_but(&mut self, path: &[VisualId]) {
         for (id, prop) in std::mem::take(&mut self.opened) {
-            let Some(visual) = self.scene.get(id).filter(|visual| visual.source(prop) >= Source::Forced) else { continue };
+            let Some(visual) = self.scene.get(id).filter(|visual| visual.source(prop) >= Source::Forced) else {
+                continue;
+            };
             let inside = if prop == p::RevealedPopup { visual.held(p::ContextMenu).next() } else { Some(id) };
             match inside.is_some_and(|inside| path.contains(&inside)) {
                 true => self.opened.push((id, prop)),

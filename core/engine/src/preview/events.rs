@@ -36,16 +36,21 @@ impl Preview {
         let (mut fired, mut behaviors) = (Vec::new(), Vec::new());
         for &host in &path {
             for (trigger, scope) in scene.triggers_of(host) {
-                if event_of(trigger).is_some_and(|event| names.contains(&event)) && hears(host, scope, trigger.word(p::SourceName)) {
+                if event_of(trigger).is_some_and(|event| names.contains(&event))
+                    && hears(host, scope, trigger.word(p::SourceName))
+                {
                     fired.push((host, scope, trigger.clone()));
                 }
             }
             let attached = scene[host].settings().iter().filter(|setting| setting.prop.name().contains("Interaction."));
             let listeners = attached.flat_map(|setting| setting.value.objects()).filter(|listener| {
                 let event = Some(word_of(listener, "EventName")).filter(|name| !name.is_empty()).unwrap_or("Loaded");
-                listener.ty.name.starts_with("EventTrigger") && names.contains(&event) && hears(host, scene[host].scope, listener.word(p::SourceName))
+                listener.ty.name.starts_with("EventTrigger")
+                    && names.contains(&event)
+                    && hears(host, scene[host].scope, listener.word(p::SourceName))
             });
-            behaviors.extend(listeners.flat_map(|listener| held_objects(listener)).map(|action| (host, action.clone())));
+            behaviors
+                .extend(listeners.flat_map(|listener| held_objects(listener)).map(|action| (host, action.clone())));
         }
         fired.into_iter().for_each(|(host, scope, trigger)| self.act(host, scope, &trigger, p::Actions));
         behaviors.into_iter().for_each(|(host, action)| self.act_as_behavior(host, &action));
@@ -54,7 +59,9 @@ impl Preview {
     fn act(&mut self, host: VisualId, scope: Scope, trigger: &Arc<Object>, actions: Prop) {
         for action in trigger.get(actions).objects() {
             match self.scene.begun_by(action, trigger, host, scope) {
-                Some(storyboard) => self.scene.begin(storyboard, action.name.clone(), word_of(action, "HandoffBehavior") == "Compose"),
+                Some(storyboard) => {
+                    self.scene.begin(storyboard, action.name.clone(), word_of(action, "HandoffBehavior") == "Compose")
+                }
                 None => self.scene.stage.player.iter_mut().for_each(|player| player.control(action, host)),
             }
         }
@@ -70,7 +77,11 @@ impl Preview {
             "GoToStateAction" => self.scene.go_to_state(target, word_of(action, "StateName")),
             "ControlStoryboardAction" => {
                 let wanted = evaluated("Storyboard").as_object().map(|object| object.origin);
-                let Some(storyboard) = scene.all_storyboards().into_iter().find(|each| Some(each.object.origin) == wanted) else { return };
+                let Some(storyboard) =
+                    scene.all_storyboards().into_iter().find(|each| Some(each.object.origin) == wanted)
+                else {
+                    return;
+                };
                 let (name, owner) = (storyboard.name.clone().unwrap_or_default(), storyboard.host);
                 let order = match word_of(action, "ControlStoryboardOption") {
                     "Stop" => "StopStoryboard",
@@ -84,7 +95,9 @@ impl Preview {
             }
             "ChangePropertyAction" => {
                 let member = scene[target].ty().member(word_of(action, "PropertyName"));
-                if let Some((prop, value)) = member.and_then(|member| Some((member.prop, evaluated("Value").converted(member.kind)?))) {
+                if let Some((prop, value)) =
+                    member.and_then(|member| Some((member.prop, evaluated("Value").converted(member.kind)?)))
+                {
                     self.set(target, prop, value);
                 }
             }
@@ -95,7 +108,8 @@ impl Preview {
     /// Raises Loaded for what has appeared, and runs the actions of property triggers that changed. Returns whether any did.
     pub(super) fn fire_conditions(&mut self) -> bool {
         let (scene, mut changed) = (&self.scene, Vec::new());
-        let has_behaviors = |id: VisualId| scene[id].settings().iter().any(|setting| setting.prop.name().contains("Interaction."));
+        let has_behaviors =
+            |id: VisualId| scene[id].settings().iter().any(|setting| setting.prop.name().contains("Interaction."));
         let mut hosts = scene.stage.hosts(scene);
         if self.loaded.is_empty() {
             hosts.extend(scene.visuals().map(|(id, _)| id).filter(|&id| has_behaviors(id) || id == scene.root()));
@@ -113,10 +127,13 @@ impl Preview {
             }
         }
         let sources = |host: VisualId| {
-            let named = scene.triggers_of(host).flat_map(|(trigger, scope)| scene.find_name(scope, trigger.word(p::SourceName)));
+            let named = scene
+                .triggers_of(host)
+                .flat_map(|(trigger, scope)| scene.find_name(scope, trigger.word(p::SourceName)));
             named.map(|named| named.visual).chain([host]).collect::<Vec<_>>()
         };
-        let appeared: Vec<_> = hosts.into_iter().flat_map(sources).filter(|&id| scene.is_shown(id) && self.loaded.insert(id)).collect();
+        let appeared: Vec<_> =
+            hosts.into_iter().flat_map(sources).filter(|&id| scene.is_shown(id) && self.loaded.insert(id)).collect();
         let has_fired = !changed.is_empty() || !appeared.is_empty();
         appeared.into_iter().for_each(|id| self.raise(id, &["Loaded"], Route::Direct));
         changed.into_iter().for_each(|(host, scope, trigger, actions)| self.act(host, scope, &trigger, actions));

@@ -27,7 +27,8 @@ impl Preview {
 
     pub(super) fn takes_focus(&self, id: VisualId) -> bool {
         let (visual, refuses) = (&self.scene[id], |name| *self.scene[id].get(Prop::new(name)) == Value::Bool(false));
-        let is_control = ["ButtonBase", "ToggleSwitch", "Slider", "Selector"].iter().any(|name| self.is(id, name)) || self.is_text_box(id);
+        let is_control = ["ButtonBase", "ToggleSwitch", "Slider", "Selector"].iter().any(|name| self.is(id, name))
+            || self.is_text_box(id);
         let is_part_of_range = visual.templated_parent().is_some_and(|host| self.is_range(host));
         is_control && !is_part_of_range && visual.flag(p::IsEnabled) && !refuses("Focusable") && !refuses("IsTabStop")
     }
@@ -38,11 +39,17 @@ impl Preview {
             return;
         }
         for (control, has_it) in former.map(|former| (former, false)).into_iter().chain([(id, true)]) {
-            [p::IsKeyboardFocused, Prop::new("IsFocused")].into_iter().for_each(|prop| self.mark(control, prop, has_it));
+            [p::IsKeyboardFocused, Prop::new("IsFocused")]
+                .into_iter()
+                .for_each(|prop| self.mark(control, prop, has_it));
             for around in self.scene.self_and_parents(control).collect::<Vec<_>>() {
                 self.mark(around, Prop::new("IsKeyboardFocusWithin"), has_it);
             }
-            self.raise(control, if has_it { &["GotFocus", "GotKeyboardFocus"] } else { &["LostFocus", "LostKeyboardFocus"] }, Route::Bubbles);
+            self.raise(
+                control,
+                if has_it { &["GotFocus", "GotKeyboardFocus"] } else { &["LostFocus", "LostKeyboardFocus"] },
+                Route::Bubbles,
+            );
         }
         former.into_iter().for_each(|former| self.finish_typing(former));
         self.select_all();
@@ -56,7 +63,12 @@ impl Preview {
                 pending.extend(self.scene[id].children().iter().rev());
             }
         }
-        stops.sort_by_key(|&id| self.scene[id].setting(Prop::new("TabIndex")).and_then(|setting| setting.value.as_number()).map_or(i64::MAX, |index| index as i64));
+        stops.sort_by_key(|&id| {
+            self.scene[id]
+                .setting(Prop::new("TabIndex"))
+                .and_then(|setting| setting.value.as_number())
+                .map_or(i64::MAX, |index| index as i64)
+        });
         if backwards {
             stops.reverse();
         }
@@ -83,12 +95,22 @@ impl Preview {
                 self.activate(id);
             }
         } else if key == Key::Enter {
-            let default = self.scene.visuals().find(|(id, button)| button.flag(Prop::new("IsDefault")) && button.flag(p::IsEnabled) && self.scene.is_shown(*id));
+            let default = self.scene.visuals().find(|(id, button)| {
+                button.flag(Prop::new("IsDefault")) && button.flag(p::IsEnabled) && self.scene.is_shown(*id)
+            });
             default.map(|(id, _)| id).into_iter().for_each(|id| self.activate(id));
         } else if self.is(id, "Slider") && step != 0.0 {
             let step = if matches!(key, Key::Up | Key::Down) { -step } else { step };
-            let size = if control.flag(Prop::new("IsSnapToTickEnabled")) { control.number(p::TickFrequency) } else { control.number(p::SmallChange) };
-            let size = if self.scene.dialect() == crate::Dialect::WinUi { size.max(control.number(Prop::new("StepFrequency"))) } else { size };
+            let size = if control.flag(Prop::new("IsSnapToTickEnabled")) {
+                control.number(p::TickFrequency)
+            } else {
+                control.number(p::SmallChange)
+            };
+            let size = if self.scene.dialect() == crate::Dialect::WinUi {
+                size.max(control.number(Prop::new("StepFrequency")))
+            } else {
+                size
+            };
             self.set_range(id, control.number(p::Value) + step * size);
         } else if self.is(id, "Selector") && step != 0.0 {
             let next = control.held(p::Containers).nth((control.number(p::SelectedIndex) + step).max(0.0) as usize);

@@ -30,7 +30,10 @@ pub enum Input {
     /// How far the content should move.
     Wheel(Vec2),
     Text(String),
-    Key { key: Key, shift: bool },
+    Key {
+        key: Key,
+        shift: bool,
+    },
 }
 
 pub struct Preview {
@@ -119,7 +122,9 @@ impl Preview {
         }
         let scene = &self.scene;
         self.hovered.retain(|&id| scene.get(id).is_some());
-        self.opened.retain(|&(id, prop)| scene.get(id).is_some_and(|visual| !matches!(visual.get(prop), Value::Null | Value::Bool(false))));
+        self.opened.retain(|&(id, prop)| {
+            scene.get(id).is_some_and(|visual| !matches!(visual.get(prop), Value::Null | Value::Bool(false)))
+        });
         self.hold.take_if(|hold| scene.get(hold.control()).is_none());
         self.focus.take_if(|id| scene.get(*id).is_none());
     }

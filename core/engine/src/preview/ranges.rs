@@ -26,7 +26,9 @@ impl Preview {
     }
 
     fn scroller_of(&self, range: VisualId) -> Option<VisualId> {
-        self.scene[range].templated_parent().filter(|&host| self.is(host, "ScrollViewer") && self.is(range, "ScrollBar"))
+        self.scene[range]
+            .templated_parent()
+            .filter(|&host| self.is(host, "ScrollViewer") && self.is(range, "ScrollBar"))
     }
 
     pub(super) fn set_range(&mut self, id: VisualId, mut value: f64) {
@@ -42,7 +44,9 @@ impl Preview {
         }
         let value = Value::Number(value.min(most).max(least));
         match self.scroller_of(id) {
-            Some(scroller) if range.word(p::Orientation) == "Vertical" => self.scene.force(scroller, p::VerticalOffset, Some(value)),
+            Some(scroller) if range.word(p::Orientation) == "Vertical" => {
+                self.scene.force(scroller, p::VerticalOffset, Some(value))
+            }
             Some(scroller) => self.scene.force(scroller, p::HorizontalOffset, Some(value)),
             None => self.set(id, p::Value, value),
         }
@@ -61,12 +65,14 @@ impl Preview {
             _ => range.flag(p::IsDirectionReversed) || is_vertical && self.is(id, "ScrollBar"),
         };
         let per_unit = (range.number(p::Maximum) - range.number(p::Minimum)) / (along(track) - along(thumb)).max(1.0);
-        let (track_from_root, per_unit) = (scene.root_from(track).inverse(), if is_vertical != is_reversed { -per_unit } else { per_unit });
+        let (track_from_root, per_unit) =
+            (scene.root_from(track).inverse(), if is_vertical != is_reversed { -per_unit } else { per_unit });
         let [a, b, c, d, ..] = track_from_root.as_coeffs();
         let rate = if is_vertical { Vec2::new(b, d) } else { Vec2::new(a, c) } * per_unit;
         let (value, center) = (range.number(p::Value), scene.bounds_in_root(thumb).center());
         let grip = Grip { range: id, thumb, from: point, value, rate };
-        let jumps = self.is(id, "Slider") && (scene.dialect() == Dialect::WinUi || range.flag(Prop::new("IsMoveToPointEnabled")));
+        let jumps = self.is(id, "Slider")
+            && (scene.dialect() == Dialect::WinUi || range.flag(Prop::new("IsMoveToPointEnabled")));
         if inside.contains(&thumb) || jumps {
             let grip = if inside.contains(&thumb) { grip } else { Grip { from: center, ..grip } };
             self.mark(thumb, Prop::new("IsDragging"), true);
@@ -95,8 +101,14 @@ impl Preview {
 
     /// Scrolls the innermost viewer under the pointer that can still move that way.
     pub(super) fn scroll(&mut self, by: Vec2) {
-        for (offset, most, distance) in [(p::HorizontalOffset, p::ScrollableWidth, by.x), (p::VerticalOffset, p::ScrollableHeight, by.y)] {
-            let viewers = self.hovered.iter().map(|&id| (id, &self.scene[id])).filter(|(_, visual)| visual.ty().layout == LayoutKind::Scroller);
+        for (offset, most, distance) in
+            [(p::HorizontalOffset, p::ScrollableWidth, by.x), (p::VerticalOffset, p::ScrollableHeight, by.y)]
+        {
+            let viewers = self
+                .hovered
+                .iter()
+                .map(|&id| (id, &self.scene[id]))
+                .filter(|(_, visual)| visual.ty().layout == LayoutKind::Scroller);
             let mut moves = viewers.filter_map(|(id, viewer)| {
                 let (now, most) = (viewer.number(offset), viewer.number(most));
                 Some((id, (now.min(most) - distance).min(most).max(0.0))).filter(|(_, next)| *next != now.min(most))

@@ -58,7 +58,9 @@ impl Preview {
     /// The caret, which has no width, and the areas of the selected text, in the root's coordinates.
     pub fn text_marks(&self) -> Option<(Rect, Vec<Rect>)> {
         let (part, block, stops) = self.stops().filter(|(_, block, _)| self.scene.is_shown(*block))?;
-        let shown = |area: Rect| self.scene.root_from(block).transform_rect_bbox(area).intersect(self.scene.bounds_in_root(part));
+        let shown = |area: Rect| {
+            self.scene.root_from(block).transform_rect_bbox(area).intersect(self.scene.bounds_in_root(part))
+        };
         let caret = stops.iter().find(|stop| stop.index == self.selection.caret).or(stops.last())?.area;
         let selected = stops.iter().filter(|stop| self.selection.range().contains(&stop.index));
         Some((shown(Rect { x1: caret.x0, ..caret }), selected.map(|stop| shown(stop.area)).collect()))
@@ -70,23 +72,37 @@ impl Preview {
     }
 
     fn nearest(stops: &[Stop], point: Point) -> Option<usize> {
-        let distance = |stop: &&Stop| ((stop.area.y0 - point.y).max(point.y - stop.area.y1).max(0.0), (stop.area.x0 - point.x).abs());
-        stops.iter().min_by(|a, b| distance(a).partial_cmp(&distance(b)).unwrap_or(std::cmp::Ordering::Equal)).map(|stop| stop.index)
+        let distance = |stop: &&Stop| {
+            ((stop.area.y0 - point.y).max(point.y - stop.area.y1).max(0.0), (stop.area.x0 - point.x).abs())
+        };
+        stops
+            .iter()
+            .min_by(|a, b| distance(a).partial_cmp(&distance(b)).unwrap_or(std::cmp::Ordering::Equal))
+            .map(|stop| stop.index)
     }
 
     pub(super) fn place_caret(&mut self, point: Point, extends: bool) {
-        let index = self.stops().and_then(|(_, block, stops)| Self::nearest(&stops, self.scene.root_from(block).inverse() * point));
+        let index = self
+            .stops()
+            .and_then(|(_, block, stops)| Self::nearest(&stops, self.scene.root_from(block).inverse() * point));
         index.into_iter().for_each(|index| self.move_caret(index, extends));
     }
 
     fn move_caret(&mut self, to: usize, extends: bool) {
         self.selection = Selection { anchor: if extends { self.selection.anchor } else { to }, caret: to };
         self.scene.refresh();
-        let Some((part, _, stops)) = self.stops().filter(|(part, ..)| self.scene[*part].ty().layout == LayoutKind::Scroller) else { return };
+        let Some((part, _, stops)) =
+            self.stops().filter(|(part, ..)| self.scene[*part].ty().layout == LayoutKind::Scroller)
+        else {
+            return;
+        };
         let Some(caret) = stops.iter().find(|stop| stop.index == to).map(|stop| stop.area) else { return };
         // The block stands a little inside its viewer.
         const BEARING: f64 = 4.0;
-        for (offset, room, start, end) in [(p::HorizontalOffset, p::ViewportWidth, caret.x0, caret.x0 + BEARING), (p::VerticalOffset, p::ViewportHeight, caret.y0, caret.y1)] {
+        for (offset, room, start, end) in [
+            (p::HorizontalOffset, p::ViewportWidth, caret.x0, caret.x0 + BEARING),
+            (p::VerticalOffset, p::ViewportHeight, caret.y0, caret.y1),
+        ] {
             let next = self.scene[part].number(offset).max(end - self.scene[part].number(room)).min(start).max(0.0);
             self.scene.force(part, offset, Some(Value::Number(next)));
         }
@@ -101,16 +117,25 @@ impl Preview {
     }
 
     fn replace(&mut self, range: Range<usize>, typed: &str) {
-        let Some((id, prop, mut text)) = self.typed().filter(|(id, ..)| !self.scene[*id].flag(p::IsReadOnly)) else { return };
+        let Some((id, prop, mut text)) = self.typed().filter(|(id, ..)| !self.scene[*id].flag(p::IsReadOnly)) else {
+            return;
+        };
         let (control, range) = (&self.scene[id], range.start.min(text.len())..range.end.min(text.len()));
         let typed = match control.word(Prop::new("CharacterCasing")) {
             "Upper" => typed.to_uppercase(),
             "Lower" => typed.to_lowercase(),
             _ => typed.to_owned(),
         };
-        let room = Some(control.count(Prop::new("MaxLength"))).filter(|&most| most > 0).map_or(usize::MAX, |most| most.saturating_sub(text.len() - range.len()));
+        let room = Some(control.count(Prop::new("MaxLength")))
+            .filter(|&most| most > 0)
+            .map_or(usize::MAX, |most| most.saturating_sub(text.len() - range.len()));
         let takes_lines = control.flag(Prop::new("AcceptsReturn"));
-        let typed: Vec<_> = typed.chars().take_while(|&character| takes_lines || character != '\n').filter(|&character| character != '\r').take(room).collect();
+        let typed: Vec<_> = typed
+            .chars()
+            .take_while(|&character| takes_lines || character != '\n')
+            .filter(|&character| character != '\r')
+            .take(room)
+            .collect();
         let caret = range.start + typed.len();
         text.splice(range, typed);
         let text = Value::text(&text.into_iter().collect::<String>());
@@ -140,9 +165,14 @@ impl Preview {
         let Some((id, (_, _, stops))) = self.focus.zip(self.stops()) else { return false };
         let (caret, selected) = (self.selection.caret, self.selection.range());
         let indices = || stops.iter().map(|stop| stop.index);
-        let (before, after) = (indices().filter(|&index| index < caret).max().unwrap_or(caret), indices().filter(|&index| index > caret).min().unwrap_or(caret));
+        let (before, after) = (
+            indices().filter(|&index| index < caret).max().unwrap_or(caret),
+            indices().filter(|&index| index > caret).min().unwrap_or(caret),
+        );
         let here = stops.iter().find(|stop| stop.index == caret).map_or(Rect::ZERO, |stop| stop.area);
-        let toward = |x: f64, lines: f64| Self::nearest(&stops, Point::new(x, here.center().y + lines * here.height())).unwrap_or(caret);
+        let toward = |x: f64, lines: f64| {
+            Self::nearest(&stops, Point::new(x, here.center().y + lines * here.height())).unwrap_or(caret)
+        };
         match key {
             Key::Backspace | Key::Delete if !selected.is_empty() => self.replace(selected, ""),
             Key::Backspace => self.replace(before..caret, ""),

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::string_format::format;
 use super::{Draft, Scene, Scope, VisualId};
 use crate::expression::BindingSource;
-use crate::{Binding, Dialect, Expression, ExpressionKind, Kind, Object, Prop, Properties, Severity, Step, TypeRef, Value, p};
+use crate::{
+    Binding, Dialect, Expression, ExpressionKind, Kind, Object, Prop, Properties, Severity, Step, TypeRef, Value, p,
+};
 
 fn hint_for(steps: &[Step], otherwise: &str) -> Value {
     let names: Vec<_> = steps.iter().filter_map(Step::property).map(|prop| prop.name()).collect();
@@ -60,13 +62,21 @@ impl Scene {
         let expression = setting.expression.as_ref()?;
         let ExpressionKind::Binding(binding) = &expression.kind else { return None };
         let writes_back = match binding.settings.word(p::Mode) {
-            "" | "Default" => self.dialect() == Dialect::Wpf || setting.origin.is_some_and(|origin| origin.file.is_theme()),
+            "" | "Default" => {
+                self.dialect() == Dialect::Wpf || setting.origin.is_some_and(|origin| origin.file.is_theme())
+            }
             mode => ["TwoWay", "OneWayToSource"].contains(&mode),
         };
         let mut draft = Draft::of_settled(self, id);
         draft.single_binding(binding, expression, Kind::Any);
         let is_direct = |(_, read): &(VisualId, Prop)| binding.path.last_property() == Some(*read);
-        draft.out.reads.last().copied().filter(is_direct).filter(|_| writes_back && binding.settings.local(p::Converter).is_none())
+        draft
+            .out
+            .reads
+            .last()
+            .copied()
+            .filter(is_direct)
+            .filter(|_| writes_back && binding.settings.local(p::Converter).is_none())
     }
 }
 

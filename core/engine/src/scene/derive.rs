@@ -56,8 +56,14 @@ impl Draft<'_> {
                 let content = self.read(host, p::Content);
                 self.out.put_plain(p::Content, content, Source::Forced);
             }
-            (LayoutKind::Presenter, Some("ContentPresenter")) if host_ty.is("ComboBox") && self.scene.dialect() != Dialect::Wpf && !self.read(host, p::SelectionBoxItem).is_null() => {
-                for (theirs, ours) in [(p::SelectionBoxItem, p::Content), (p::SelectionBoxItemTemplate, p::ContentTemplate)] {
+            (LayoutKind::Presenter, Some("ContentPresenter"))
+                if host_ty.is("ComboBox")
+                    && self.scene.dialect() != Dialect::Wpf
+                    && !self.read(host, p::SelectionBoxItem).is_null() =>
+            {
+                for (theirs, ours) in
+                    [(p::SelectionBoxItem, p::Content), (p::SelectionBoxItemTemplate, p::ContentTemplate)]
+                {
                     let value = self.read(host, theirs);
                     self.out.put_plain(ours, value, Source::ParentTemplateTrigger);
                 }
@@ -99,9 +105,15 @@ impl Draft<'_> {
             {
                 self.out.put_plain(p::Visibility, Value::Enum("Collapsed"), Source::ParentTemplateTrigger);
             }
-            (_, Some(name @ ("HorizontalTemplate" | "VerticalTemplate" | "HorizontalRoot" | "VerticalRoot"))) if host_ty.is("RangeBase") => {
+            (_, Some(name @ ("HorizontalTemplate" | "VerticalTemplate" | "HorizontalRoot" | "VerticalRoot")))
+                if host_ty.is("RangeBase") =>
+            {
                 let is_shown = self.read(host, p::Orientation).as_str().is_some_and(|way| name.starts_with(way));
-                self.out.put_plain(p::Visibility, Value::Enum(if is_shown { "Visible" } else { "Collapsed" }), Source::ParentTemplateTrigger);
+                self.out.put_plain(
+                    p::Visibility,
+                    Value::Enum(if is_shown { "Visible" } else { "Collapsed" }),
+                    Source::ParentTemplateTrigger,
+                );
             }
             (_, Some("PART_EditableTextBox")) => self.copy(host, p::Text, p::Text),
             (_, Some("PART_TextBox")) if host_ty.is("DatePicker") => {
@@ -109,8 +121,7 @@ impl Draft<'_> {
                     .map(|prop| self.read(host, prop))
                     .into_iter()
                     .find(|text| !text.display_text().is_empty());
-                let has_own_watermark =
-                    self.visual.object.origin.is_some_and(|origin| !origin.file.is_theme());
+                let has_own_watermark = self.visual.object.origin.is_some_and(|origin| !origin.file.is_theme());
                 self.derive(
                     p::Text,
                     shown.unwrap_or(Value::text(if has_own_watermark { "" } else { "Select a date" })),

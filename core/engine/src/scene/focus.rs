@@ -20,7 +20,9 @@ impl Scene {
     /// Each of `path` is sought within the one before. Returns how many of them something on screen uses.
     pub fn focus_on(&mut self, path: &[Focus]) -> usize {
         let is_kept = |(host, node): (VisualId, NodeId)| self.uses(host, node);
-        if self.edited.filter(|&edited| is_kept(edited)).map(|(_, node)| node) == path.last().map(|focus| focus.node) && (!path.is_empty() || self.edited.is_none()) {
+        if self.edited.filter(|&edited| is_kept(edited)).map(|(_, node)| node) == path.last().map(|focus| focus.node)
+            && (!path.is_empty() || self.edited.is_none())
+        {
             return path.len();
         }
         self.pad(None);
@@ -33,7 +35,11 @@ impl Scene {
                 self.pad(control);
                 host = control.and_then(|control| self.user_of(focus.node, control));
             }
-            let Some(host) = host.or_else(|| self.user_of(focus.node, around)).or_else(|| self.user_of(focus.node, self.root())) else { break };
+            let Some(host) =
+                host.or_else(|| self.user_of(focus.node, around)).or_else(|| self.user_of(focus.node, self.root()))
+            else {
+                break;
+            };
             found.push((host, focus.node));
             around = host;
         }
@@ -76,7 +82,9 @@ impl Scene {
     /// The style that is being edited, after the visual that shows it.
     pub fn edited_style(&self) -> Option<(VisualId, NodeId)> {
         let is_style = |applier: &Arc<Object>, node| applier.node() == Some(node) && applier.ty.is("Style");
-        self.edited.filter(|&(host, node)| self.get(host).is_some_and(|host| host.appliers().iter().any(|applier| is_style(applier, node))))
+        self.edited.filter(|&(host, node)| {
+            self.get(host).is_some_and(|host| host.appliers().iter().any(|applier| is_style(applier, node)))
+        })
     }
 
     /// The style that has the last word on a visual, which may be the platform's own.

@@ -95,7 +95,7 @@ impl Scene {
             size_override: size,
             revealed: Vec::new(),
             edited: None,
- padded_list: None,
+            padded_list: None,
             revision: 0,
         };
         scene.follow(tree);

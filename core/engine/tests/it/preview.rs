@@ -66,13 +66,22 @@ fn tabs_lists_drop_downs_and_expanders_answer() {
     ["two", "second", "combo"].into_iter().for_each(|name| run.click(name));
     assert_eq!(run.value("combo.IsDropDownOpen"), "True");
     ["y", "more"].into_iter().for_each(|name| run.click(name));
-    let asked = ["tabs.SelectedIndex", "first.IsSelected", "second.IsSelected", "combo.Text", "combo.IsDropDownOpen", "more.IsExpanded"];
+    let asked = [
+        "tabs.SelectedIndex",
+        "first.IsSelected",
+        "second.IsSelected",
+        "combo.Text",
+        "combo.IsDropDownOpen",
+        "more.IsExpanded",
+    ];
     assert_eq!(asked.map(|asked| run.value(asked)), ["1", "False", "True", "y", "False", "True"]);
 }
 
 #[test]
 fn menus_open_check_and_close() {
-    let mut run = run(r#"<StackPanel><Menu><MenuItem x:Name="view" Header="View"><MenuItem x:Name="ruler" Header="Ruler" IsCheckable="True"/></MenuItem></Menu></StackPanel>"#);
+    let mut run = run(
+        r#"<StackPanel><Menu><MenuItem x:Name="view" Header="View"><MenuItem x:Name="ruler" Header="Ruler" IsCheckable="True"/></MenuItem></Menu></StackPanel>"#,
+    );
     run.click("view");
     assert!(run.0.dismiss() && !run.0.dismiss());
     ["view", "ruler"].into_iter().for_each(|name| run.click(name));
@@ -95,7 +104,9 @@ fn a_slider_and_a_text_box_drive_each_other() {
 
 #[test]
 fn typing_goes_where_the_caret_is() {
-    let mut run = run(r#"<StackPanel><TextBox x:Name="box" Text="héllo" MaxLength="7"/><PasswordBox x:Name="secret"/></StackPanel>"#);
+    let mut run = run(
+        r#"<StackPanel><TextBox x:Name="box" Text="héllo" MaxLength="7"/><PasswordBox x:Name="secret"/></StackPanel>"#,
+    );
     run.click("box");
     run.strike(&[Key::Left, Key::Left, Key::Left, Key::Backspace]);
     run.write("ey you");
@@ -111,7 +122,8 @@ fn typing_goes_where_the_caret_is() {
 
 #[test]
 fn the_wheel_and_the_bar_scroll() {
-    let mut run = run(r#"<ScrollViewer x:Name="viewer" Width="100" Height="134"><Border Height="1340"/></ScrollViewer>"#);
+    let mut run =
+        run(r#"<ScrollViewer x:Name="viewer" Width="100" Height="134"><Border Height="1340"/></ScrollViewer>"#);
     run.point_at((20.0, 20.0));
     run.0.handle(Input::Wheel(Vec2::new(0.0, -30.0)));
     assert_eq!(run.value("viewer.VerticalOffset"), "30");
@@ -123,11 +135,13 @@ fn the_wheel_and_the_bar_scroll() {
 
 #[test]
 fn an_exit_action_starts_where_the_enter_action_had_got_to() {
-    let mut run = run(r#"<Canvas><Rectangle x:Name="r" Width="100" Height="50" Fill="Red"><Rectangle.Style><Style TargetType="Rectangle"><Style.Triggers>
+    let mut run = run(
+        r#"<Canvas><Rectangle x:Name="r" Width="100" Height="50" Fill="Red"><Rectangle.Style><Style TargetType="Rectangle"><Style.Triggers>
         <Trigger Property="IsMouseOver" Value="True">
           <Trigger.EnterActions><BeginStoryboard><Storyboard><DoubleAnimation Storyboard.TargetProperty="Width" To="200" Duration="0:0:1"/></Storyboard></BeginStoryboard></Trigger.EnterActions>
           <Trigger.ExitActions><BeginStoryboard><Storyboard><DoubleAnimation Storyboard.TargetProperty="Width" Duration="0:0:1"/></Storyboard></BeginStoryboard></Trigger.ExitActions>
-        </Trigger></Style.Triggers></Style></Rectangle.Style></Rectangle></Canvas>"#);
+        </Trigger></Style.Triggers></Style></Rectangle.Style></Rectangle></Canvas>"#,
+    );
     assert!(!run.0.is_moving());
     run.point_at((10.0, 10.0));
     run.0.advance(0.5);
@@ -157,12 +171,14 @@ fn event_triggers_begin_pause_and_stop() {
 
 #[test]
 fn a_control_takes_its_transitions_between_states() {
-    let mut run = run(r#"<Canvas><Button x:Name="b"><Button.Template><ControlTemplate><Border x:Name="face" Width="100" Height="20" Background="Red">
+    let mut run = run(
+        r#"<Canvas><Button x:Name="b"><Button.Template><ControlTemplate><Border x:Name="face" Width="100" Height="20" Background="Red">
         <VisualStateManager.VisualStateGroups><VisualStateGroup x:Name="CommonStates">
           <VisualStateGroup.Transitions><VisualTransition GeneratedDuration="0:0:1"/></VisualStateGroup.Transitions>
           <VisualState x:Name="Normal"/>
           <VisualState x:Name="MouseOver"><Storyboard><DoubleAnimation Storyboard.TargetName="face" Storyboard.TargetProperty="Width" To="200" Duration="0"/></Storyboard></VisualState>
-        </VisualStateGroup></VisualStateManager.VisualStateGroups></Border></ControlTemplate></Button.Template></Button></Canvas>"#);
+        </VisualStateGroup></VisualStateManager.VisualStateGroups></Border></ControlTemplate></Button.Template></Button></Canvas>"#,
+    );
     run.point_at((10.0, 10.0));
     run.0.advance(0.5);
     assert_eq!(run.value("b.ActualWidth"), "150");
@@ -173,10 +189,12 @@ fn a_control_takes_its_transitions_between_states() {
 
 #[test]
 fn blend_behaviours_go_to_states() {
-    let mut run = run(r#"<Grid xmlns:i="http://schemas.microsoft.com/xaml/behaviors"><VisualStateManager.VisualStateGroups><VisualStateGroup>
+    let mut run = run(
+        r#"<Grid xmlns:i="http://schemas.microsoft.com/xaml/behaviors"><VisualStateManager.VisualStateGroups><VisualStateGroup>
           <VisualState x:Name="Faint"><Storyboard><DoubleAnimation Storyboard.TargetName="b" Storyboard.TargetProperty="Opacity" To="0.5" Duration="0"/></Storyboard></VisualState>
         </VisualStateGroup></VisualStateManager.VisualStateGroups>
-        <Button x:Name="b"><i:Interaction.Triggers><i:EventTrigger EventName="Click"><i:GoToStateAction StateName="Faint"/></i:EventTrigger></i:Interaction.Triggers></Button></Grid>"#);
+        <Button x:Name="b"><i:Interaction.Triggers><i:EventTrigger EventName="Click"><i:GoToStateAction StateName="Faint"/></i:EventTrigger></i:Interaction.Triggers></Button></Grid>"#,
+    );
     run.click("b");
     assert_eq!(run.value("b.Opacity"), "0.5");
 }

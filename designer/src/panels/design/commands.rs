@@ -88,7 +88,9 @@ impl Designer {
                 {
                     self.run_on_timeline(Keys::Paste)
                 }
-                Event::Paste(svg) if xamlet_artwork::is_svg(&svg) => self.ask_import("Artwork".into(), svg.into_bytes()),
+                Event::Paste(svg) if xamlet_artwork::is_svg(&svg) => {
+                    self.ask_import("Artwork".into(), svg.into_bytes())
+                }
                 Event::Paste(xaml) => self.with_views(|_, document, _, _| vec![Artboard::paste(document, &xaml)]),
                 Event::Cut => self.edit_design(Edit::Cut),
                 _ => self.edit_design(Edit::Copy),
