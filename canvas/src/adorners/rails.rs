@@ -33,7 +33,10 @@ impl Adorners<'_> {
     fn rail(&mut self, grid: NodeId, frame: &Frame, axis: Axis, has_rail: bool) {
         let (overlay, view, accent) = (self.overlay, self.overlay.view, self.overlay.palette.accent);
         let (along, across) = (axis.interval(frame.bounds()), axis.cross().interval(frame.bounds()));
-        let [near, far] = RAIL.map(|points| across.start - view.reach(points));
+        // A rail that would lie on a Window's title bar goes above it.
+        let top = crate::artboard::window_frame::outer_bounds(self.document.scene()).y0;
+        let is_under_title = axis == Axis::X && top < 0.0 && (0.0..view.reach(RAIL[1])).contains(&across.start);
+        let [near, far] = RAIL.map(|points| if is_under_title { top } else { across.start } - view.reach(points));
         let in_root = |position: f64| axis.of(frame.root_from_local * axis.point(position, 0.0));
         let line_at = |position: f64| {
             Line::new(axis.point(position, if has_rail { far } else { across.start }), axis.point(position, across.end))

@@ -9,7 +9,7 @@ mod pointer;
 mod preview;
 mod scope;
 mod text_edit;
-mod window_frame;
+pub(crate) mod window_frame;
 
 use egui::emath::GuiRounding;
 use egui::{Color32, CursorIcon, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo};

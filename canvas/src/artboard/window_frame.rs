@@ -23,7 +23,7 @@ fn title_bar(scene: &Scene) -> Option<Rect> {
 }
 
 /// The document with its frame.
-pub(super) fn outer_bounds(scene: &Scene) -> Rect {
+pub(crate) fn outer_bounds(scene: &Scene) -> Rect {
     title_bar(scene).into_iter().fold(scene.size().to_rect(), |client, bar| client.union(bar))
 }
 

@@ -7,6 +7,7 @@ use xamlet_widgets::{Palette, paint_text, small_font};
 use super::Panel;
 use crate::Designer;
 use crate::command::Command;
+use crate::settings::ViewMode;
 
 /// A message that takes the hint's place for a while.
 pub struct Notice {
@@ -35,8 +36,10 @@ impl Designer {
                 dialect.on_hover_text("The platform that this file is written for");
                 let form = format!("{} · {}", file.encoding(), Newline::of(file.document.text()).label());
                 ui.label(small(&form, palette.text_faint));
-                let caret = file.code.caret_position();
-                ui.label(small(&format!("Ln {}, Col {}", caret.line, caret.column), palette.text_faint));
+                if self.settings.view != ViewMode::Design {
+                    let caret = file.code.caret_position();
+                    ui.label(small(&format!("Ln {}, Col {}", caret.line, caret.column), palette.text_faint));
+                }
                 let (summary, color) = file.problems.summary(palette);
                 if ui.add(egui::Label::new(small(&summary, color)).sense(egui::Sense::click())).clicked() {
                     self.ask(Command::Show(Panel::Problems));

@@ -37,6 +37,8 @@ pub(crate) fn row<R>(ui: &mut Ui, label: &str, depth: usize, editor: impl FnOnce
     let fits =
         |text: &str| painter.layout_no_wrap(text.into(), ui_font(), egui::Color32::WHITE).size().x <= room.width();
     let short = match label {
+        "RowDefinitions" => "Rows",
+        "ColumnDefinitions" => "Columns",
         _ if fits(label) => label,
         "HorizontalAlignment" | "VerticalAlignment" => label.trim_end_matches("Alignment"),
         "HorizontalContentAlignment" => "Content across",
@@ -44,10 +46,7 @@ pub(crate) fn row<R>(ui: &mut Ui, label: &str, depth: usize, editor: impl FnOnce
         "HorizontalScrollBarVisibility" => "Scroll across",
         "VerticalScrollBarVisibility" => "Scroll down",
         // The end of these names is what tells them apart.
-        _ => ["Stroke", "Text", "Font"]
-            .iter()
-            .find_map(|start| label.strip_prefix(start))
-            .unwrap_or(label.trim_end_matches("Definitions")),
+        _ => ["Stroke", "Text", "Font"].iter().find_map(|start| label.strip_prefix(start)).unwrap_or(label),
     };
     paint_text(painter, room, short, ui_font(), Palette::of(ui).text_weak);
     let response = ui.interact(name, id, Sense::CLICK);

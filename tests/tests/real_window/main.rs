@@ -11,4 +11,5 @@ mod window;
 #[path = "."]
 mod real_window {
     mod basics;
+    mod jobs;
 }
