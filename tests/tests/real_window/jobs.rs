@@ -87,6 +87,7 @@ fn an_animator_records_eases_and_exports_an_intro() {
     let from = window.find_color(0xC01234).center();
     window.drag(from, from + Vec2::new(200.0, 0.0));
     window.click("ball at 1 s");
+    window.click("Function");
     window.click("Easing function");
     window.click("Cubic Out");
     window.save("art/Intro.xaml");
