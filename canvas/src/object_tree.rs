@@ -196,7 +196,11 @@ impl ObjectTree {
         let is_dim = element.self_and_ancestors().any(|each| document.is_hidden(each.id()));
         let shown = TreeRow::new(&label).detail(&detail).nested(row.depth, row.has_children.then_some(is_open));
         let icon = document.type_of(node).map_or(Icon::Box, icon_of);
-        let shown = shown.icon(icon).selected(is_selected).weak(is_dim).trailing(2.0 * TOGGLE + 8.0).show(ui);
+        let (is_hidden, is_locked) = (document.is_hidden(node), document.is_locked(node));
+        let is_pointed_at =
+            ui.rect_contains_pointer(Rect::from_min_size(ui.cursor().min, vec2(ui.available_width(), ROW)));
+        let toggles = if is_pointed_at || is_hidden || is_locked { 2.0 * TOGGLE } else { 0.0 };
+        let shown = shown.icon(icon).selected(is_selected).weak(is_dim).trailing(toggles + 8.0).show(ui);
         let response = &shown.response;
         if shown.toggled {
             self.set_collapsed(node, is_open);
@@ -223,7 +227,6 @@ impl ObjectTree {
             menu(ui);
         });
 
-        let is_pointed_at = ui.rect_contains_pointer(response.rect);
         let toggle = |ui: &mut Ui, place: f32, is_on: bool, icon: Icon, verb: &str| {
             let rect = Rect::from_center_size(
                 shown.trailing_rect.left_center() + vec2(place * TOGGLE, 0.0),
@@ -232,7 +235,6 @@ impl ObjectTree {
             (is_on || is_pointed_at)
                 && ui.place(rect, IconButton::new(icon, &format!("{verb} {label}")).size(TOGGLE)).clicked()
         };
-        let (is_hidden, is_locked) = (document.is_hidden(node), document.is_locked(node));
         if toggle(
             ui,
             0.5,

@@ -180,7 +180,8 @@ impl Timeline {
                     continue;
                 }
                 let object = objects[if index > place { index - rows.len() } else { index }];
-                let label = TreeRow::new(&object.row.label).nested(0, Some(index == place)).icon(object.icon).show(ui);
+                let label =
+                    TreeRow::new(&object.row.label).nested(0, Some(index == place)).icon(self.icon(object)).show(ui);
                 if label.toggled || label.response.clicked() {
                     requests.extend(object.node.map(|node| Request::Select(vec![node])));
                 }

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use egui::{Context, Key, Modifiers, Rect, Stroke, Ui, UiBuilder};
 use rustc_hash::FxHashSet;
 use xamlet_editing::{CopiedKey, Document, Operation, Request, Stage};
-use xamlet_widgets::Palette;
+use xamlet_engine::TypeRef;
+use xamlet_widgets::{Icon, Palette};
 
 use crate::Command;
 use crate::curves::Curves;
@@ -48,6 +49,7 @@ pub struct Timeline {
     /// The hint of the last frame, since the status bar is drawn first.
     shown_hint: Option<&'static str>,
     area: Rect,
+    icon_of: fn(TypeRef) -> Icon,
 }
 
 impl Default for Timeline {
@@ -74,6 +76,7 @@ impl Default for Timeline {
             hint: None,
             shown_hint: None,
             area: Rect::NOTHING,
+            icon_of: |_| Icon::Box,
         }
     }
 }
@@ -112,7 +115,9 @@ impl Timeline {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, document: &Document) -> Vec<Request> {
+    /// `icon_of` gives objects the icons that they have elsewhere in the window.
+    pub fn show(&mut self, ui: &mut Ui, document: &Document, icon_of: fn(TypeRef) -> Icon) -> Vec<Request> {
+        self.icon_of = icon_of;
         self.follow(document);
         self.area = ui.available_rect_before_wrap();
         let mut requests = Vec::new();
@@ -169,6 +174,10 @@ impl Timeline {
         } else if !document.in_gesture() {
             self.selected = rows::find(document, &self.selected).map(|(key, ..)| key).collect();
         }
+    }
+
+    pub(crate) fn icon(&self, object: &ObjectRow) -> Icon {
+        object.ty.map_or(Icon::Box, self.icon_of)
     }
 
     pub(crate) fn is_open(&self, object: &ObjectRow) -> bool {

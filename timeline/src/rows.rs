@@ -6,9 +6,8 @@ use std::hash::{BuildHasher, Hash};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use xamlet_editing::keys::{Key, KeyId, end_of, keys_of};
 use xamlet_editing::{Document, markup};
-use xamlet_engine::Track;
+use xamlet_engine::{Track, TypeRef};
 use xamlet_syntax::NodeId;
-use xamlet_widgets::Icon;
 
 use crate::naming::property_label;
 
@@ -42,7 +41,7 @@ pub(crate) struct Row {
 pub(crate) struct ObjectRow {
     pub row: Row,
     pub node: Option<NodeId>,
-    pub icon: Icon,
+    pub ty: Option<TypeRef>,
     pub properties: Vec<Row>,
 }
 
@@ -109,11 +108,10 @@ impl ObjectRow {
     pub fn new(document: &Document, node: Option<NodeId>, otherwise: &str) -> Self {
         let label = node.and_then(|node| document.tree().get(node)).map_or(otherwise.to_owned(), markup::label);
         let id = node.map_or(RowId::of(otherwise), RowId::of);
-        let is_shape = node.and_then(|node| document.type_of(node)).is_some_and(|ty| ty.is("Shape"));
         Self {
             row: Row::new(id, label),
             node,
-            icon: if is_shape { Icon::Shapes } else { Icon::Box },
+            ty: node.and_then(|node| document.type_of(node)),
             properties: Vec::new(),
         }
     }

@@ -118,7 +118,9 @@ impl Timeline {
         let is_selected = line.is_object() && object.node.is_some_and(|node| document.selection().contains(&node));
         let label = TreeRow::new(&row.label).selected(is_selected).weak(row.keys.is_empty());
         let label = match line.is_object() {
-            true => label.nested(0, (!object.properties.is_empty()).then(|| self.is_open(object))).icon(object.icon),
+            true => {
+                label.nested(0, (!object.properties.is_empty()).then(|| self.is_open(object))).icon(self.icon(object))
+            }
             false => label.nested(2, None),
         };
         let label = if row.problem.is_some() {

@@ -129,7 +129,7 @@ impl Easing {
         if let Some(function) = object.object(Prop::new("EasingFunction")) {
             return Self::Function(EasingFunction::of(function));
         }
-        match object.get(Prop::new("KeySpline")) {
+        match object.local(Prop::new("KeySpline")).unwrap_or(&Value::Null) {
             Value::Numbers(numbers) => numbers[..].try_into().map_or(Self::Linear, Self::Spline),
             Value::Object(spline) => {
                 let [a, b] = ["ControlPoint1", "ControlPoint2"].map(|name| spline.point(Prop::new(name)));

@@ -26,20 +26,21 @@ impl Focus {
     /// Takes this frame's shortcuts out of the input, so that no widget sees them.
     pub fn take_commands(self, ctx: &egui::Context, is_enabled: impl Fn(&Command) -> bool) -> Vec<Command> {
         let mut commands = Vec::new();
-        ctx.input_mut(|input| {
-            input.events.retain(|event| {
-                let Event::Key { key, physical_key, pressed: true, modifiers, .. } = *event else { return true };
-                // Shift turns ] into }, so a chord may also be known by its place on the keyboard.
-                let placed = physical_key.filter(|_| modifiers.shift && modifiers.command && key.name().len() > 1);
-                let found = [Some(key), placed].into_iter().flatten().find_map(|key| {
-                    let mut usable = table().iter().filter(|entry| self.allows(entry.scope));
-                    usable.find(|entry| entry.keys.iter().any(|keys| matches(keys, key, modifiers)))
-                });
-                let command = found.map(|entry| &entry.command).filter(|command| is_enabled(command));
-                commands.extend(command.cloned());
-                command.is_none()
+        // `is_enabled` may ask the context, so the input must not be locked meanwhile.
+        let mut events = ctx.input_mut(|input| std::mem::take(&mut input.events));
+        events.retain(|event| {
+            let Event::Key { key, physical_key, pressed: true, modifiers, .. } = *event else { return true };
+            // Shift turns ] into }, so a chord may also be known by its place on the keyboard.
+            let placed = physical_key.filter(|_| modifiers.shift && modifiers.command && key.name().len() > 1);
+            let found = [Some(key), placed].into_iter().flatten().find_map(|key| {
+                let mut usable = table().iter().filter(|entry| self.allows(entry.scope));
+                usable.find(|entry| entry.keys.iter().any(|keys| matches(keys, key, modifiers)))
             });
+            let command = found.map(|entry| &entry.command).filter(|command| is_enabled(command));
+            commands.extend(command.cloned());
+            command.is_none()
         });
+        ctx.input_mut(|input| input.events = events);
         commands
     }
 }

@@ -1,6 +1,7 @@
 //! Tests of the whole window, with real files and no display.
 
 mod artwork;
+mod design;
 mod design_time;
 mod editing;
 mod extracting;

@@ -122,7 +122,7 @@ impl Designer {
                 }
                 Panel::States => views.states.show(ui, document),
                 Panel::Triggers => views.triggers.show(ui, document),
-                _ => views.timeline.show(ui, document),
+                _ => views.timeline.show(ui, document, xamlet_canvas::icon_of),
             };
             ui.push_id(file, show).inner
         });

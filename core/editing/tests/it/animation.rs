@@ -1,0 +1,119 @@
+use xamlet_editing::{Request, Target};
+use xamlet_engine::Prop;
+
+use crate::support::{check, check_in, check_refused, edited};
+
+const FADE: &str = r#"<Canvas NS>
+  <Canvas.Resources>
+    <Storyboard x:Key="Fade">
+      <DoubleAnimation Storyboard.TargetName="a" Storyboard.TargetProperty="Opacity" From="1" To="0" Duration="0:0:2" />
+    </Storyboard>
+  </Canvas.Resources>
+  <Ellipse x:Name="a" Width="10" Height="10" />
+</Canvas>"#;
+
+#[test]
+fn recording_names_the_target_and_leaves_its_value() {
+    check_in(
+        "Grid",
+        r#"<Ellipse Fill="Red" />"#,
+        "{'op':'record','storyboard':'Glow','time':1.5}, {'op':'set','target':'5:3','property':'Fill','value':'Gold'}",
+        r#"<Grid.Resources>
+  <Storyboard x:Key="Glow">
+    <ColorAnimationUsingKeyFrames Storyboard.TargetName="ellipse" Storyboard.TargetProperty="(Shape.Fill).(SolidColorBrush.Color)">
+      <EasingColorKeyFrame KeyTime="0:0:1.5" Value="Gold" />
+    </ColorAnimationUsingKeyFrames>
+  </Storyboard>
+</Grid.Resources>
+<Ellipse x:Name="ellipse" Fill="Red" />"#,
+    );
+}
+
+#[test]
+fn pinning_a_handwritten_animation_keeps_its_motion() {
+    let keyed = r#"<DoubleAnimationUsingKeyFrames Storyboard.TargetName="a" Storyboard.TargetProperty="Opacity">
+        <EasingDoubleKeyFrame KeyTime="0:0:0" Value="1" />
+        <EasingDoubleKeyFrame KeyTime="0:0:0.5" Value="0.75" />
+        <EasingDoubleKeyFrame KeyTime="0:0:2" Value="0" />
+      </DoubleAnimationUsingKeyFrames>"#;
+    let after = FADE.replace(FADE.lines().nth(3).unwrap().trim(), keyed);
+    check(FADE, "{'op':'record','storyboard':'Fade','time':0.5}, {'op':'keyframe','target':'a'}", &after);
+}
+
+#[test]
+fn an_elements_animations_go_with_it() {
+    check(
+        FADE,
+        "{'op':'delete','target':'a'}",
+        "<Canvas NS>\n  <Canvas.Resources>\n    <Storyboard x:Key=\"Fade\" />\n  </Canvas.Resources>\n</Canvas>",
+    );
+}
+
+#[test]
+fn a_reversed_storyboard_passes_through_the_same_values() {
+    let ease = "{'op':'record','storyboard':'Fade'}, {'op':'ease','keys':[{'target':'4:7'}],'easing':{'function':{'name':'CubicEase'}}}";
+    let opacity = |operations: &str, time: f64| {
+        let mut document = edited(FADE, operations);
+        document.handle(Request::Seek(time)).unwrap();
+        let node = Target::Address("a".into()).resolve(document.tree()).unwrap();
+        document.value(node, Prop::new("Opacity")).as_number().unwrap()
+    };
+    assert!((opacity(ease, 1.0) - 0.125).abs() < 1e-9);
+    for time in [0.0, 0.3, 1.0, 2.0] {
+        assert!(
+            (opacity(ease, time) - opacity(&format!("{ease}, {{'op':'reverse-storyboard'}}"), 2.0 - time)).abs() < 1e-9
+        );
+    }
+}
+
+#[test]
+fn an_element_follows_a_motion_path() {
+    let page = r#"<Canvas NS><Ellipse x:Name="a" Width="10" Height="10" /><Path x:Name="route" Data="M20,20 L120,20 L120,120" /></Canvas>"#;
+    for page in [page.to_owned(), page.replace(" NS", " NS WINUI")] {
+        let mut document = edited(&page, "{'op':'motion-path','target':'a','path':'route'}");
+        document.handle(Request::Seek(1.5)).unwrap();
+        assert_eq!(document.frame(document.selection()[0]).unwrap().bounds().center().round(), (120.0, 70.0).into());
+    }
+}
+
+#[test]
+fn winui_records_a_state_as_setters() {
+    check(
+        "<Grid NS WINUI>\n  <Border x:Name=\"a\" />\n</Grid>",
+        "{'op':'add-state-group','name':'Widths'}, {'op':'add-state','group':'Widths','name':'Wide'},
+         {'op':'set','target':'a','property':'Width','value':600}, {'op':'set-adaptive-width','target':'Wide','width':720}",
+        r#"<Grid NS WINUI>
+  <VisualStateManager.VisualStateGroups>
+    <VisualStateGroup x:Name="Widths">
+      <VisualState x:Name="Wide">
+        <VisualState.Setters>
+          <Setter Target="a.Width" Value="600" />
+        </VisualState.Setters>
+        <VisualState.StateTriggers>
+          <AdaptiveTrigger MinWindowWidth="720" />
+        </VisualState.StateTriggers>
+      </VisualState>
+    </VisualStateGroup>
+  </VisualStateManager.VisualStateGroups>
+  <Border x:Name="a" />
+</Grid>"#,
+    );
+}
+
+#[test]
+fn a_trigger_that_stops_names_the_one_that_begins() {
+    let triggers = r#"</Canvas.Resources>
+  <Canvas.Triggers>
+    <EventTrigger RoutedEvent="UIElement.MouseEnter" SourceName="a">
+      <BeginStoryboard x:Name="Fade_Begin" Storyboard="{StaticResource Fade}" />
+    </EventTrigger>
+    <EventTrigger RoutedEvent="UIElement.MouseLeave" SourceName="a">
+      <StopStoryboard BeginStoryboardName="Fade_Begin" />
+    </EventTrigger>
+  </Canvas.Triggers>"#;
+    let enter = "{'op':'add-trigger','storyboard':'Fade','source':'a','when':{'event':'MouseEnter'}}";
+    let leave = "{'op':'add-trigger','storyboard':'Fade','source':'a','when':{'event':'MouseLeave'},'action':'stop'}";
+    check(FADE, &format!("{enter}, {leave}"), &FADE.replace("</Canvas.Resources>", triggers));
+    check_refused(FADE, leave, "First add a trigger");
+    check_refused(&FADE.replace(" NS", " NS WINUI"), enter, "only on Loaded");
+}

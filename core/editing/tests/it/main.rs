@@ -1,0 +1,6 @@
+mod animation;
+mod history;
+mod paths;
+mod placement;
+mod structure;
+mod support;

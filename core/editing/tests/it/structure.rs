@@ -1,0 +1,88 @@
+use crate::support::{check, check_in, check_refused};
+
+#[test]
+fn a_new_attribute_follows_the_files_own_style() {
+    check(
+        "<Grid NS>\r\n\t<Button x:Name='a'\r\n\t\tWidth='1'/> <!-- kept -->\r\n</Grid>",
+        "{'op':'set','target':'a','property':'Content','value':'R&D'}",
+        "<Grid NS>\r\n\t<Button x:Name='a'\r\n\t\tWidth='1'\r\n\t\tContent='R&amp;D'/> <!-- kept -->\r\n</Grid>",
+    );
+}
+
+#[test]
+fn references_follow_a_renaming() {
+    check_in(
+        "Grid",
+        "<Slider x:Name=\"a\" />\n<Label Tag=\"a\" Content=\"{Binding Value, ElementName=a}\" />",
+        "{'op':'rename','target':'a','name':'volume'}",
+        "<Slider x:Name=\"volume\" />\n<Label Tag=\"a\" Content=\"{Binding Value, ElementName=volume}\" />",
+    );
+}
+
+#[test]
+fn a_copy_gets_names_of_its_own() {
+    check_in(
+        "Grid",
+        "<Border x:Name=\"a\" />",
+        "{'op':'duplicate','target':'a'}",
+        "<Border x:Name=\"a\" />\n<Border x:Name=\"a1\" />",
+    );
+}
+
+#[test]
+fn pasting_declares_the_prefixes_that_it_needs() {
+    check(
+        "<Grid NS>\n  <Border />\n</Grid>",
+        r#"{'op':'paste','parent':'1:1','xaml':'<my:Dial xmlns:my=\"clr-namespace:Dials\" Canvas.Left=\"4\" />'}"#,
+        "<Grid NS xmlns:my=\"clr-namespace:Dials\">\n  <Border />\n  <my:Dial />\n</Grid>",
+    );
+}
+
+#[test]
+fn grouping_into_a_stack_turns_gaps_into_margins() {
+    check_in(
+        "Canvas",
+        r#"<Border x:Name="a" Width="40" Height="20" Canvas.Left="10" Canvas.Top="10" />
+<Border x:Name="b" Width="40" Height="20" Canvas.Left="10" Canvas.Top="38" />"#,
+        "{'op':'group','target':['a','b'],'into':'StackPanel'}",
+        r#"<StackPanel Canvas.Left="10" Canvas.Top="10">
+  <Border x:Name="a" Width="40" Height="20" />
+  <Border x:Name="b" Width="40" Height="20" Margin="0,8,0,0" />
+</StackPanel>"#,
+    );
+}
+
+#[test]
+fn ungrouping_keeps_places_and_comments() {
+    check_in(
+        "Canvas",
+        r#"<Canvas x:Name="group" Canvas.Left="10">
+  <!-- the dot -->
+  <Ellipse Width="4" Height="4" Canvas.Left="5" />
+</Canvas>"#,
+        "{'op':'ungroup','target':'group'}",
+        "<!-- the dot -->\n<Ellipse Width=\"4\" Height=\"4\" Canvas.Left=\"15\" />",
+    );
+}
+
+#[test]
+fn a_change_of_layout_type_keeps_places() {
+    check_in(
+        "Border",
+        "<Canvas x:Name=\"panel\">\n  <Border Width=\"40\" Height=\"20\" Canvas.Left=\"10\" Canvas.Top=\"30\" />\n</Canvas>",
+        "{'op':'change-layout','target':'panel','into':'Grid'}",
+        r#"<Grid x:Name="panel">
+  <Border Width="40" Height="20" Margin="10,30,0,0" HorizontalAlignment="Left" VerticalAlignment="Top" />
+</Grid>"#,
+    );
+}
+
+#[test]
+fn what_cannot_be_done_says_why() {
+    let page = r#"<Grid NS><Border x:Name="full"><Grid x:Name="inner" /></Border><Button x:Name="a" /></Grid>"#;
+    check_refused(page, "{'op':'reparent','target':'a','parent':'full'}", "is full");
+    check_refused(page, "{'op':'reparent','target':'full','parent':'inner'}", "cannot go inside itself");
+    check_refused(page, "{'op':'rename','target':'a','name':'full'}", "already named");
+    check_refused(page, "{'op':'set','target':'a','property':'Width','value':'wide'}", "Width");
+    check_refused(page, "{'op':'group','target':'a','into':'RelativePanel'}", "has no RelativePanel");
+}
