@@ -66,6 +66,11 @@ impl StatesPanel {
     pub fn show(&mut self, ui: &mut Ui, document: &Document) -> Vec<Request> {
         let (groups, mut requests) = (document.state_groups(), Vec::new());
         toolbar(ui, |ui| {
+            if document.lacks_control_states()
+                && ui.add(Chip::new("Add the Control's States").icon(Icon::Plus).primary()).clicked()
+            {
+                requests.push(Request::Apply(Operation::AddControlStates {}));
+            }
             if ui.add(Chip::new("Add Group").icon(Icon::Plus)).clicked() {
                 requests.push(Request::Apply(Operation::AddStateGroup { name: None }));
             }

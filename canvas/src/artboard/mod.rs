@@ -57,6 +57,11 @@ impl Artboard {
         self.hint
     }
 
+    /// Whether the picture was painted for the present zoom.
+    pub fn is_sharp(&self) -> bool {
+        self.picture.is_painted_for(&self.view)
+    }
+
     /// Where the root's coordinates land on screen.
     pub fn screen_from_root(&self) -> Affine {
         self.view.screen_from_root()

@@ -24,6 +24,10 @@ pub(super) struct Picture {
 }
 
 impl Picture {
+    pub fn is_painted_for(&self, view: &Viewport) -> bool {
+        self.painted.zoom == view.zoom
+    }
+
     pub fn paint(&mut self, painter: &Painter, list: &Arc<Group>, view: &Viewport) {
         let since = self.zoom.filter(|(zoom, _)| *zoom == view.zoom).map_or_else(Instant::now, |(_, since)| since);
         self.zoom = Some((view.zoom, since));

@@ -113,6 +113,7 @@ impl Operation {
             DeleteKeys { keys } => edit.delete_keys(keys),
             PasteKeys { keys, target } => edit.paste_keys(keys, target.as_ref().map(|it| edit.one(it)).transpose()?),
             MotionPath { target, path } => edit.motion_path(edit.one(target)?, edit.one(path)?),
+            AddControlStates {} => edit.add_control_states(),
             AddStateGroup { name } => edit.add_state_group(name.as_deref()),
             AddState { group, name } => edit.add_state(edit.one(group)?, name.as_deref()),
             DeleteState { target } => edit.delete_state(edit.one(target)?),

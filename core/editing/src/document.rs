@@ -167,6 +167,11 @@ impl Document {
         self.history.done.last().map(|step| step.label.as_str())
     }
 
+    /// The memory that the undo history holds.
+    pub fn history_bytes(&self) -> usize {
+        self.history.bytes()
+    }
+
     pub fn redo_label(&self) -> Option<&str> {
         self.history.undone.last().map(|step| step.label.as_str())
     }

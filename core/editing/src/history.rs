@@ -33,6 +33,17 @@ impl History {
         self.done.push(step);
     }
 
+    pub fn bytes(&self) -> usize {
+        let of_edit = |edit: &TextEdit| size_of::<TextEdit>() + edit.text.capacity();
+        let of_step = |step: &Step| {
+            size_of::<Step>()
+                + step.label.capacity()
+                + size_of_val(&step.selection[..])
+                + step.inverses.iter().map(of_edit).sum::<usize>()
+        };
+        self.done.iter().chain(&self.undone).map(of_step).sum()
+    }
+
     /// Adds typing to the last step, if that is typing too.
     pub fn continue_typing(&mut self, step: Step) {
         match self.done.last_mut().filter(|last| last.is_typing && self.undone.is_empty()) {

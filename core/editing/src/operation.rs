@@ -110,6 +110,8 @@ pub enum Operation {
     PasteKeys { keys: Vec<CopiedKey>, target: Option<Target> },
     MotionPath { target: Target, path: Target },
     AddStateGroup { name: Option<String> },
+    /// Gives the open template the states that its control goes to by itself.
+    AddControlStates {},
     AddState { group: Target, name: Option<String> },
     DeleteState { target: Target },
     /// A missing end stands for any state.
@@ -209,7 +211,7 @@ impl Operation {
             MoveKeys { .. } | SetKey { .. } => "Change Key Frames",
             Ease { .. } => "Change Easing",
             MotionPath { .. } => "Convert to Motion Path",
-            AddStateGroup { .. } | AddState { .. } => "Add State",
+            AddControlStates {} | AddStateGroup { .. } | AddState { .. } => "Add State",
             SetTransition { .. } => "Change Transition",
             SetAdaptiveWidth { .. } | AddTrigger { .. } => "Change Trigger",
             Restyle { what: Facet::Style, .. } => "New Style",

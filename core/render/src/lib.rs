@@ -22,4 +22,4 @@ pub use list::{BlurKernel, ColorGlyph, Effect, FillRule, Glyph, GlyphRun, Group,
 pub use paint::{Gradient, GradientShape, Paint, Spread, Stop, Tile, TileContent, TileMode};
 pub use pen::{Cap, Join, Pen};
 pub use picture::{Picture, PictureError};
-pub use surface::{Surface, render};
+pub use surface::{Surface, instruction_set, render};

@@ -21,6 +21,12 @@ pub fn render(root: &Group, size: [usize; 2], pixels_from_scene: Affine, backgro
     bitmap
 }
 
+/// The SIMD instructions that painting uses on this processor, which are chosen when the program runs.
+pub fn instruction_set() -> String {
+    let level = format!("{:?}", vello_cpu::RenderSettings::default().level);
+    level.split(['(', ' ']).next().unwrap_or_default().to_owned()
+}
+
 /// Pixels that follow a changing list.
 #[derive(Default)]
 pub struct Surface {

@@ -42,6 +42,25 @@ fn a_template_is_entered_edited_and_left() {
 }
 
 #[test]
+fn a_state_that_is_recorded_in_a_template_shows_in_the_preview() {
+    let mut rig = Rig::open(&[("Page.xaml", PAGE)]);
+    click_at(&mut rig, 30.0, 70.0);
+    rig.command("Edit Template: Edit a Copy");
+    rig.show_panel("States");
+    rig.click("Add the Control's States");
+    rig.click("MouseOver");
+    rig.enter("Opacity", "40");
+    rig.key(Key::F5);
+    let opacity = |rig: &Rig| {
+        let scene = designer(rig).preview().unwrap().scene();
+        scene.value(scene.part(scene.named("ok").unwrap(), "face").unwrap(), xamlet_engine::p::Opacity).display_text()
+    };
+    assert_eq!(opacity(&rig), "1");
+    click_at(&mut rig, 30.0, 70.0);
+    assert_eq!(opacity(&rig), "0.4");
+}
+
+#[test]
 fn the_inspector_writes_setters_into_the_file_that_defines_a_style() {
     let application = "<Application NS>\n    <Application.Resources>\n        <Style TargetType=\"Button\" />\n    </Application.Resources>\n</Application>";
     let mut rig = Rig::open(&[("Page.xaml", PAGE), ("App.xaml", application)]);

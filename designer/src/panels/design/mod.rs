@@ -68,6 +68,11 @@ impl Designer {
         }
     }
 
+    /// False while the artboard shows a stretched picture in place of one painted for its zoom.
+    pub fn is_artboard_sharp(&self) -> bool {
+        self.documents.active().is_none_or(|file| file.views.artboard.is_sharp())
+    }
+
     /// The shown file as it runs, during a preview.
     pub fn preview(&self) -> Option<&xamlet_engine::Preview> {
         self.documents.active()?.views.artboard.preview()

@@ -1,6 +1,7 @@
 //! Storyboards, key frames, states and triggers.
 
 mod address;
+mod control_states;
 mod frames;
 mod key_edits;
 mod recording;
