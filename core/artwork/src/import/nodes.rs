@@ -182,7 +182,9 @@ impl Importer<'_> {
         let (mut baked, kept) =
             if scale.is_some() { (transform, Affine::IDENTITY) } else { (Affine::IDENTITY, transform) };
         let width = stroke.map_or(0.0, |stroke| f64::from(stroke.width().get()) * scale.unwrap_or(1.0));
-        let corner = (outline(path, baked).path.bounding_box().origin() - Vec2::new(width, width) / 2.0).floor();
+        let corner = (outline(path, baked).path.bounding_box().origin() - Vec2::new(width, width) / 2.0
+            + Vec2::new(1e-3, 1e-3))
+        .floor();
         let is_placed = form == Form::Elements && scale.is_some();
         if is_placed {
             baked = baked.then_translate(-corner.to_vec2());
