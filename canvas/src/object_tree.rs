@@ -3,7 +3,7 @@
 use egui::{EventFilter, Frame, Id, Key, Rect, Response, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, vec2};
 use rustc_hash::FxHashSet;
 use xamlet_editing::{Document, Operation, Request, markup};
-use xamlet_syntax::{Element, NodeId};
+use xamlet_syntax::{Content, Element, NodeId};
 use xamlet_widgets::metrics::{INDENT, INSET, ROW};
 use xamlet_widgets::{
     Icon, IconButton, MenuItem, Palette, TextField, TreeRow, empty_state, menu_separator, search_field,
@@ -125,7 +125,9 @@ impl ObjectTree {
         }
         self.rows.clear();
         let mut open: Vec<(Element, Option<usize>)> = Vec::new();
-        for element in root.self_and_descendants().filter(|each| document.scene().visual_of(each.id()).is_some()) {
+        let is_object =
+            |each: &Element| document.scene().visual_of(each.id()).is_some() && each.local_name() != "LineBreak";
+        for element in root.self_and_descendants().filter(is_object) {
             if !listed.search.is_empty() {
                 let words = [element.local_name().to_owned(), markup::label(element), words_of(element)];
                 let matches = words.iter().any(|word| word.to_lowercase().contains(&listed.search));
@@ -287,13 +289,15 @@ impl ObjectTree {
 /// The words that an element shows, to tell unnamed ones apart.
 fn words_of(element: Element) -> String {
     let attribute = ["Text", "Content", "Header"].into_iter().find_map(|name| markup::attribute(element, name));
-    let between_tags =
-        || xamlet_syntax::edit::text_spans(element).first().map(|span| element.tree().text()[span.clone()].to_owned());
-    let has_children = element.children().next().is_some();
-    attribute
-        .or_else(|| (!has_children).then(between_tags).flatten())
-        .map(|words| words.chars().take(40).collect())
-        .unwrap_or_default()
+    let between_tags = || {
+        let texts = element
+            .content()
+            .filter_map(|piece| if let Content::Text { text, .. } = piece { Some(text) } else { None });
+        texts.take(4).collect::<Vec<_>>().join(" ").split_whitespace().take(12).collect::<Vec<_>>().join(" ")
+    };
+    let words =
+        attribute.unwrap_or_else(|| if element.children().nth(8).is_none() { between_tags() } else { String::new() });
+    words.chars().take(40).collect()
 }
 
 /// Shows where dragged rows would land on this one, and moves them there when they are let go.

@@ -62,6 +62,8 @@ pub(crate) struct Snapper {
     lines: [Vec<Snapline>; 2],
     /// For equal gaps.
     neighbours: Vec<Rect>,
+    /// The container and its cells along each axis, each with its reach across, for centring.
+    rooms: [Vec<[Interval; 2]>; 2],
     grid: Option<f64>,
     reach: f64,
 }
@@ -140,6 +142,8 @@ impl Snapper {
     }
 
     fn add_room(&mut self, axis: Axis, room: Interval, extent: Interval, settings: &Settings) {
+        self.rooms[axis as usize]
+            .extend((settings.snap_to_container && settings.snap_to_centers).then_some([room, extent]));
         if settings.snap_to_container {
             for (pulls, position) in
                 [(Feature::Start, room.start), (Feature::Center, room.middle()), (Feature::End, room.end)]
@@ -150,6 +154,20 @@ impl Snapper {
         if settings.snap_to_spacing {
             self.add(axis, Feature::Start, room.start + settings.padding, extent, Some(room.start));
             self.add(axis, Feature::End, room.end - settings.padding, extent, Some(room.end));
+        }
+    }
+
+    /// For a box with one corner fixed: the lines at which it lies in the middle of its container or cell.
+    pub fn mirror(&mut self, corner: Point) {
+        for axis in Axis::BOTH {
+            let at = axis.of(corner);
+            for [room, extent] in std::mem::take(&mut self.rooms[axis as usize]) {
+                let (pulls, edge) =
+                    if at < room.middle() { (Feature::End, room.end) } else { (Feature::Start, room.start) };
+                if room.start < at && at < room.end {
+                    self.add(axis, pulls, room.start + room.end - at, extent, Some(edge));
+                }
+            }
         }
     }
 

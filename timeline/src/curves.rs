@@ -111,8 +111,9 @@ impl Timeline {
             );
         };
         let rows: Vec<&Row> = object.properties.iter().filter(|row| is_numeric(document, row)).collect();
-        self.curves.foremost =
-            self.curves.foremost.filter(|id| rows.iter().any(|row| row.id == *id)).or(rows.first().map(|row| row.id));
+        let candidates =
+            [self.selected.first().map(|key| key.property), self.curves.foremost, rows.first().map(|row| row.id)];
+        self.curves.foremost = candidates.into_iter().flatten().find(|id| rows.iter().any(|row| row.id == *id));
         self.show_legend(&mut ui.new_child(UiBuilder::new().max_rect(labels)), &plotted, object, &rows, requests);
 
         let (down, is_held) = (plot.shrink(14.0).y_range(), self.drag.as_ref().is_some_and(|drag| drag.is_moving));
@@ -176,6 +177,7 @@ impl Timeline {
                         .icon_color(COLORS[index % COLORS.len()]);
                     if label.selected(self.curves.foremost == Some(row.id)).show(ui).response.clicked() {
                         self.curves.foremost = Some(row.id);
+                        self.selected.clear();
                     }
                     continue;
                 }

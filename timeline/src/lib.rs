@@ -27,5 +27,6 @@ mod triggers;
 
 pub use command::Command;
 pub use panel::Timeline;
+pub use picker::open_label;
 pub use states::StatesPanel;
 pub use triggers::TriggersPanel;

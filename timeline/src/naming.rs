@@ -26,8 +26,9 @@ pub(crate) fn property_label(path: &PropertyPath) -> String {
         };
         words.push(word);
     }
-    if words.len() > 1 && words[0] == "RenderTransform" {
-        words.remove(0);
+    // The words for a transform's parts say enough by themselves.
+    if words.len() > 1 {
+        words.retain(|word| word != "RenderTransform" && word != "Transform");
     }
     if words.is_empty() { "No property".into() } else { words.join(" › ") }
 }

@@ -25,6 +25,7 @@ pub struct Timeline {
     pub(crate) objects: Rc<[ObjectRow]>,
     /// What the rows were listed from.
     listed: Option<(u64, Stage)>,
+    shows_details: bool,
     opens_objects: bool,
     /// The objects that the user has opened or closed against that.
     pub(crate) toggled: FxHashSet<RowId>,
@@ -57,6 +58,7 @@ impl Default for Timeline {
         Self {
             objects: Rc::new([]),
             listed: None,
+            shows_details: true,
             opens_objects: true,
             toggled: FxHashSet::default(),
             selected: Keys::new(),
@@ -127,10 +129,15 @@ impl Timeline {
             self.show_start(ui, document, &mut requests);
             return requests;
         }
-        let details = if body.width() > 2.0 * DETAILS + 40.0 { DETAILS } else { 0.0 };
+        // A narrow panel has the pane only for selected keys, and it never comes or goes under a drag.
+        if self.drag.is_none() && !ui.input(|input| input.pointer.any_down()) {
+            self.shows_details = body.width() > 2.0 * DETAILS + 40.0 || !self.selected.is_empty();
+        }
+        let details = if self.shows_details { DETAILS.min(body.width() * 0.6) } else { 0.0 };
         let (sheet, details) = body.split_left_right_at_x(body.right() - details);
-        let (labels, lanes) =
-            sheet.split_left_right_at_x(sheet.left() + (sheet.width() * 0.26).clamp(120.0, 232.0).round());
+        let (labels, lanes) = sheet.split_left_right_at_x(
+            sheet.left() + (sheet.width() * 0.26).clamp(120.0, 232.0).min(sheet.width() / 2.0).round(),
+        );
         let part = |ui: &mut Ui, name: &str, rect: Rect| {
             let mut part = ui.new_child(UiBuilder::new().max_rect(rect).id_salt(name));
             part.shrink_clip_rect(rect);

@@ -19,7 +19,8 @@ fn open(storyboard: &Storyboard) -> Option<Request> {
     storyboard.object.node().map(|node| Request::Open(Stage::Storyboard(node)))
 }
 
-fn open_label(document: &Document) -> Option<String> {
+/// What the open storyboard or state is called.
+pub fn open_label(document: &Document) -> Option<String> {
     match document.stage() {
         Stage::Base => None,
         Stage::Storyboard(_) => {

@@ -31,6 +31,8 @@ pub(crate) struct Row {
     pub label: String,
     /// In order of time.
     pub keys: Vec<KeyRef>,
+    /// When it starts moving, which may be before its first key.
+    pub begin: f64,
     /// When it stops moving, which for a repeating animation is after its last key.
     pub end: f64,
     pub problem: Option<String>,
@@ -90,7 +92,7 @@ pub(crate) fn find<'d>(document: &'d Document, wanted: &'d Keys) -> impl Iterato
 
 impl Row {
     fn new(id: RowId, label: String) -> Self {
-        Self { id, label, keys: Vec::new(), end: 0.0, problem: None, tracks: Vec::new() }
+        Self { id, label, keys: Vec::new(), begin: f64::INFINITY, end: 0.0, problem: None, tracks: Vec::new() }
     }
 
     fn add(&mut self, index: usize, track: &Track) {
@@ -98,6 +100,7 @@ impl Row {
         self.keys.extend(all_keys(track).map(|key| KeyRef::of(track, &key)));
         self.keys.sort_unstable();
         self.keys.dedup();
+        self.begin = self.begin.min(track.begin);
         self.end = self.end.max(end_of(track));
         self.problem = self.problem.take().or_else(|| track.problem.clone());
     }

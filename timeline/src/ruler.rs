@@ -41,7 +41,7 @@ impl Timeline {
                 Some(time) => {
                     let text = format!("{} s", format_number(time, 3));
                     ui.painter().text(
-                        pos2(x + 5.0, ruler.top() + 3.0),
+                        pos2(x + 7.0, ruler.top() + 3.0),
                         Align2::LEFT_TOP,
                         text,
                         small_font(),

@@ -156,6 +156,7 @@ impl Timeline {
             0.0,
             palette.text_faint.gamma_multiply(0.5),
         );
+        painter.hline(self.scale.x(row.begin)..=start, y, Stroke::new(1.0, palette.text_faint.gamma_multiply(0.5)));
         let repeats = [end, self.scale.x(row.end)].map(|x| pos2(lane.x_range().clamp(x), y));
         painter.extend(Shape::dashed_line(
             &repeats,

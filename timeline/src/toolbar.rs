@@ -40,7 +40,7 @@ impl Timeline {
                 self.button(ui, document, command, &mut chosen);
             }
             let playhead =
-                if self.is_playing() { (document.playhead() * 100.0).floor() / 100.0 } else { document.playhead() };
+                if self.is_playing() { (document.playhead() * 100.0).round() / 100.0 } else { document.playhead() };
             if let (_, Some(time)) =
                 TextField::new("Playhead", &clock_text(playhead)).width(72.0).show_parsed(ui, parse_time)
             {

@@ -148,6 +148,7 @@ impl Adorners<'_> {
         }
         if let [only] = nodes[..] {
             self.radius_handle(only, &frame);
+            self.spacing_handle(only, &frame);
             if !is_dragging && !is_backdrop {
                 self.anchors(only, &frame);
             }
@@ -168,6 +169,35 @@ impl Adorners<'_> {
             frame.root_from_local * Point::new(place(radii.x, frame.size.width), place(radii.y, frame.size.height));
         self.overlay.round_handle(at, 3.5, Color32::WHITE);
         self.offer_at(Grip::Radius, CursorIcon::PointingHand, at);
+    }
+
+    /// A drag in a stack reorders, so the margin has a handle of its own, between two of those that resize.
+    fn spacing_handle(&mut self, node: NodeId, frame: &Frame) {
+        let (document, overlay) = (self.document, self.overlay);
+        let Some((parent, Container::Flow)) = document.placer(node).filter(|_| !document.is_recording()) else {
+            return;
+        };
+        let (axis, is_backwards) = document.flow_direction(parent, node);
+        let (start, across) = (axis.interval(frame.layout).start, axis.cross().interval(frame.layout));
+        if is_backwards || across.length() * overlay.view.zoom < 16.0 {
+            return;
+        }
+        let is_roomy = across.length() * overlay.view.zoom >= 72.0;
+        let middle = if is_roomy { across.start + across.length() / 4.0 } else { across.middle() };
+        let place = |along: f64| frame.root_from_parent * axis.point(along, middle);
+        let margin = axis.sides(document.margin(node))[0];
+        overlay.line(Line::new(place(start - margin), place(start)), 1.0, overlay.palette.accent);
+        let at = overlay.view.to_screen(place(start - overlay.view.reach(if is_roomy { 0.0 } else { 10.0 })));
+        let bar = egui::Rect::from_center_size(at, axis.pick(vec2(4.0, 16.0), vec2(16.0, 4.0)));
+        overlay.painter.rect(
+            bar,
+            2.0,
+            overlay.palette.accent,
+            Stroke::new(1.0, Color32::WHITE),
+            egui::StrokeKind::Outside,
+        );
+        let cursor = axis.pick(CursorIcon::ResizeColumn, CursorIcon::ResizeRow);
+        self.offer(Grip::Spacing(axis), cursor, |pointer| bar.expand(3.0).contains(pointer));
     }
 
     /// For each side, the line from the element to the edge of its room.

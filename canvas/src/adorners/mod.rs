@@ -34,6 +34,8 @@ pub(crate) enum Grip {
     Pivot,
     Radius,
     Anchor(Edge),
+    /// The margin before a child of a stack.
+    Spacing(Axis),
     TrySize,
     Rail {
         grid: NodeId,
@@ -66,6 +68,7 @@ impl Grip {
             Self::Pivot => "Drag the centre point",
             Self::Radius => "Drag to round the corners",
             Self::Anchor(_) => "Click to tie this side to its cell, or to free it",
+            Self::Spacing(_) => "Drag to change the space before it",
             Self::TrySize => "Drag to try the layout at another size",
             Self::Rail { axis, .. } => axis.pick("Click to add a column", "Click to add a row"),
             Self::Divider { .. } => "Drag the divider · drag it away from the Grid to remove it",

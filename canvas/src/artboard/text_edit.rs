@@ -4,7 +4,7 @@ use egui::{FontId, Key, Modifiers, Rect, Ui, vec2};
 use xamlet_editing::{CustomOperation, Document, Operation, Request};
 use xamlet_engine::{Prop, Value};
 use xamlet_syntax::{NodeId, markup::escape_literal};
-use xamlet_widgets::focus_and_select;
+use xamlet_widgets::{Palette, focus_and_select};
 
 use super::Artboard;
 
@@ -68,6 +68,14 @@ impl Artboard {
             has_focus && ui.input_mut(|input| !input.modifiers.shift && input.consume_key(Modifiers::NONE, Key::Enter));
         let new_line = egui::KeyboardShortcut::new(Modifiers::SHIFT, Key::Enter);
         let field = egui::TextEdit::multiline(&mut edit.text).id(id).font(font).desired_rows(1).return_key(new_line);
+        // It lies on the paper, so it looks like paper in either theme.
+        let paper = egui::Frame::NONE
+            .fill(egui::Color32::WHITE)
+            .stroke((1.0, Palette::of(ui).accent))
+            .inner_margin(vec2(3.0, 1.0));
+        let field = field.frame(paper).text_color(Palette::LIGHT.text);
+        let mut ui = ui.new_child(egui::UiBuilder::new().max_rect(rect));
+        ui.visuals_mut().selection.stroke.color = Palette::LIGHT.text;
         let field = ui.place(rect, field).accessible_name("Text");
         if std::mem::take(&mut edit.is_new) {
             focus_and_select(&field);

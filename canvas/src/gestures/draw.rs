@@ -54,6 +54,7 @@ struct DrawElement {
 pub(super) fn element(context: &mut Context) -> Option<Box<dyn Gesture>> {
     let (asset, mut sheet) = (context.tools.drawn()?, Sheet::under(context));
     let start = sheet.snap(context.pointer, context);
+    sheet.snapper.mirror(start);
     Some(Box::new(DrawElement { asset, sheet, start, rect: Rect::ZERO }))
 }
 

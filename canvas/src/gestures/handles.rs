@@ -79,7 +79,9 @@ struct Resize {
 
 pub(super) fn resize(context: &mut Context, handle: Handle) -> Option<Box<dyn Gesture>> {
     let (nodes, frame) = selection_frame(context.document)?;
-    let snapper = context.snapper(context.document.placer(nodes[0]).map(|(parent, _)| parent), &nodes);
+    let mut snapper = context.snapper(context.document.placer(nodes[0]).map(|(parent, _)| parent), &nodes);
+    let fixed = handle.on(frame.rect()).lerp(frame.rect().center(), 2.0);
+    snapper.mirror(frame.root_from_local * fixed);
     Some(Box::new(Resize { nodes, frame, handle, snapper, snapped: Snapped::default(), rect: frame.rect() }))
 }
 
@@ -213,6 +215,20 @@ pub(super) fn radius(context: &mut Context) -> Option<Box<dyn Gesture>> {
             })
         })));
         format!("Radius {}", short(radii.x))
+    })
+}
+
+/// Changes the space before the children of a stack.
+pub(super) fn spacing(context: &mut Context, axis: Axis) -> Option<Box<dyn Gesture>> {
+    let (nodes, frame) = selection_frame(context.document)?;
+    let [before, _] = axis.sides(context.document.margin(nodes[0]));
+    adjust("Drag to change the space before it · Shift goes in steps of the grid", move |context| {
+        let step = if context.modifiers.shift { context.tools.settings.grid_size.max(1.0) } else { 1.0 };
+        let travel = axis.of(apply_to_vector(invert(frame.root_from_parent), context.travel()).to_point());
+        let margin = (((before + travel) / step).round() * step).max(before.min(0.0));
+        let by = apply_to_vector(frame.root_from_parent, axis.vector(margin - before));
+        context.preview(Operation::Nudge { target: nodes[..].into(), dx: by.x, dy: by.y });
+        format!("Margin {}", short(margin))
     })
 }
 

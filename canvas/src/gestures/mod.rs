@@ -129,6 +129,7 @@ pub(crate) fn begin(context: &mut Context, grip: Option<Grip>) -> Option<Box<dyn
             Grip::Skew(handle) => handles::skew(context, handle),
             Grip::Pivot => handles::pivot(context),
             Grip::Radius => handles::radius(context),
+            Grip::Spacing(axis) => handles::spacing(context, axis),
             Grip::TrySize => handles::try_size(context),
             Grip::Anchor(edge) => {
                 let target = context.document.selected_visual()?.into();

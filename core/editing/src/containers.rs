@@ -123,7 +123,7 @@ impl Document {
     }
 
     /// The direction in which a [`Container::Flow`] puts the child after `child`, and whether it runs backwards.
-    pub(crate) fn flow_direction(&self, parent: NodeId, child: NodeId) -> (Axis, bool) {
+    pub fn flow_direction(&self, parent: NodeId, child: NodeId) -> (Axis, bool) {
         match self.type_of(parent).map(|ty| ty.layout) {
             Some(LayoutKind::Dock) => match self.value(child, Prop::new("DockPanel.Dock")).as_str() {
                 Some("Top") => (Axis::Y, false),

@@ -34,6 +34,8 @@ pub struct Document {
     pub(crate) stage: Stage,
     pub(crate) playhead: f64,
     pub(crate) recording: bool,
+    /// Where Record Keyframe was used since the stage was opened: the element, and the time.
+    pub(crate) pins: Vec<(NodeId, f64)>,
     pub(crate) staging: Staging,
     pub(crate) hidden: FxHashSet<NodeId>,
     pub(crate) tried_size: Option<Size>,
@@ -65,6 +67,7 @@ impl Document {
             stage: Stage::Base,
             playhead: 0.0,
             recording: false,
+            pins: Vec::new(),
             error,
             history: History::default(),
             gesture: None,
@@ -203,6 +206,9 @@ impl Document {
     }
 
     pub(crate) fn open(&mut self, stage: Stage) {
+        if stage != self.stage {
+            self.pins.clear();
+        }
         (self.stage, self.playhead, self.recording) = (stage, 0.0, true);
         self.staging.transition = None;
     }

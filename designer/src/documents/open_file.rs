@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use xamlet_code_view::CodeView;
-use xamlet_editing::{Document, Outcome, Refusal, Request, Stage, markup};
+use xamlet_editing::{Document, Outcome, Refusal, Request, Stage};
 use xamlet_engine::{Dialect, Environment};
 use xamlet_project::merge::merge;
 use xamlet_project::{DiskState, FileError, TextFile};
@@ -109,21 +109,12 @@ impl OpenFile {
     }
 
     pub fn recording_label(&self) -> Option<String> {
-        let name = |node| {
-            let element = self.document.tree().get(node)?;
-            markup::name_of(element).or_else(|| Some(element.directive("Key")?.value().into_owned()))
-        };
+        let name = xamlet_timeline::open_label(&self.document).filter(|_| self.document.is_recording())?;
         let time = self.document.playhead();
-        match self.document.stage() {
-            Stage::Storyboard(node) if self.document.is_recording() => {
-                let name = name(node).unwrap_or_else(|| "a storyboard".into());
-                Some(format!("Recording {name} at {}:{:05.2}", (time / 60.0).floor(), time % 60.0))
-            }
-            Stage::State(node) if self.document.is_recording() => {
-                Some(format!("Recording the state {}", name(node).unwrap_or_default()))
-            }
-            _ => None,
-        }
+        Some(match self.document.stage() {
+            Stage::State(_) => format!("Recording the state {name}"),
+            _ => format!("Recording {name} at {}:{:05.2}", (time / 60.0).floor(), time % 60.0),
+        })
     }
 
     pub fn handle(&mut self, request: Request) -> Outcome {

@@ -117,3 +117,66 @@ fn a_trigger_that_stops_names_the_one_that_begins() {
     check_refused(FADE, leave, "First add a trigger");
     check_refused(&FADE.replace(" NS", " NS WINUI"), enter, "only on Loaded");
 }
+
+#[test]
+fn a_pin_holds_values_that_are_animated_only_later() {
+    let record = |time: f64| format!("{{'op':'record','storyboard':'Fade','time':{time}}}");
+    let operations = format!(
+        "{}, {{'op':'keyframe','target':'a'}}, {}, {{'op':'set','target':'a','property':'Width','value':30}}",
+        record(1.0),
+        record(2.0)
+    );
+    let mut document = edited(FADE, &operations);
+    let node = Target::Address("a".into()).resolve(document.tree()).unwrap();
+    for (time, width) in [(0.5, 10.0), (1.0, 10.0), (1.5, 20.0)] {
+        document.handle(Request::Seek(time)).unwrap();
+        assert_eq!(document.length(node, "Width"), Some(width));
+    }
+}
+
+#[test]
+fn a_reversed_motion_path_runs_the_other_way() {
+    let page = r#"<Canvas NS><Ellipse x:Name="a" Width="10" Height="10" /><Path x:Name="route" Data="M20,20 L120,20 L120,120" /></Canvas>"#;
+    let mut document = edited(page, "{'op':'motion-path','target':'a','path':'route'}, {'op':'reverse-storyboard'}");
+    document.handle(Request::Seek(0.5)).unwrap();
+    assert_eq!(document.frame(document.selection()[0]).unwrap().bounds().center().round(), (120.0, 70.0).into());
+}
+
+#[test]
+fn pinning_an_additive_animation_keeps_its_motion() {
+    for (ends, widths) in [
+        ("From='0' To='20'", [15.0, 20.0, 30.0]),
+        ("From='4' By='20'", [19.0, 24.0, 34.0]),
+        ("To='30'", [15.0, 20.0, 30.0]),
+    ] {
+        let page = FADE.replace(r#""Opacity" From="1" To="0""#, &format!("'Width' IsAdditive='True' {ends}"));
+        let mut document =
+            edited(&page, "{'op':'record','storyboard':'Fade','time':1}, {'op':'keyframe','target':'a'}");
+        let node = Target::Address("a".into()).resolve(document.tree()).unwrap();
+        for (time, width) in [0.5, 1.0, 2.0].into_iter().zip(widths) {
+            document.handle(Request::Seek(time)).unwrap();
+            assert_eq!(document.length(node, "Width"), Some(width), "{ends}");
+        }
+    }
+}
+
+#[test]
+fn a_styles_storyboard_records_only_its_own_element_and_names_no_target() {
+    let page = r#"<Grid NS>
+  <Grid.Resources><Style TargetType="Button"><Style.Triggers><EventTrigger RoutedEvent="Loaded">
+    <BeginStoryboard><Storyboard x:Name="Enter" /></BeginStoryboard>
+  </EventTrigger></Style.Triggers></Style></Grid.Resources>
+  <Button x:Name="ok" /><Border x:Name="other" />
+</Grid>"#;
+    let fade = |target: &str| {
+        format!(
+            "{{'op':'record','storyboard':'Enter','time':1}}, {{'op':'set','target':'{target}','property':'Opacity','value':0}}"
+        )
+    };
+    assert!(
+        edited(page, &fade("ok"))
+            .text()
+            .contains(r#"<DoubleAnimationUsingKeyFrames Storyboard.TargetProperty="(UIElement.Opacity)">"#)
+    );
+    check_refused(page, &fade("other"), "belongs to a Style");
+}

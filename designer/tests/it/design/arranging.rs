@@ -110,3 +110,11 @@ fn selecting_in_a_hidden_tab_reveals_it() {
     rig.click("deep");
     assert!(rig.bounds("deep").width() > 300.0 && rig.text() == text);
 }
+
+#[test]
+fn a_handle_sets_the_space_before_a_child_of_a_stack() {
+    let mut rig = page("StackPanel", r#"<Button Height="40" /><Button x:Name="b" Height="40" />"#);
+    rig.tap(200.0, 60.0);
+    rig.drag((100.0, 40.0), (100.0, 52.0));
+    assert_eq!(rig.element("b").source(), r#"<Button x:Name="b" Height="40" Margin="0,12,0,0" />"#);
+}

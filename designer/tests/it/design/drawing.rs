@@ -172,3 +172,47 @@ fn a_resource_is_dropped_on_an_element() {
     rig.stroke(&[rig.place_of("Leaf"), rig.at(70.0, 70.0)]);
     assert_eq!(rig.written("a", "Fill"), "{StaticResource Leaf}");
 }
+
+#[test]
+fn what_is_drawn_nearly_in_the_middle_is_centred() {
+    let mut rig = page("Grid", "");
+    rig.key(Key::L);
+    rig.drag((120.0, 90.0), (283.0, 208.0));
+    let expected = r##"<Ellipse Fill="#D9DCE3" Width="160" Height="120" HorizontalAlignment="Center" VerticalAlignment="Center" />"##;
+    assert_eq!(rig.element("Ellipse").source(), expected);
+}
+
+#[derive(Debug)]
+struct Dropped(std::path::PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &std::path::Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+#[test]
+fn a_picture_from_the_desktop_joins_the_project() {
+    let mut rig = page("Canvas", "");
+    let picture = rig.folder.path().join("logo.png");
+    let mut blank = xamlet_render::Surface::default();
+    blank.update(
+        &xamlet_render::Group::plain(Vec::new()),
+        [30, 20],
+        kurbo::Affine::IDENTITY,
+        xamlet_render::Color::TRANSPARENT,
+    );
+    std::fs::write(&picture, blank.bitmap().to_png().unwrap()).unwrap();
+    rig.point(rig.at(50.0, 60.0));
+    rig.ui.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(picture)));
+    rig.settle();
+    assert_eq!(
+        (rig.written("Image", "Source"), rig.bounds("Image")),
+        ("logo.png".into(), Rect::new(50.0, 60.0, 80.0, 80.0))
+    );
+    assert!(rig.path("logo.png").exists());
+}

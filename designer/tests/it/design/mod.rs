@@ -4,6 +4,8 @@ mod arranging;
 mod drawing;
 mod handles;
 mod keys;
+mod random;
+
 mod states;
 
 use egui::{Event, Modifiers, PointerButton, Pos2, pos2};

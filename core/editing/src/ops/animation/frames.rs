@@ -57,6 +57,16 @@ impl Transaction<'_> {
         track.ok_or_else(|| Refusal("That animation is not in the open storyboard".into()))
     }
 
+    /// A value as an animation has to hold it: one that adds to the base value holds only the difference.
+    fn as_held_by(&self, track: &Track, value: &KeyValue) -> KeyValue {
+        let difference = || {
+            let KeyValue::Text(text) = value else { return None };
+            let base = self.document.scene().base_value(track.target?, &track.path.steps)?.as_number()?;
+            KeyValue::of(&Value::Number(text.parse::<f64>().ok()? - base))
+        };
+        is_additive(track).then(difference).flatten().unwrap_or_else(|| value.clone())
+    }
+
     pub(super) fn key_type(&self, value_type: &str, easing: &Easing) -> String {
         // The first Silverlight has no easing functions.
         let is_early = self.tree().root().namespace() == Some(namespaces::SILVERLIGHT);
@@ -111,7 +121,8 @@ impl Transaction<'_> {
         let sampled =
             |time: f64| scene.sample(&track, track.begin + time / speed_of(&track)).as_ref().and_then(KeyValue::of);
         // The very end may already belong to the next repeat.
-        let last = KeyValue::written(element, "To").or_else(|| sampled(track.duration * (1.0 - 1e-9)));
+        let last = KeyValue::written(element, "To")
+            .or_else(|| sampled(track.duration * (1.0 - 1e-9)).map(|value| self.as_held_by(&track, &value)));
         let Some(last) = last else { refuse!("The end value of that {name} is not known") };
         let first = KeyValue::written(element, "From")
             .map(|value| self.key_xaml(value_type(&name), 0.0, &value, &Easing::Linear));
@@ -122,6 +133,9 @@ impl Transaction<'_> {
         ["From", "To", "By", "EasingFunction", "Duration"]
             .into_iter()
             .try_for_each(|property| self.reset(node, property))?;
+        if !is_additive(&track) {
+            self.reset(node, "IsAdditive")?;
+        }
         let node = self.retag(node, &format!("{name}UsingKeyFrames"))?;
         self.add_child(node, None, &keys.join("\n"))?;
         Ok(node)
@@ -153,6 +167,8 @@ impl Transaction<'_> {
         let track = self.track(animation)?;
         let time = own_time(&track, time);
         let kind = value_type(self.element(animation)?.local_name()).to_owned();
+        // A key that comes with its easing is a copy, and has its value as it was written.
+        let value = &if easing.is_none() { self.as_held_by(&track, value) } else { value.clone() };
         let written = |key: &xamlet_engine::KeyFrame| key.origin?.in_main();
         let xaml = self.key_xaml(&kind, time, value, easing.unwrap_or(&Easing::Linear));
         match track.keys.iter().rfind(|key| (key.time - time).abs() < INSTANT).and_then(written) {
@@ -187,6 +203,13 @@ impl Transaction<'_> {
         }
         Ok(())
     }
+}
+
+/// A From/To animation adds to the base value only if it has both of its ends.
+fn is_additive(track: &Track) -> bool {
+    let has = |name| track.object.local(Prop::new(name)).is_some();
+    track.object.flag(Prop::new("IsAdditive"))
+        && (track.object.ty.name.ends_with("KeyFrames") || has("From") && (has("To") || has("By")))
 }
 
 pub(super) fn own_time(track: &Track, storyboard_time: f64) -> f64 {

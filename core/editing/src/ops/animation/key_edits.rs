@@ -250,7 +250,26 @@ impl Transaction<'_> {
         animations.into_iter().try_for_each(|animation| self.reverse_animation(animation, end))
     }
 
+    /// An animation along a path gets the path drawn the other way.
+    fn reverse_route(&mut self, animation: NodeId, end: f64) -> Outcome {
+        let track = self.track(animation)?;
+        let Some(route) = xamlet_engine::geometry_outline(track.object.get(Prop::new("PathGeometry"))) else {
+            return Ok(());
+        };
+        let backwards = route.path.reverse_subpaths();
+        let figures = backwards.elements().chunk_by(|_, next| !matches!(next, kurbo::PathEl::MoveTo(_))).rev();
+        let data = crate::path_data(&xamlet_engine::Outline::new(
+            figures.flatten().copied().collect(),
+            xamlet_render::FillRule::EvenOdd,
+        ));
+        self.set_base_object(animation, "PathGeometry", &markup::tag("PathGeometry", &[("Figures", &data)]))?;
+        self.shift_begin(&track, animation, (end - crate::keys::end_of(&track)).max(0.0) - track.begin)
+    }
+
     fn reverse_animation(&mut self, animation: NodeId, end: f64) -> Outcome {
+        if self.element(animation)?.local_name().ends_with("UsingPath") {
+            return self.reverse_route(animation, end);
+        }
         let animation = self.make_keyed(animation)?;
         let track = self.track(animation)?;
         let kind = value_type(track.object.ty.name);

@@ -68,6 +68,9 @@ impl Transaction<'_> {
             _ => (address.path.clone(), "Object"),
         };
         let channel = Channel { target: address.target, path, value_type: value_type.into() };
+        if value_type != "Object" {
+            self.honour_pins(&channel, &current)?;
+        }
         // The platform cannot animate from Auto, so the animation starts from the size that Auto gives.
         if value_type == "Double" && current.as_number().is_some_and(f64::is_nan) && self.document.playhead > INSTANT {
             let size = self.document.frame(node).map(|frame| frame.size).unwrap_or_default();
@@ -92,6 +95,22 @@ impl Transaction<'_> {
             _ => value.clone(),
         };
         self.key_channel(&channel, self.document.playhead, &value, None).map(|()| true)
+    }
+
+    /// A value that is animated for the first time stays as it was at the times where its element was pinned.
+    fn honour_pins(&mut self, channel: &Channel, current: &Value) -> Outcome {
+        let document = self.refresh();
+        let id = document.scene().visual_of(channel.target);
+        let keys = || document.animations().iter().filter(|track| track.target == id).flat_map(crate::keys::keys_of);
+        // A pin whose keys have been moved or undone no longer holds.
+        let holds = |time: &f64| *time > INSTANT && keys().any(|key| (key.time - time).abs() < INSTANT);
+        let own = document.pins.iter().filter(|(node, _)| *node == channel.target);
+        let times: Vec<f64> = own.map(|(_, time)| *time).filter(holds).collect();
+        let value = KeyValue::of(&current.as_color().map_or(current.clone(), Value::Color));
+        match value.filter(|_| self.tracks_of(channel.target, &channel.path).is_empty()) {
+            Some(value) => times.into_iter().try_for_each(|time| self.key_channel(channel, time, &value, None)),
+            None => Ok(()),
+        }
     }
 
     /// Makes sure that a brush is solid and the element's own, so that its colour can be animated.
@@ -192,9 +211,10 @@ impl Transaction<'_> {
         children: &[String],
         before: Option<NodeId>,
     ) -> Outcome {
-        let name = self.ensure_name(channel.target)?;
-        let mut attributes =
-            vec![("Storyboard.TargetName", name.as_str()), ("Storyboard.TargetProperty", &channel.path)];
+        let storyboard = self.recorded_storyboard()?;
+        let name = self.target_name(storyboard, channel.target)?;
+        let mut attributes: Vec<_> = name.iter().map(|name| ("Storyboard.TargetName", name.as_str())).collect();
+        attributes.push(("Storyboard.TargetProperty", &channel.path));
         let is_independent = ["Transform", "Opacity", "Canvas.", "SolidColorBrush", "Projection"]
             .iter()
             .any(|part| channel.path.contains(part));
@@ -203,11 +223,33 @@ impl Transaction<'_> {
         }
         attributes.extend(settings);
         let xaml = markup::nest(&format!("{}Animation{form}", channel.value_type), &attributes, children);
-        let storyboard = self.recorded_storyboard()?;
         let element = self.element(storyboard)?;
         let holder = markup::item_holder(element, "Children").unwrap_or(element);
         let before = before.filter(|before| holder.children().any(|child| child.id() == *before));
         self.add_child(holder.id(), before, &xaml).map(drop)
+    }
+
+    /// What a storyboard or a state calls an element. One in a style has only the styled element, and no name for it.
+    fn target_name(&mut self, animator: NodeId, target: NodeId) -> Outcome<Option<String>> {
+        let document = self.refresh();
+        let is_host = document.storyboard().and_then(|found| document.scene().node_of(found.host)) == Some(target);
+        let (animator, element) = (self.element(animator)?, self.element(target)?);
+        let home =
+            animator.self_and_ancestors().find(|each| each.local_name() == "Style" || markup::is_template(*each));
+        if home.unwrap_or(self.tree().root()) == markup::name_scope(element) {
+            return self.ensure_name(target).map(Some);
+        }
+        match home {
+            Some(_) if is_host && self.document.dialect() == Dialect::Wpf => Ok(None),
+            Some(home) => refuse!(
+                "This storyboard belongs to a {}, which cannot reach {}. Close it first",
+                home.local_name(),
+                markup::label(element)
+            ),
+            None => {
+                refuse!("This storyboard cannot reach {} inside a template. Close it first", markup::label(element))
+            }
+        }
     }
 
     /// The open storyboard's element. A state that has none is given one.
@@ -226,7 +268,7 @@ impl Transaction<'_> {
     }
 
     fn put_setter(&mut self, state: NodeId, address: &Address, value: &KeyValue) -> Outcome {
-        let name = self.ensure_name(address.target)?;
+        let name = self.target_name(state, address.target)?.unwrap_or_default();
         let path = PropertyPath::parse(&address.path).unwrap_or_default();
         let is_it = |setter: &Element| {
             let target = markup::attribute(*setter, "Target").unwrap_or_default();
@@ -273,6 +315,7 @@ impl Transaction<'_> {
                 pins.push((channel, KeyValue::Text(markup::number(number))));
             }
         }
+        self.document.pins.push((node, time));
         pins.iter().try_for_each(|(channel, value)| self.key_channel(channel, time, value, None))
     }
 
