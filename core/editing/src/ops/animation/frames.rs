@@ -122,7 +122,7 @@ impl Transaction<'_> {
             |time: f64| scene.sample(&track, track.begin + time / speed_of(&track)).as_ref().and_then(KeyValue::of);
         // The very end may already belong to the next repeat.
         let last = KeyValue::written(element, "To")
-            .or_else(|| sampled(track.duration * (1.0 - 1e-9)).map(|value| self.as_held_by(&track, &value)));
+            .or_else(|| sampled(track.duration * (1.0 - 1e-8)).map(|value| self.as_held_by(&track, &value)));
         let Some(last) = last else { refuse!("The end value of that {name} is not known") };
         let first = KeyValue::written(element, "From")
             .map(|value| self.key_xaml(value_type(&name), 0.0, &value, &Easing::Linear));
