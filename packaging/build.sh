@@ -37,6 +37,9 @@ mkdir -p "$out"
 tree=$work/tree
 share=$tree/share
 install -D -m 755 "$binary" "$tree/bin/xamlet"
+if command -v strip >/dev/null; then
+    strip "$tree/bin/xamlet"
+fi
 version=$("$tree/bin/xamlet" --version | cut -d ' ' -f 2)
 install -D -m 644 "$root/packaging/xamlet.desktop" "$share/applications/xamlet.desktop"
 install -D -m 644 "$root/packaging/xamlet-mime.xml" "$share/mime/packages/xamlet.xml"

@@ -6,7 +6,7 @@ use crate::metrics::{GAP, ROW};
 use crate::{Change, Chip, Hsb, Icon, IconButton, NumberField, Srgba, TextField, paint_swatch};
 
 const HEIGHT: f32 = 5.0 * ROW + 4.0 * GAP;
-const FIELDS_WIDTH: f32 = 88.0;
+const FIELDS_WIDTH: f32 = 96.0;
 const STRIP_WIDTH: f32 = 14.0;
 const RECENT_COUNT: usize = 12;
 

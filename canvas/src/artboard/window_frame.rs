@@ -16,7 +16,8 @@ const LARGEST_ZOOM: f32 = 8.0;
 fn title_bar(scene: &Scene) -> Option<Rect> {
     let root = &scene[scene.root()];
     // A library's window brings a title bar of its own, in its template.
-    let has_own = root.source(Prop::new("Template")) > xamlet_engine::Source::ThemeTrigger
+    let template = Properties::object(root, Prop::new("Template")).and_then(|template| template.origin);
+    let has_own = template.is_some_and(|origin| !origin.file.is_theme())
         || root.setting(Prop::new("WindowChrome.WindowChrome")).is_some();
     let is_framed = root.ty().is("Window") && root.word(Prop::new("WindowStyle")) != "None" && !has_own;
     is_framed.then(|| Rect::new(0.0, -HEIGHT, scene.size().width, 0.0))

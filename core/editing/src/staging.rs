@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use kurbo::Point;
-use xamlet_engine::{Cue, Environment, Object, Prop, Scene, StateGroup, Storyboard, Track, VisualId};
+use xamlet_engine::{Cue, Environment, Object, Prop, Scene, StateGroup, Storyboard, Track};
 use xamlet_render::Group;
 use xamlet_syntax::{NodeId, Tree};
 
@@ -63,7 +63,7 @@ pub(crate) struct Staging {
     storyboards: OnceCell<Vec<Storyboard>>,
     state_groups: OnceCell<Vec<StateGroup>>,
     tracks: (Stage, OnceCell<Vec<Track>>),
-    revealed: Option<(NodeId, Option<VisualId>)>,
+
     hidden_count: usize,
     poses: Vec<Pose>,
     traced: Option<(u64, Stage, NodeId)>,
@@ -81,7 +81,7 @@ impl Staging {
             storyboards: OnceCell::new(),
             state_groups: OnceCell::new(),
             tracks: Default::default(),
-            revealed: None,
+
             hidden_count: 0,
             poses: Vec::new(),
             traced: None,
@@ -125,7 +125,7 @@ impl Document {
     pub fn set_environment(&mut self, environment: Environment) {
         self.change_scene(|scene, tree| scene.reload(tree, environment));
         self.staging.forget_catalog();
-        self.staging.revealed = None;
+
         self.settle();
     }
 
@@ -171,10 +171,7 @@ impl Document {
     }
 
     pub(crate) fn reveal(&mut self, node: Option<NodeId>) {
-        let wanted = node.map(|node| (node, self.scene().visual_of(node)));
-        if std::mem::replace(&mut self.staging.revealed, wanted) != wanted {
-            self.change_scene(|scene, _| scene.reveal(node));
-        }
+        self.change_scene(|scene, _| scene.reveal(node));
     }
 
     /// The primary selection, or the element on the artboard that it is written in.

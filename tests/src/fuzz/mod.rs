@@ -27,12 +27,25 @@ pub const TARGETS: [Target; 7] = [
     Target { name: "values", quick_cases: 5000, case: parsers::values },
     Target { name: "property-paths", quick_cases: 5000, case: parsers::property_paths },
     Target { name: "scenes", quick_cases: 100, case: scenes::load_lay_out_and_paint },
-    Target { name: "edits", quick_cases: 30, case: edits::random_history },
+    Target { name: "edits", quick_cases: 150, case: edits::random_history },
 ];
 
 impl Target {
     /// Panics on a finding.
     pub fn run(&self, seed: u64, log: Log) {
         (self.case)(&mut Rng::with_seed(seed), log);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_first_seeds_of_every_target_find_nothing() {
+        for target in super::TARGETS {
+            for seed in 0..target.quick_cases {
+                let case = std::panic::catch_unwind(|| target.run(seed, &|_| {}));
+                assert!(case.is_ok(), "`fuzz {} 0 {seed}` repeats this", target.name);
+            }
+        }
     }
 }

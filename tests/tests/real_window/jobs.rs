@@ -91,6 +91,14 @@ fn an_animator_records_eases_and_exports_an_intro() {
     window.click("Easing function");
     window.click("Cubic Out");
     window.save("art/Intro.xaml");
+    window.key("ctrl+shift+e");
+    window.click("Export…");
+    window.find("File name");
+    window.click("Save");
+    let film = window.until("the exported file", || std::fs::read(desktop.path("art/Intro.gif")).ok());
+    assert_eq!(film[..10], *b"GIF89a\x40\x01\xA0\x00", "a GIF of 320 by 160");
+    let frames = film.windows(4).filter(|bytes| bytes == b"\x00\x21\xF9\x04").count();
+    assert!(frames >= 20, "{frames} frames");
 
     let x_at = |time| {
         inspect(&desktop, &["art/Intro.xaml", "--storyboard", "Storyboard1", "--time", time])["elements"][1]["x"]

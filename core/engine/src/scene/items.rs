@@ -125,6 +125,18 @@ impl Draft<'_> {
             source if source.is_null() || matches!(source, Value::Unknown(_)) && !written.is_null() => {
                 written.items().to_vec()
             }
+            // An item whose children are the list that it is in would unfold for ever.
+            source
+                if !matches!(source, Value::Unknown(_))
+                    && self.visual.object.local(p::Item).is_some()
+                    && self
+                        .scene
+                        .self_and_owners(self.id)
+                        .skip(1)
+                        .any(|id| self.scene[id].get(p::ItemsSource) == source) =>
+            {
+                Vec::new()
+            }
             source => {
                 let is_made_up =
                     |id: &VisualId| matches!(self.scene[*id].object.local(p::Item), Some(Value::Unknown(_)));

@@ -47,3 +47,28 @@ fn what_refers_to_itself_ends() {
         assert!(page(&format!("<Grid><Grid.Resources>{rest}</Grid>")).problems()[0].contains("itself"), "{rest}");
     }
 }
+
+#[test]
+fn a_tree_whose_items_hold_their_own_list_ends() {
+    let page = page(
+        r#"<Grid><Grid.Resources><x:Array x:Key="all" Type="Point"><Point /><Point /></x:Array></Grid.Resources>
+           <Menu ItemsSource="{StaticResource all}"><Menu.ItemTemplate>
+           <HierarchicalDataTemplate ItemsSource="{StaticResource all}"><Border /></HierarchicalDataTemplate>
+           </Menu.ItemTemplate></Menu></Grid>"#,
+    );
+    assert_eq!(page.scene.visuals().filter(|(_, visual)| visual.ty().is("MenuItem")).count(), 2);
+}
+
+#[test]
+fn a_brush_that_lies_too_far_away_to_sample_spoils_nothing_else() {
+    let brushes = [
+        r#"<RadialGradientBrush Transform="120,0,8,120,1e38,3" SpreadMethod="Repeat"><GradientStop Color="Red" /><GradientStop Offset="1" /></RadialGradientBrush>"#,
+        r#"<VisualBrush TileMode="FlipY" Transform="3,1,-1,8,1e38,0.5"><VisualBrush.Visual><Border Width="5" Height="5" Background="Red" /></VisualBrush.Visual></VisualBrush>"#,
+    ];
+    for brush in brushes {
+        let page = page(&format!(
+            r#"<Grid Width="20" Height="20"><Grid.Background>{brush}</Grid.Background><Rectangle Fill="Blue" Width="4" Height="4" /></Grid>"#
+        ));
+        assert_eq!(page.pixel(10, 10), "#FF0000FF", "{brush}");
+    }
+}

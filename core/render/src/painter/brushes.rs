@@ -15,6 +15,11 @@ const CACHED_TILES: usize = 16;
 /// Gradients are handed over at this size, well clear of the rasteriser's thresholds for degenerate ones.
 const GRADIENT_SIZE: f64 = 256.0;
 
+/// Whether the rasteriser, which works in `f32`, can find each pixel's place in a paint. Far beyond this it overflows.
+fn can_sample(device_from_paint: Affine) -> bool {
+    is_invertible(device_from_paint) && device_from_paint.inverse().as_coeffs().iter().all(|part| part.abs() < 1e12)
+}
+
 /// Stops that, blended in sRGB, follow a blend of `stops` in linear light.
 ///
 /// The rasteriser can do this itself, but never finishes when a stop is transparent.
@@ -67,7 +72,7 @@ impl Painter {
             }
         };
         let device_from_paint = transform * gradient.transform * placement;
-        if !is_invertible(device_from_paint) {
+        if !can_sample(device_from_paint) {
             return self.fill(area, transform, &last);
         }
         paint.stops.extend(
@@ -90,7 +95,7 @@ impl Painter {
         let [x, y] = axis_scales(transform * rect_to_rect(picture.pixel_size().to_rect(), rect));
         let Some(pixels) = picture.pixels_for(if smooth { x.max(y) } else { 1.0 }) else { return };
         let device_from_paint = transform * rect_to_rect(pixmap_rect(&pixels), rect);
-        if is_invertible(device_from_paint) {
+        if can_sample(device_from_paint) {
             self.set_pixels(pixels, [Extend::Pad; 2], smooth);
             self.pour(Area::Rect(rect.abs()), transform, device_from_paint);
         }
@@ -122,8 +127,10 @@ impl Painter {
         if let Some(extend) = extend {
             let pixels = self.tile_pixels(tile, device_from_viewport);
             let device_from_paint = device_from_viewport * rect_to_rect(pixmap_rect(&pixels), tile.viewport);
-            self.set_pixels(pixels, extend, true);
-            self.pour(area, transform, device_from_paint);
+            if can_sample(device_from_paint) {
+                self.set_pixels(pixels, extend, true);
+                self.pour(area, transform, device_from_paint);
+            }
         } else {
             self.clipped(area, transform, |painter| {
                 painter.clipped(Area::Rect(tile.viewport), device_from_viewport, |painter| {
