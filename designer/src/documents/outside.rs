@@ -33,6 +33,20 @@ impl Outside {
     }
 }
 
+impl OpenFile {
+    /// For what is neither XAML, code nor a picture: data, or a folder that has gone. A log or a build's output is not.
+    fn may_use(&self, path: &Path) -> bool {
+        let is_data =
+            path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json") || end.eq_ignore_ascii_case("xml"));
+        // A generated dictionary is made from the data in its folder, and is not on disk itself.
+        let is_behind =
+            |used: &PathBuf| used.starts_with(path) || is_data && used.parent() == path.parent() && !used.exists();
+        self.data_path() == Some(path)
+            || is_data && self.document.text().contains(&crate::paths::file_name(path))
+            || self.document.scene().dependencies().iter().any(is_behind)
+    }
+}
+
 impl Designer {
     pub(crate) fn follow_disk(&mut self) {
         self.watch_folders();
@@ -54,11 +68,9 @@ impl Designer {
         self.check_open_files();
         // Open files tell each other of their changes. Any other might be one that a screen uses or was missing.
         let is_open = |path: &Path| self.documents.iter().any(|file| file.path() == Some(path));
-        let is_data = |path: &Path| {
-            path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json") || end.eq_ignore_ascii_case("xml"))
-        };
-        let matters = |path: &Path| FileKind::of(path).is_some() || path.extension().is_none() || is_data(path);
-        if changed.iter().any(|path| !is_open(path) && matters(path)) {
+        let is_used = |path: &Path| self.documents.iter().any(|file| file.may_use(path));
+        if changed.iter().any(|path| !is_open(path) && (FileKind::of(path).is_some() || path.is_dir() || is_used(path)))
+        {
             self.documents.generation += 1;
         }
         self.watch_folders();

@@ -186,3 +186,13 @@ fn a_new_project_takes_a_new_item_and_a_handler() {
             .contains("private void OnKey(object sender, System.Windows.Input.KeyEventArgs e)")
     );
 }
+
+#[test]
+fn a_file_that_nothing_uses_reloads_nothing() {
+    let mut rig = project();
+    let surroundings = rig.document().scene().environment().files.clone();
+    fs::write(rig.path("log.json"), "{}").unwrap();
+    fs::write(rig.path("Main.xaml"), xaml(SCREEN).replace("\"5\"", "\"6\"")).unwrap();
+    rig.until(|rig| rig.text().contains("\"6\""));
+    assert!(std::sync::Arc::ptr_eq(&surroundings, &rig.document().scene().environment().files));
+}

@@ -139,7 +139,11 @@ impl Scene {
         let margin = self[root].thickness(p::Margin);
         self.lay_out_alone(root, Point::new(-margin.left, -margin.top));
         self.popups.retain(|&popup| self.visuals.get(popup).is_some());
-        for popup in self.popups.clone() {
+        // A popup is placed against its anchor, which may be in another popup.
+        let mut popups = self.popups.clone();
+        popups.sort_by_cached_key(|&popup| self.self_and_owners(popup).count());
+        self.popups.clone_from(&popups);
+        for popup in popups {
             let size = self.measure(popup, UNBOUNDED);
             self.lay_out_alone(popup, self.popup_position(popup, size));
         }

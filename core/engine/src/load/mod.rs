@@ -82,7 +82,9 @@ pub(crate) struct Library {
     caches: Mutex<Caches>,
 }
 
+/// `None` for an element that declares no namespace itself.
 fn declarations_hash(element: Element) -> Option<u64> {
+    element.namespace_scope().filter(|scope| *scope == element.id())?;
     let mut hasher = FxHasher::default();
     let ignorable = element.attributes().filter(|attribute| attribute.local_name() == "Ignorable");
     ignorable.for_each(|attribute| attribute.raw_value().hash(&mut hasher));
