@@ -72,8 +72,11 @@ pub fn empty_state(ui: &mut Ui, icon: Icon, title: &str, next_step: &str) {
     Frame::NONE.inner_margin(Margin::symmetric(16, 0)).show(ui, |ui| {
         ui.vertical_centered(|ui| {
             ui.add_space(((height - 110.0) / 2.0).clamp(GAP, 64.0));
-            let (_, rect) = ui.allocate_space(vec2(28.0, 28.0));
-            paint_icon(ui.painter(), rect.center(), icon, 22.0, palette.text_faint);
+            // In a low panel, the room goes to the words and to any button under them.
+            if height >= 120.0 {
+                let (_, rect) = ui.allocate_space(vec2(28.0, 28.0));
+                paint_icon(ui.painter(), rect.center(), icon, 22.0, palette.text_faint);
+            }
             ui.label(RichText::new(title).font(strong_font(12.5)).color(palette.text_weak));
             ui.add(egui::Label::new(RichText::new(next_step).color(palette.text_faint)).wrap());
         });

@@ -136,11 +136,11 @@ impl Dictionary {
 
     /// Whether the two differ in nothing that an element could show: storyboards do nothing until played.
     pub(crate) fn looks_like(&self, other: &Self) -> bool {
-        fn shown(dictionary: &Dictionary, theme: Theme) -> impl Iterator<Item = &Resource> {
-            dictionary
-                .reachable(theme)
-                .filter(|entry| !entry.value.as_object().is_some_and(|object| object.ty.is("Timeline")))
+        fn shown(dictionary: &Dictionary, theme: Theme) -> impl Iterator<Item = (&Key, Option<&Resource>)> {
+            let is_shown = |entry: &&Resource| !entry.value.as_object().is_some_and(|object| object.ty.is("Timeline"));
+            dictionary.reachable(theme).map(move |entry| (&entry.key, Some(entry).filter(is_shown)))
         }
-        [Theme::Light, Theme::Dark].into_iter().all(|theme| shown(self, theme).eq(shown(other, theme)))
+        self.is_incomplete == other.is_incomplete
+            && [Theme::Light, Theme::Dark].into_iter().all(|theme| shown(self, theme).eq(shown(other, theme)))
     }
 }

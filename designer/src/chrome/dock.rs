@@ -82,8 +82,8 @@ pub struct Docks {
     pub layout: Layout,
     design: Option<DockState<Panel>>,
     animation: Option<DockState<Panel>>,
-    /// The room that the arrangements were last fitted to.
-    size: Option<egui::Vec2>,
+    /// The width that the arrangements were last fitted to.
+    width: Option<f32>,
     #[serde(skip)]
     wanted: Vec<Panel>,
 }
@@ -96,11 +96,11 @@ impl Docks {
         }
     }
 
-    /// When the window is resized, the editor takes up the difference.
-    fn fit(&mut self, size: egui::Vec2) {
-        let Some(old) = self.size.replace(size).filter(|old| *old != size && old.min_elem() > 0.0) else { return };
+    /// When the window gets wider or narrower, the editor takes up the difference.
+    fn fit(&mut self, width: f32) {
+        let Some(old) = self.width.replace(width).filter(|old| *old != width && *old > 0.0) else { return };
         for state in self.design.iter_mut().chain(&mut self.animation) {
-            keep_panel_sizes(state.main_surface_mut(), old, size);
+            keep_panel_widths(state.main_surface_mut(), old, width);
         }
     }
 
@@ -124,21 +124,16 @@ impl Docks {
     }
 }
 
-fn keep_panel_sizes(tree: &mut Tree<Panel>, mut old: egui::Vec2, mut new: egui::Vec2) {
+fn keep_panel_widths(tree: &mut Tree<Panel>, mut old: f32, mut new: f32) {
     let editor = tree.find_tab(&Panel::Editor).map(|(node, _)| node);
     let upwards: Vec<NodeIndex> = std::iter::successors(editor, |node| node.parent()).collect();
     for pair in upwards.windows(2).rev() {
-        let (split, axis) = match &mut tree[pair[1]] {
-            Node::Horizontal(split) => (split, 0),
-            Node::Vertical(split) => (split, 1),
-            _ => return,
-        };
+        let Node::Horizontal(split) = &mut tree[pair[1]] else { continue };
         let flipped = |share: f32| if pair[0].is_left() { 1.0 - share } else { share };
         let before = flipped(split.fraction);
-        let after = (before * old[axis] / new[axis]).min(before.max(0.45));
+        let after = (before * old / new).min(before.max(0.45));
         split.fraction = flipped(after);
-        old[axis] *= 1.0 - before;
-        new[axis] *= 1.0 - after;
+        (old, new) = (old * (1.0 - before), new * (1.0 - after));
     }
 }
 
@@ -159,7 +154,7 @@ fn arrange(layout: Layout, size: egui::Vec2) -> DockState<Panel> {
 impl Designer {
     pub(crate) fn show_docks(&mut self, ui: &mut Ui) {
         let (layout, size) = (self.last.docks.layout, ui.available_size().max(egui::vec2(400.0, 300.0)));
-        self.last.docks.fit(size);
+        self.last.docks.fit(size.x);
         let stored = self.last.docks.current().take().filter(|state| state.find_tab(&Panel::Editor).is_some());
         let mut state = stored.unwrap_or_else(|| arrange(layout, size));
         for panel in Panel::TOOLS {

@@ -74,6 +74,7 @@ pub(super) fn describe(keys: &KeyboardShortcut, is_mac: bool) -> String {
     ];
     let key = match keys.logical_key {
         Key::Minus => "-",
+        Key::Quote => "'",
         key @ (Key::ArrowUp | Key::ArrowDown | Key::ArrowLeft | Key::ArrowRight | Key::Plus) => key.name(),
         key => key.symbol_or_name(),
     };

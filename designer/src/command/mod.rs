@@ -152,7 +152,7 @@ impl Entry {
     }
 
     pub fn shortcuts(&self, is_mac: bool) -> String {
-        self.keys.iter().map(|keys| keys::describe(keys, is_mac)).collect::<Vec<_>>().join(", ")
+        self.keys.iter().map(|keys| keys::describe(keys, is_mac)).collect::<Vec<_>>().join(" or ")
     }
 
     /// A name that makes sense outside its menu.

@@ -220,3 +220,18 @@ impl Entry {
         self.icon = Some(icon);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_every_shortcut() {
+        let manual = include_str!("../../../docs/shortcuts.md");
+        let row =
+            |entry: &Entry| format!("| {} | {} | {} |", entry.menu.name(), entry.full_name(), entry.shortcuts(false));
+        let rows = table().iter().filter(|entry| !entry.keys.is_empty()).map(row);
+        let missing: Vec<String> = rows.filter(|row| !manual.contains(row)).collect();
+        assert!(missing.is_empty(), "docs/shortcuts.md lacks\n{}", missing.join("\n"));
+    }
+}

@@ -170,6 +170,14 @@ impl FilePicker {
             let height = (ui.content_rect().height() - 320.0).clamp(96.0, 336.0);
             let area = ScrollArea::vertical().id_salt(&self.folder).max_height(height).min_scrolled_height(height);
             area.auto_shrink(false).show_rows(ui, ROW, self.items.len(), |ui, rows| {
+                if self.items.is_empty() {
+                    let text = if mode == Mode::Folder {
+                        "There are no folders in this one."
+                    } else {
+                        "There are no such files here."
+                    };
+                    TreeRow::new(text).weak(true).show(ui);
+                }
                 for item in &self.items[rows] {
                     let icon = if item.is_folder { Icon::Folder } else { Icon::File };
                     let row = TreeRow::new(&item.name).icon(icon).selected(item.name == self.name).show(ui).response;

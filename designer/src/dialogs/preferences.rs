@@ -57,7 +57,10 @@ pub(super) fn show_settings(ctx: &Context, settings: &mut Settings) -> bool {
 
 pub(super) fn show_shortcuts(ctx: &Context, filter: &mut String) -> bool {
     let shown = Dialog::new("Keyboard shortcuts").width(480.0).show(ctx, |ui| {
-        search_field(ui, filter, "Search by name or key");
+        let search = search_field(ui, filter, "Search by name or key");
+        if !ui.is_sizing_pass() && ui.memory(|memory| memory.focused().is_none()) && !search.lost_focus() {
+            search.request_focus();
+        }
         let (wanted, height) = (filter.to_lowercase(), (ctx.content_rect().height() - 240.0).clamp(120.0, 560.0));
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;

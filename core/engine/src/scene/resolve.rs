@@ -72,6 +72,8 @@ impl Scene {
         let mut out = Draft::new(self, id).fill();
         out.problems.extend(class_problem.and_then(|message| self.problem_at(id, Severity::Error, message)));
 
+        // A name that it waits for may be that of one of its own children, which are about to be made.
+        self.watch(id, Vec::new(), std::mem::take(&mut out.awaited));
         let is_dormant = self.is_dormant(id, &mut out);
         let mut claims = self.claims(id);
         self.claim_elements(&mut claims, &mut out);

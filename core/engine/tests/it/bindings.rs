@@ -64,3 +64,11 @@ fn a_bound_list_shows_made_up_rows_until_it_has_data() {
         ["Sample Item 1", "Sample Item 2"]
     );
 }
+
+#[test]
+fn an_element_can_bind_to_its_own_child() {
+    let page = page(
+        r#"<Border x:Name="outer" Opacity="{Binding Tag, ElementName=inner}"><Grid x:Name="inner" Tag="0.5" /></Border>"#,
+    );
+    assert_eq!((page.value("outer.Opacity").as_str(), page.problems()), ("0.5", Vec::new()));
+}

@@ -61,3 +61,13 @@ fn an_updated_scene_equals_a_fresh_one() {
         }
     }
 }
+
+#[test]
+fn an_edit_leaves_the_other_elements_as_they_are() {
+    let mut page = page(r#"<StackPanel><Border x:Name="same" /><Border Height="1" /></StackPanel>"#);
+    let same = |scene: &Scene| scene[scene.named("same").unwrap()].object().clone();
+    let before = same(&page.scene);
+    let change = page.tree.update(&page.tree.text().replace("Height=\"1", "Height=\"2")).unwrap();
+    page.scene.update(&page.tree, &change);
+    assert!(std::sync::Arc::ptr_eq(&before, &same(&page.scene)));
+}
