@@ -118,3 +118,29 @@ fn the_samples_have_no_problems() {
         assert!(document.syntax_error().is_none() && problems.is_empty(), "{}: {problems:?}", sample.name);
     }
 }
+
+#[test]
+fn every_control_of_every_panel_has_a_name() {
+    use egui::Role::*;
+    use egui_kittest::kittest::{NodeT, Queryable};
+
+    let mut rig = Rig::open(&[]);
+    rig.caret_after("\"signIn");
+    for panel in ["Assets", "Project", "States", "Triggers", "Problems", "Events", "Resources", "Data", "Properties"] {
+        rig.show_panel(panel);
+        let roles = [Button, CheckBox, ComboBox, SpinButton, Slider, TextInput, MultilineTextInput, Tab, TreeItem];
+        for role in roles {
+            let mut controls = rig.ui.query_all_by_role(role);
+            let nameless = controls.find(|control| control.accesskit_node().label().unwrap_or_default().is_empty());
+            assert!(nameless.is_none(), "with {panel} in front: {nameless:?}");
+        }
+    }
+}
+
+#[test]
+fn a_window_at_rest_asks_for_no_frames() {
+    let mut rig = screen();
+    rig.caret_after("\"80\"");
+    rig.ui.run_steps(200);
+    assert!(!rig.ui.ctx.has_requested_repaint(), "{:?}", rig.ui.ctx.repaint_causes());
+}

@@ -43,6 +43,7 @@ pub(crate) fn show_editor(ui: &mut Ui, cx: &mut Context, field: &Field) -> Optio
         Kind::FontFamily => text::show_font(ui, cx, field),
         Kind::Color => objects::show_color(ui, cx, field),
         Kind::Image => objects::show_picture(ui, cx, field),
+        _ if field.name() == "Cursor" => text::show_cursor(ui, cx, field),
         _ => text::show_text(ui, cx, field),
     }
     None

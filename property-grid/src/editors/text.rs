@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use egui::{Role, Sense, Ui, WidgetInfo, vec2};
-use xamlet_engine::Kind;
+use xamlet_engine::{Dialect, Kind};
 use xamlet_text::Fonts;
 use xamlet_widgets::metrics::{INSET, RADIUS, ROW};
 use xamlet_widgets::{Dropdown, MenuItem, Palette, TextField, search_field};
@@ -32,6 +32,20 @@ pub(super) fn show_text(ui: &mut Ui, cx: &mut Context, field: &Field) {
         Some(None) if kind == Kind::Text && !field.is_set() => cx.apply(field.set("")),
         Some(None) => cx.apply(field.reset()),
         None => {}
+    }
+}
+
+pub(super) fn show_cursor(ui: &mut Ui, cx: &mut Context, field: &Field) {
+    const EVERYWHERE: [&str; 9] =
+        ["Arrow", "Hand", "IBeam", "Wait", "None", "SizeNS", "SizeWE", "SizeNESW", "SizeNWSE"];
+    const ONLY_WPF: [&str; 8] = ["SizeAll", "Cross", "Help", "No", "Pen", "AppStarting", "UpArrow", "ScrollAll"];
+    let current = if field.value.is_none() { "Mixed".into() } else { field.text() };
+    let names = EVERYWHERE.into_iter().chain(ONLY_WPF.into_iter().filter(|_| cx.dialect() == Dialect::Wpf));
+    let list =
+        |ui: &mut Ui| names.filter(|name| ui.add(MenuItem::new(name).checked(*name == current)).clicked()).last();
+    let shown = if current.is_empty() { "Default" } else { &current };
+    if let Some(name) = Dropdown::new(field.name(), shown).weak(field.is_weak()).show(ui, list).flatten() {
+        cx.apply(field.set(name));
     }
 }
 

@@ -144,6 +144,11 @@ impl<'s> Draft<'s> {
 
     fn resource(&mut self, reference: &ResourceReference, expression: &Expression) -> Option<Value> {
         if let Some(resource) = self.find(&reference.key, Some(reference)) {
+            // A change to a storyboard wakes no element by itself, so that recording stays cheap.
+            if resource.value.as_object().is_some_and(|object| object.ty.is("Timeline")) {
+                let owners = self.scene.self_and_owners(self.id).skip(1);
+                self.out.reads.extend(owners.map(|owner| (owner, crate::p::Resources)));
+            }
             return self.open(resource);
         }
         let Key::Name(name) = &reference.key else { return None };

@@ -12,9 +12,7 @@ fn number(object: Object, prop: crate::Prop, number: f64) -> Object {
 
 fn label(text: &str, color: Color) -> Object {
     let block = Object::of("TextBlock").with(p::Style, Value::Null).with(p::Text, Value::text(text));
-    number(block, p::FontSize, 11.0)
-        .with(p::Foreground, Value::Color(color))
-        .with(p::TextTrimming, Value::Enum("CharacterEllipsis"))
+    number(block, p::FontSize, 11.0).with(p::Foreground, Value::Color(color)).with(p::TextWrapping, Value::Enum("Wrap"))
 }
 
 fn swatch(brush: &Value) -> Object {
