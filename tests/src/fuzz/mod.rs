@@ -39,6 +39,13 @@ impl Target {
 
 #[cfg(test)]
 mod tests {
+    /// Each of these once showed a scene that differed from a fresh load.
+    #[test]
+    fn histories_that_found_faults_find_none() {
+        let edits = super::TARGETS.into_iter().find(|target| target.name == "edits").unwrap();
+        [398, 587, 785, 911, 1322, 1592, 1617].into_iter().for_each(|seed| edits.run(seed, &|_| {}));
+    }
+
     #[test]
     fn the_first_seeds_of_every_target_find_nothing() {
         for target in super::TARGETS {

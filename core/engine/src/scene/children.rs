@@ -215,6 +215,8 @@ impl Scene {
                     .filter(|child| visual.owner.is_none() || !is_setting(child))
                     .collect()
             }
+            // A list with no template. Its items are in their containers, and cannot be in two places.
+            _ if visual.ty().container.is_some() => held(&[p::Containers]),
             _ => visual
                 .ty()
                 .content()

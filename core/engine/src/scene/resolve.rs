@@ -186,7 +186,11 @@ impl Scene {
 
     fn watch(&mut self, id: VisualId, reads: Vec<(VisualId, Prop)>, awaited: Vec<Arc<str>>) {
         for (source, prop) in reads {
-            let Some(watchers) = self.visuals.get_mut(source).map(|source| &mut source.watchers) else { continue };
+            let Some(watchers) = self.visuals.get_mut(source).map(|source| &mut source.watchers) else {
+                // It read one of its own children, which has just been discarded.
+                self.enqueue(id);
+                continue;
+            };
             if watchers.len() == watchers.capacity() && watchers.len() >= 32 {
                 let mut all = std::mem::take(watchers);
                 all.retain(|(watcher, _)| self.visuals.get(*watcher).is_some());
