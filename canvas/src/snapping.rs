@@ -59,6 +59,7 @@ impl Snapped {
 /// All that can be snapped to in one container. It is gathered once, when a gesture begins.
 #[derive(Default)]
 pub(crate) struct Snapper {
+    /// In order of position, so that a drag looks only at those in reach.
     lines: [Vec<Snapline>; 2],
     /// For equal gaps.
     neighbours: Vec<Rect>,
@@ -88,7 +89,17 @@ impl Snapper {
                 snapper.add_neighbour(frame.bounds(), baseline_of(document, node), settings);
             }
         }
-        let Some(frame) = document.frame(parent) else { return snapper };
+        snapper.add_container(document, parent, settings);
+        snapper.sort();
+        snapper
+    }
+
+    fn sort(&mut self) {
+        self.lines.iter_mut().for_each(|lines| lines.sort_by(|a, b| a.position.total_cmp(&b.position)));
+    }
+
+    fn add_container(&mut self, document: &Document, parent: NodeId, settings: &Settings) {
+        let Some(frame) = document.frame(parent) else { return };
         let inside = ["BorderThickness", "Padding"].into_iter().fold(frame.rect(), |rect, name| {
             match document.value(parent, Prop::new(name)) {
                 Value::Thickness(thickness) => thickness.deflate(rect),
@@ -97,17 +108,16 @@ impl Snapper {
         });
         let room = frame.root_from_local.transform_rect_bbox(inside);
         for axis in Axis::BOTH {
-            snapper.add_room(axis, axis.interval(room), axis.cross().interval(room), settings);
+            self.add_room(axis, axis.interval(room), axis.cross().interval(room), settings);
             let tracks = document.tracks(parent, axis);
             if document.container(parent) == Some(Container::Grid) && frame.is_upright() && tracks.len() > 1 {
                 let in_root = |position| axis.of(frame.root_from_local * axis.point(position, 0.0));
                 for track in tracks {
                     let extent = Interval::new(in_root(track.extent.start), in_root(track.extent.end));
-                    snapper.add_room(axis, extent, axis.cross().interval(room), settings);
+                    self.add_room(axis, extent, axis.cross().interval(room), settings);
                 }
             }
         }
-        snapper
     }
 
     fn add(&mut self, axis: Axis, pulls: Feature, position: f64, extent: Interval, spaced_from: Option<f64>) {
@@ -169,6 +179,7 @@ impl Snapper {
                 }
             }
         }
+        self.sort();
     }
 
     /// How much further a box should move, along the given axes.
@@ -205,9 +216,9 @@ impl Snapper {
             let to_grid = || self.grid.zip(features.first()).map(|(size, (_, at))| (at / size).round() * size - at);
             let nearest = nearest.filter(|by| by.abs() <= self.reach);
             snapped.by += axis.vector(nearest.or_else(to_grid).unwrap_or(0.0));
-            pulled.extend(nearest.map(|by| (*axis, features, by)));
+            pulled.extend(nearest.map(|by| (*axis, features, by, gaps)));
         }
-        for (axis, features, by) in pulled {
+        for (axis, features, by, gaps) in pulled {
             let across = axis.cross().interval(rect + snapped.by);
             let line = |from: f64, to: f64, at: f64| Line::new(axis.point(from, at), axis.point(to, at));
             for (_, snapline) in
@@ -223,8 +234,7 @@ impl Snapper {
                     )),
                 });
             }
-            let gaps =
-                self.equal_gaps(axis, rect).into_iter().filter(|(own, _)| is_moving && (own - by).abs() < TOUCHING);
+            let gaps = gaps.into_iter().filter(|(own, _)| (own - by).abs() < TOUCHING);
             snapped.guides.extend(
                 gaps.flat_map(|(_, gaps)| gaps).map(|gap| Guide::Distance(line(gap.start, gap.end, across.middle()))),
             );
@@ -240,23 +250,24 @@ impl Snapper {
         features: &'s [(Feature, f64)],
     ) -> impl Iterator<Item = (f64, Snapline)> + 's {
         let across = axis.cross().interval(rect.inflate(TOUCHING, TOUCHING));
-        self.lines[axis as usize].iter().filter_map(move |line| {
-            let (_, at) = features.iter().find(|(feature, _)| *feature == line.pulls)?;
-            let applies = (line.position - at).abs() <= self.reach
-                && (line.spaced_from.is_none() || line.extent.overlaps(across));
-            applies.then_some((line.position - at, *line))
+        let lines = &self.lines[axis as usize];
+        features.iter().flat_map(move |&(feature, at)| {
+            let near = lines[lines.partition_point(|line| line.position < at - self.reach)..].iter();
+            let applies = move |line: &&Snapline| {
+                line.pulls == feature && (line.spaced_from.is_none() || line.extent.overlaps(across))
+            };
+            near.take_while(move |line| line.position <= at + self.reach)
+                .filter(applies)
+                .map(move |line| (line.position - at, *line))
         })
     }
 
     /// The moves that would make two gaps in the box's row equal, each with those gaps.
     fn equal_gaps(&self, axis: Axis, rect: Rect) -> Vec<(f64, [Interval; 2])> {
         let (own, across) = (axis.interval(rect), axis.cross().interval(rect));
-        let row = || {
-            self.neighbours
-                .iter()
-                .filter(|other| axis.cross().interval(**other).overlaps(across))
-                .map(|other| axis.interval(*other))
-        };
+        let in_row = self.neighbours.iter().filter(|other| axis.cross().interval(**other).overlaps(across));
+        let row: Vec<Interval> = in_row.map(|other| axis.interval(*other)).collect();
+        let row = || row.iter().copied();
         let before = |limit: f64| row().filter(|other| other.end <= limit).max_by(|a, b| a.end.total_cmp(&b.end));
         let after = |limit: f64| row().filter(|other| other.start >= limit).min_by(|a, b| a.start.total_cmp(&b.start));
         let (previous, next) = (before(own.middle()), after(own.middle()));
@@ -295,6 +306,7 @@ mod tests {
     fn among(neighbours: &[Rect], settings: &Settings) -> Snapper {
         let mut snapper = Snapper { reach: 6.0, ..Snapper::default() };
         neighbours.iter().for_each(|&rect| snapper.add_neighbour(rect, Some(rect.y0 + 14.0), settings));
+        snapper.sort();
         snapper
     }
 

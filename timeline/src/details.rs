@@ -4,7 +4,7 @@ use egui::{Frame, Margin, RichText, ScrollArea, Ui};
 use xamlet_editing::keys::Easing;
 use xamlet_editing::{CustomOperation, Document, Operation, Request, markup};
 use xamlet_engine::{Properties, Value, p};
-use xamlet_widgets::metrics::GAP;
+use xamlet_widgets::metrics::{GAP, ROW};
 use xamlet_widgets::{
     Change, Chip, Dropdown, MenuItem, NumberField, TextField, cells, checkbox, form_row, strong_font,
 };
@@ -33,18 +33,19 @@ fn common<T: PartialEq>(mut all: impl Iterator<Item = T>) -> Option<T> {
 
 impl Timeline {
     pub(crate) fn show_details(&mut self, ui: &mut Ui, document: &Document, requests: &mut Vec<Request>) {
+        let height = ui.available_height() - 14.0;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             Frame::NONE.inner_margin(Margin::symmetric(12, 6)).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = GAP;
                 match self.selected.is_empty() {
                     true => requests.extend(show_clock(ui, document)),
-                    false => self.show_keys(ui, document, requests),
+                    false => self.show_keys(ui, document, height, requests),
                 }
             });
         });
     }
 
-    fn show_keys(&mut self, ui: &mut Ui, document: &Document, requests: &mut Vec<Request>) {
+    fn show_keys(&mut self, ui: &mut Ui, document: &Document, height: f32, requests: &mut Vec<Request>) {
         let selected = self.selected.clone();
         let keys: Vec<_> = find(document, &selected).map(|(.., key)| key).collect();
         let written = keys.iter().map(|key| key.frame.value.to_xaml().filter(|_| !key.frame.value.is_null()));
@@ -95,7 +96,7 @@ impl Timeline {
             } else {
                 "This kind of animation has no easing."
             });
-        } else if let Some(change) = easing::show(ui, common(easings.into_iter()).as_ref()) {
+        } else if let Some(change) = easing::show(ui, common(easings.into_iter()).as_ref(), height - ROW - GAP) {
             requests.push(request_for(change, |easing| edits::ease(selected.clone(), easing)));
         }
         if self.objects.iter().filter(|object| object.row.keys.iter().any(|key| selected.contains(key))).count() > 1 {

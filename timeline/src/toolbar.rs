@@ -4,7 +4,8 @@ use egui::{Align, Layout, Popup, Ui};
 use xamlet_editing::{Document, Request, Stage};
 use xamlet_widgets::metrics::INSET;
 use xamlet_widgets::{
-    Chip, Dropdown, Icon, IconButton, MenuItem, Palette, Segment, TextField, menu_separator, segmented, toolbar,
+    Chip, Dropdown, Icon, IconButton, MenuItem, Palette, Segment, TextField, menu_separator, segmented, submenu,
+    toolbar,
 };
 
 use crate::time::{Snap, clock_text, parse_time};
@@ -26,6 +27,7 @@ impl Timeline {
             Popup::menu(&more).show(|ui| {
                 self.items(ui, document, &Command::MENU[0][1..], &mut chosen);
                 menu_separator(ui);
+                submenu(ui, "Snapping", |ui| self.list_rates(ui));
                 let node = document.storyboard().and_then(|storyboard| storyboard.object.node());
                 if ui.add_enabled(node.is_some(), MenuItem::new("Show in Properties")).clicked() {
                     requests.push(Request::Select(node.into_iter().collect()));
@@ -46,7 +48,7 @@ impl Timeline {
             {
                 requests.extend(self.seek(time));
             }
-            // What does not fit is in the Animation menu too.
+            // What does not fit is in the menus too.
             if ui.available_width() > 260.0 {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.show_views(ui, document, &mut chosen));
             }
@@ -54,14 +56,16 @@ impl Timeline {
         requests.extend(chosen.into_iter().flat_map(|command| self.run(command, ui, document)));
     }
 
-    fn show_views(&mut self, ui: &mut Ui, document: &Document, chosen: &mut Option<Command>) {
-        Dropdown::new("Snapping rate", &self.snap.label()).width(100.0).show(ui, |ui| {
-            for snap in Snap::ALL {
-                if ui.add(MenuItem::new(&snap.label()).checked(snap == self.snap)).clicked() {
-                    self.snap = snap;
-                }
+    fn list_rates(&mut self, ui: &mut Ui) {
+        for snap in Snap::ALL {
+            if ui.add(MenuItem::new(&snap.label()).checked(snap == self.snap)).clicked() {
+                self.snap = snap;
             }
-        });
+        }
+    }
+
+    fn show_views(&mut self, ui: &mut Ui, document: &Document, chosen: &mut Option<Command>) {
+        Dropdown::new("Snapping rate", &self.snap.label()).width(100.0).show(ui, |ui| self.list_rates(ui));
         let views = [Segment::text(false, "Keys"), Segment::text(true, "Curves")];
         self.shows_curves = segmented(ui, Some(self.shows_curves), &views, None).unwrap_or(self.shows_curves);
         self.button(ui, document, Command::OnionSkins, chosen);

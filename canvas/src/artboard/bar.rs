@@ -12,6 +12,7 @@ use super::Artboard;
 use crate::overlay::size_text;
 use crate::{Command, Settings, Tools};
 
+const SIZE_LIST: f32 = 108.0;
 const ZOOMS: [f64; 10] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0];
 const SIZES: [(&str, f64, f64); 7] = [
     ("Phone", 360.0, 640.0),
@@ -52,7 +53,9 @@ impl Artboard {
             Popup::menu(&button)
                 .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
                 .show(|ui| snapping_settings(ui, settings));
-            requests.extend(size_list(ui, document));
+            if ui.available_width() >= SIZE_LIST {
+                requests.extend(size_list(ui, document));
+            }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| requests.extend(breadcrumb(ui, document)));
         });
     }
@@ -115,7 +118,7 @@ fn size_list(ui: &mut Ui, document: &Document) -> Option<Request> {
     let (tried, mut chosen) = (document.tried_size(), None);
     Dropdown::new("Artboard size", &size_text(document.scene().size().round()))
         .weak(tried.is_none())
-        .width(108.0)
+        .width(SIZE_LIST)
         .show(ui, |ui| {
             if ui.add(MenuItem::new("As in the file").checked(tried.is_none())).clicked() {
                 chosen = Some(Request::TrySize(None));

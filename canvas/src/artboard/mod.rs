@@ -95,7 +95,8 @@ impl Artboard {
         scope::dim_the_rest(&overlay, document);
         let pointer = pointer::position(ui, &response).filter(|_| self.press.is_none() && !self.is_panning);
         let is_dragging = self.press.as_ref().is_some_and(|press| press.is_drag);
-        let grip = adorners::show(&overlay, document, tools.current(), &self.memory, pointer, is_dragging);
+        let adorn = || adorners::show(&overlay, document, tools.current(), &self.memory, pointer, is_dragging);
+        let grip = self.text_edit.is_none().then(adorn).flatten();
         let hover = pointer.filter(|_| grip.is_none()).map(|pointer| self.view.to_root(pointer));
         self.paint_hover(&overlay, document, tools, hover);
         self.show_text_edit(ui, document, &mut requests);

@@ -95,10 +95,8 @@ impl Gesture for Move {
         let mut by = context.round(axes.iter().map(|axis| axis.vector(axis.of(travel.to_point()))).sum());
         self.is_copy = context.modifiers.command;
         let home = origin.placer.map(|(parent, _)| parent);
-        let nest = picking::containers_at(document, context.pointer, &self.nodes)
-            .first()
-            .copied()
-            .filter(|&parent| context.modifiers.alt && Some(parent) != home);
+        let under = || picking::containers_at(document, context.pointer, &self.nodes).first().copied();
+        let nest = context.modifiers.alt.then(under).flatten().filter(|&parent| Some(parent) != home);
         let flow = origin.placer.filter(|(_, container)| *container == Container::Flow && !document.is_recording());
         if let Some(parent) = nest.or(flow.map(|(parent, _)| parent)) {
             context.requests.extend(document.in_gesture().then_some(Request::Abort));

@@ -139,16 +139,20 @@ impl Easing {
         }
     }
 
-    /// Progress from 0 to 1 at `steps + 1` even times.
-    pub fn curve(&self, steps: usize) -> Vec<f64> {
+    /// How far the change has come at each share of its time.
+    pub(crate) fn progress(&self) -> impl Fn(f64) -> f64 {
         let function = if let Self::Function(function) = self { function.object() } else { None };
-        let at = |time: f64| match (self, &function) {
+        move |time: f64| match (self, &function) {
             (Self::Hold, _) => time.floor(),
             (Self::Spline(points), _) => xamlet_engine::spline(*points, time),
             (_, Some(function)) => xamlet_engine::ease(function, time),
             _ => time,
-        };
-        (0..=steps).map(|step| at(step as f64 / steps as f64)).collect()
+        }
+    }
+
+    /// Progress from 0 to 1 at `steps + 1` even times.
+    pub fn curve(&self, steps: usize) -> Vec<f64> {
+        (0..=steps).map(|step| step as f64 / steps as f64).map(self.progress()).collect()
     }
 
     /// The same motion played backwards.

@@ -3,15 +3,15 @@
 mod gallery;
 mod spline;
 
-use egui::{Color32, Painter, Rect, Stroke, Ui, pos2, vec2};
+use egui::{Color32, Painter, Rect, Stroke, Ui, pos2};
 use xamlet_editing::keys::{Easing, EasingFunction, EasingMode};
-use xamlet_widgets::metrics::{GAP, RADIUS};
+use xamlet_widgets::metrics::{GAP, RADIUS, ROW};
 use xamlet_widgets::{Change, MenuItem, NumberField, Palette, Segment, segmented};
 
 pub(crate) use gallery::choose_function;
 
-/// The side of the square that shows the curve.
-const PLOT: f32 = 108.0;
+/// The least and the greatest side of the square that shows the curve.
+const PLOT: [f32; 2] = [76.0, 108.0];
 const SMOOTH: [f64; 4] = [0.42, 0.0, 0.58, 1.0];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,8 +26,8 @@ fn cubic(mode: EasingMode) -> Easing {
     Easing::Function(EasingFunction::new("CubicEase", mode))
 }
 
-/// `None` stands for keys that differ.
-pub(crate) fn show(ui: &mut Ui, easing: Option<&Easing>) -> Option<Change<Easing>> {
+/// `None` stands for keys that differ. It tries to fit in `height`.
+pub(crate) fn show(ui: &mut Ui, easing: Option<&Easing>, height: f32) -> Option<Change<Easing>> {
     let form = easing.map(|easing| match easing {
         Easing::Linear => Form::Linear,
         Easing::Spline(_) => Form::Spline,
@@ -43,13 +43,14 @@ pub(crate) fn show(ui: &mut Ui, easing: Option<&Easing>) -> Option<Change<Easing
         Form::Function => cubic(EasingMode::EaseOut),
         Form::Hold => Easing::Hold,
     });
-    let edited = easing.and_then(|easing| ui.horizontal_top(|ui| show_editor(ui, easing)).inner);
+    let room = height - ROW - GAP;
+    let edited = easing.and_then(|easing| ui.horizontal_top(|ui| show_editor(ui, easing, room)).inner);
     chosen.map(Change::Commit).or(edited)
 }
 
-fn show_editor(ui: &mut Ui, easing: &Easing) -> Option<Change<Easing>> {
+fn show_editor(ui: &mut Ui, easing: &Easing, room: f32) -> Option<Change<Easing>> {
     let palette = Palette::of(ui);
-    let (_, frame) = ui.allocate_space(vec2(PLOT, PLOT));
+    let (_, frame) = ui.allocate_space(egui::Vec2::splat(room.clamp(PLOT[0], PLOT[1])));
     let plot = frame.shrink(10.0);
     ui.painter().rect_filled(frame, RADIUS, palette.chrome);
     ui.painter().rect_stroke(plot, 0.0, Stroke::new(1.0, palette.control), egui::StrokeKind::Middle);

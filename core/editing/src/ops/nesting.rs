@@ -59,6 +59,34 @@ impl Transaction<'_> {
     }
 
     pub(crate) fn group(&mut self, nodes: &[NodeId], into: &str) -> Outcome {
+        let document = self.refresh();
+        let is_item = |node: &&NodeId| {
+            let is_container =
+                |ty: TypeRef| ["TabItem", "ListBoxItem", "MenuItem", "TreeViewItem"].iter().any(|name| ty.is(name));
+            let is_list = |(parent, _)| document.type_of(parent).is_some_and(|ty| ty.is("ItemsControl"));
+            document.type_of(**node).is_some_and(is_container) && document.placer(**node).is_some_and(is_list)
+        };
+        if let Some(&item) = nodes.iter().find(is_item) {
+            refuse!("{} has to stay directly in its list. Group what is inside it", markup::label(self.element(item)?));
+        }
+        let &[only] = nodes else { return self.wrap(nodes, into, places_element) };
+        let (mark, start, before) = (self.mark(), self.element(only)?.span().start, self.document.frame(only));
+        self.wrap(nodes, into, places_element)?;
+        let document = self.refresh();
+        let now = document.selection().first().and_then(|&group| document.frame(*document.children(group).first()?));
+        let has_moved =
+            before.zip(now).is_some_and(|(before, now)| before.bounds().origin().distance(now.bounds().origin()) > 0.5);
+        if !has_moved || into == "Viewbox" {
+            return Ok(());
+        }
+        // A style has a say in its margin or its alignment, so those stay with the element.
+        self.roll_back(mark)?;
+        let only = self.tree().element_at(start).map_or(only, Element::id);
+        self.wrap(&[only], into, is_placement_attribute)
+    }
+
+    /// A lone element hands on to its group the attributes that `is_handed_on` picks.
+    fn wrap(&mut self, nodes: &[NodeId], into: &str, is_handed_on: fn(&str) -> bool) -> Outcome {
         let ty = self.container_type(into)?;
         let (_, nodes) = self.siblings(&markup::outermost(self.tree(), nodes))?;
         let mut members = self.frames(&nodes)?;
@@ -82,7 +110,7 @@ impl Transaction<'_> {
         let handed_on: Vec<(&str, String)> = match elements[..] {
             [only] => only
                 .attributes()
-                .filter(|a| places_element(a.name()))
+                .filter(|a| is_handed_on(a.name()))
                 .map(|a| (a.name(), a.value().into_owned()))
                 .collect(),
             _ => Vec::new(),
@@ -107,7 +135,9 @@ impl Transaction<'_> {
 
         if let ([child], [(_, frame)]) = (&children[..], &members[..]) {
             handed_on.iter().try_for_each(|name| self.reset(*child, name))?;
-            self.hold_size(group, frame.layout.size(), &Axis::BOTH)?;
+            if is_handed_on("Margin") {
+                self.hold_size(group, frame.layout.size(), &Axis::BOTH)?;
+            }
             return self.hold_size(*child, frame.size, &Axis::BOTH);
         }
         children.iter().try_for_each(|&child| self.forget_placement(child))?;

@@ -180,3 +180,27 @@ fn a_styles_storyboard_records_only_its_own_element_and_names_no_target() {
     );
     check_refused(page, &fade("other"), "belongs to a Style");
 }
+
+#[test]
+fn pinning_within_an_eased_change_keeps_its_motion() {
+    let function = |name: &str, mode: &str| format!("{{'function':{{'name':'{name}','mode':'{mode}'}}}}");
+    for easing in [
+        function("CubicEase", "EaseIn"),
+        function("SineEase", "EaseInOut"),
+        function("QuarticEase", "EaseOut"),
+        "{'spline':[0.6,0,0.3,1]}".into(),
+    ] {
+        let eased = format!(
+            "{{'op':'record','storyboard':'Fade','time':0.7}}, {{'op':'ease','keys':[{{'target':'4:7'}}],'easing':{easing}}}"
+        );
+        let [before, after] = [eased.clone(), format!("{eased}, {{'op':'keyframe','target':'a'}}")].map(|operations| {
+            let mut document = edited(FADE, &operations);
+            let node = Target::Address("a".into()).resolve(document.tree()).unwrap();
+            [0.2, 0.5, 1.0, 1.4, 1.8].map(|time| {
+                document.handle(Request::Seek(time)).unwrap();
+                document.length(node, "Opacity").unwrap()
+            })
+        });
+        assert!(before.iter().zip(after).all(|(old, new)| (old - new).abs() < 0.01), "{easing}: {before:?} {after:?}");
+    }
+}

@@ -102,3 +102,9 @@ fn a_binding_is_never_replaced() {
         "comes from {Binding Y}",
     );
 }
+
+#[test]
+fn both_sides_are_not_tied_where_that_would_resize() {
+    let page = r#"<Grid NS><Grid HorizontalAlignment="Left"><Border x:Name="a" Width="50" HorizontalAlignment="Left" /></Grid></Grid>"#;
+    check_refused(page, "{'op':'anchor','target':'a','edge':'right'}", "follows its size");
+}

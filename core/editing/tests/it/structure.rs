@@ -86,3 +86,25 @@ fn what_cannot_be_done_says_why() {
     check_refused(page, "{'op':'set','target':'a','property':'Width','value':'wide'}", "Width");
     check_refused(page, "{'op':'group','target':'a','into':'RelativePanel'}", "has no RelativePanel");
 }
+
+#[test]
+fn an_element_that_a_style_places_stays_put_in_its_group() {
+    let style =
+        r#"<Grid.Resources><Style TargetType="Button"><Setter Property="Margin" Value="5" /></Style></Grid.Resources>"#;
+    let button = r#"<Button x:Name="a" Margin="20" />"#;
+    check_in(
+        "Grid",
+        &format!("{style}\n{button}"),
+        "{'op':'group','target':'a','into':'Border'}",
+        &format!("{style}\n<Border>\n  {button}\n</Border>"),
+    );
+}
+
+#[test]
+fn a_tab_cannot_be_grouped_out_of_its_control() {
+    check_refused(
+        r#"<TabControl NS><TabItem x:Name="a" /></TabControl>"#,
+        "{'op':'group','target':'a','into':'Grid'}",
+        "has to stay directly in its list",
+    );
+}

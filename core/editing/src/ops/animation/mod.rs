@@ -5,6 +5,7 @@ mod control_states;
 mod frames;
 mod key_edits;
 mod recording;
+mod splitting;
 mod states;
 mod storyboards;
 mod triggers;

@@ -171,7 +171,7 @@ impl Transaction<'_> {
     }
 
     /// The open storyboard's animations of one value, in the order written.
-    fn tracks_of(&self, target: NodeId, path: &str) -> Vec<Track> {
+    pub(super) fn tracks_of(&self, target: NodeId, path: &str) -> Vec<Track> {
         let (id, path) = (self.document.scene().visual_of(target), PropertyPath::parse(path).unwrap_or_default());
         self.document.animations().iter().filter(|track| track.target == id && track.path == path).cloned().collect()
     }
@@ -316,7 +316,16 @@ impl Transaction<'_> {
             }
         }
         self.document.pins.push((node, time));
-        pins.iter().try_for_each(|(channel, value)| self.key_channel(channel, time, value, None))
+        for (channel, value) in &pins {
+            self.refresh();
+            let tracks = self.tracks_of(node, &channel.path);
+            let is_new = tracks.iter().flat_map(crate::keys::keys_of).all(|key| (key.time - time).abs() >= INSTANT);
+            self.key_channel(channel, time, value, None)?;
+            if is_new {
+                self.split_easing(channel, time)?;
+            }
+        }
+        Ok(())
     }
 
     fn translation_channels(&mut self, node: NodeId) -> Outcome<Vec<Channel>> {

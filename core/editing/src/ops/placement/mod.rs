@@ -188,7 +188,15 @@ impl Transaction<'_> {
         self.write(node, axis.alignment_property(), Value::Enum(anchor.word(axis)))?;
         self.write(node, "Margin", Value::Thickness(margin))?;
         if anchor == Anchor::Stretch {
-            return self.write(node, axis.size_property(), Value::Number(f64::NAN));
+            self.write(node, axis.size_property(), Value::Number(f64::NAN))?;
+            self.refresh();
+            if (axis.length(self.frame(node)?.size) - axis.length(frame.size)).abs() > 1.0 {
+                refuse!(
+                    "The room around {} follows its size, so tying both sides would resize it",
+                    markup::label(self.element(node)?)
+                );
+            }
+            return Ok(());
         }
         self.hold_size(node, frame.size, &[axis])
     }
