@@ -220,10 +220,11 @@ impl Adorners<'_> {
     fn anchor_lines(&self, node: NodeId, frame: &Frame) {
         let accent = self.overlay.palette.accent;
         for (_, line, is_tied) in self.margins(node, frame) {
-            if is_tied {
-                self.overlay.distance(line, accent)
-            } else {
-                self.overlay.dashed(line, accent.gamma_multiply(0.35))
+            match is_tied {
+                // The number of a small margin would hide the element and its handles.
+                true if line.length() * self.overlay.view.zoom < 40.0 => self.overlay.line(line, 1.0, accent),
+                true => self.overlay.distance(line, accent),
+                false => self.overlay.dashed(line, accent.gamma_multiply(0.35)),
             }
         }
     }

@@ -216,3 +216,21 @@ fn a_picture_from_the_desktop_joins_the_project() {
     );
     assert!(rig.path("logo.png").exists());
 }
+
+#[test]
+fn an_asset_is_dropped_into_the_text() {
+    let mut rig = page("Canvas", "");
+    rig.show_panel("Assets");
+    let text = egui_kittest::kittest::Queryable::get_by_label(&rig.ui, "XAML text").rect();
+    rig.stroke(&[rig.place_of("CheckBox"), text.left_top() + vec2(300.0, 32.0)]);
+    assert_eq!(rig.element("CheckBox").position().line, 2);
+}
+
+#[test]
+fn space_pans_with_any_tool() {
+    let mut rig = page("Canvas", &square("a", 40, 40));
+    let (text, before) = (rig.text().to_owned(), rig.at(70.0, 70.0));
+    rig.ui.key_down(Key::Space);
+    rig.stroke(&[before, before + vec2(30.0, 20.0)]);
+    assert_eq!((rig.at(70.0, 70.0) - before, rig.text()), (vec2(30.0, 20.0), &*text));
+}

@@ -228,3 +228,27 @@ fn a_storyboard_is_duplicated_renamed_reversed_and_deleted() {
     choose(&mut rig, "Delete Storyboard");
     assert_eq!(rig.text(), text);
 }
+
+#[test]
+fn the_inspector_edits_the_storyboards_clock() {
+    let mut rig = animated(&fade("a", &[(1.0, 0.0)]));
+    rig.click("Storyboard commands");
+    rig.click("Show in Properties");
+    rig.enter("SpeedRatio", "3");
+    rig.enter("RepeatBehavior", "4x");
+    assert_eq!(["SpeedRatio", "RepeatBehavior"].map(|name| rig.written("Storyboard", name)), ["3", "4x"]);
+    assert_eq!(rig.keys(), [[(1.0, 0.0)]]);
+}
+
+#[test]
+fn the_ruler_zooms_and_snaps_at_the_chosen_rate() {
+    let mut rig = animated(&fade("a", &[(0.0, 1.0), (1.0, 0.0)]));
+    rig.click("Snapping rate");
+    rig.click("Snap 25/s");
+    rig.seek(0.525);
+    assert_eq!(rig.document().playhead(), 0.52);
+    let second = |rig: &Rig| rig.place_of("Opacity at 1 s").x - rig.place_of("Opacity at 0 s").x;
+    let before = second(&rig);
+    rig.click("Show more time");
+    assert!((before / second(&rig) - 1.5).abs() < 0.02);
+}

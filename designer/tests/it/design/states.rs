@@ -36,3 +36,20 @@ fn a_trigger_is_added_for_the_selected_element_and_deleted() {
     rig.click("Delete the trigger ok.Click");
     assert_eq!(rig.text(), text);
 }
+
+#[test]
+fn a_property_begins_a_storyboard() {
+    let mut rig = page("Grid", r#"<Border x:Name="card" Background="Red" />"#);
+    rig.tap(200.0, 100.0);
+    rig.click("Make a Storyboard");
+    rig.click("Keyframe");
+    rig.show_panel("Triggers");
+    rig.click("Event or property");
+    rig.click("IsFocused");
+    rig.click("Add Trigger");
+    assert_eq!(
+        ["Binding", "Value"].map(|name| rig.written("DataTrigger", name)),
+        ["{Binding IsFocused, ElementName=card}", "True"]
+    );
+    assert!(rig.has("When card.IsFocused becomes True"));
+}
