@@ -109,17 +109,28 @@ impl Asset {
         markup::tag(&name, &attributes.iter().map(|(name, value)| (*name, value.as_str())).collect::<Vec<_>>())
     }
 
-    /// What dropping it into the text writes: a value inside an attribute's quotes, and an element elsewhere.
-    pub fn text_at(&self, document: &Document, offset: usize) -> String {
+    /// What dropping it into the text does: it becomes an attribute's value, or an element at the nearest place for one.
+    pub fn dropped_in_text(&self, document: &Document, offset: usize) -> Option<Operation> {
         let element = document.tree().element_at(offset).unwrap_or(document.tree().root());
-        let is_in_value =
-            element.attributes().any(|each| (each.value_span().start..=each.value_span().end).contains(&offset));
-        match self {
-            Self::Resource { key, .. } if is_in_value || !self.is_element() => reference(key),
-            Self::Picture(path) | Self::Media(path) if is_in_value => {
-                xamlet_syntax::edit::escape_attribute(&address_of(document, path)).to_string()
+        let attribute =
+            element.attributes().find(|each| each.span().contains(&offset) && each.declared_prefix().is_none());
+        match (self, attribute) {
+            (Self::Resource { key, .. }, Some(attribute)) => {
+                Some(Operation::set(element.id(), attribute.name(), reference(key)))
             }
-            _ => self.xaml(document, element.id(), false),
+            (Self::Picture(path) | Self::Media(path), Some(attribute)) if attribute.name().ends_with("Source") => {
+                Some(Operation::set(element.id(), attribute.name(), address_of(document, path)))
+            }
+            _ if self.is_element() => {
+                let around =
+                    element.self_and_ancestors().filter(|each| each.tag_span().end <= offset).map(|each| each.id());
+                let parent =
+                    around.chain(document.insertion_parent()).find(|&node| document.may_hold(node, 1, &[]).is_ok())?;
+                let is_after = |&child: &NodeId| document.tree().get(child).is_some_and(|it| it.span().start >= offset);
+                let index = document.children(parent).iter().position(is_after);
+                Some(Operation::Insert { parent: parent.into(), xaml: self.xaml(document, parent, false), index })
+            }
+            _ => None,
         }
     }
 

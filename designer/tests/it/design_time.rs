@@ -1,6 +1,6 @@
 //! Sample data, design-time dictionaries and the document's theme.
 
-use egui::{Key, Pos2};
+use egui::Key;
 use egui_kittest::kittest::Queryable;
 use xamlet_engine::Prop;
 
@@ -27,16 +27,8 @@ fn shows(rig: &Rig, text: &str) -> bool {
 }
 
 fn drag_to_artboard(rig: &mut Rig, field: &str) {
-    let [from, to]: [Pos2; 2] = [field, "Artboard"].map(|name| rig.ui.get_by_label(name).rect().center());
-    rig.ui.hover_at(from);
-    rig.ui.drag_at(from);
-    for at in [from.lerp(to, 0.5), to] {
-        rig.settle();
-        rig.ui.hover_at(at);
-    }
-    rig.settle();
-    rig.ui.drop_at(to);
-    rig.settle();
+    let to = rig.ui.get_by_label("Artboard").rect().center();
+    rig.drag_row(field, to);
 }
 
 #[test]

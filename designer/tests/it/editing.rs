@@ -144,3 +144,15 @@ fn a_window_at_rest_asks_for_no_frames() {
     rig.ui.run_steps(200);
     assert!(!rig.ui.ctx.has_requested_repaint(), "{:?}", rig.ui.ctx.repaint_causes());
 }
+
+#[test]
+fn an_asset_dropped_in_the_middle_of_a_tag_lands_beside_it() {
+    use egui_kittest::kittest::Queryable;
+
+    let mut rig =
+        Rig::open(&[("Main.xaml", "<StackPanel NS>\n  <Label Content=\"first\" />\n  <Label />\n</StackPanel>")]);
+    rig.show_panel("Assets");
+    let second_line = rig.ui.get_by_label("XAML text").rect().min + egui::vec2(130.0, 32.0);
+    rig.drag_row("CheckBox", second_line);
+    assert!(rig.text().contains("\"first\" />\n  <CheckBox Content=\"CheckBox\" />\n  <Label />"), "{}", rig.text());
+}

@@ -142,6 +142,20 @@ impl Rig {
         self.key(Key::Enter);
     }
 
+    /// Drags a row of a panel to a place in the window.
+    pub fn drag_row(&mut self, label: &str, to: egui::Pos2) {
+        let from = self.ui.get_by_role_and_label(Role::TreeItem, label).rect().center();
+        self.ui.hover_at(from);
+        self.ui.drag_at(from);
+        for at in [from.lerp(to, 0.5), to] {
+            self.settle();
+            self.ui.hover_at(at);
+        }
+        self.settle();
+        self.ui.drop_at(to);
+        self.settle();
+    }
+
     pub fn command(&mut self, name: &str) {
         self.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::P);
         self.write(name);

@@ -35,7 +35,8 @@ pub(super) fn items_of(source: &Value, samples: usize) -> Vec<Value> {
             });
             flat.collect()
         }
-        Value::Null => Vec::new(),
+        // An element is no list, and has its own place on screen.
+        Value::Null | Value::Visual(_) => Vec::new(),
         single => vec![single],
     }
 }

@@ -200,9 +200,10 @@ impl Scene {
         let holders = self.names.entry((scope, name.clone())).or_default();
         if !holders.contains(&id) {
             holders.push(id);
-            if matches!(scope, Scope::Document) || !self.name_waiters.is_empty() {
-                self.name_waiters.remove(name).into_iter().flatten().for_each(|waiter| self.enqueue(waiter));
-            }
+        }
+        // A known holder may have lost a named brush or the like, and got it back.
+        if !self.name_waiters.is_empty() {
+            self.name_waiters.remove(name).into_iter().flatten().for_each(|waiter| self.enqueue(waiter));
         }
     }
 

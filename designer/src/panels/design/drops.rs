@@ -8,7 +8,6 @@ use xamlet_editing::Request;
 use xamlet_engine::Value;
 use xamlet_project::{FileError, scaffold};
 use xamlet_property_grid::DraggedResource;
-use xamlet_syntax::TextEdit;
 
 use crate::documents::OpenFile;
 use crate::{Action, Designer};
@@ -40,9 +39,10 @@ impl Designer {
         let released = text.ctx.input(|input| input.pointer.interact_pos().filter(|_| input.pointer.any_released()));
         let dropped = released.filter(|_| text.contains_pointer()).zip(dragged_asset(&text.ctx));
         let Some(((pointer, asset), file)) = dropped.zip(self.documents.active()) else { return };
-        let offset = file.code.offset_under(pointer);
-        let edit = TextEdit::insert(offset, asset.text_at(&file.document, offset));
-        self.request([Request::Type { edits: vec![edit], continues: false }]);
+        match asset.dropped_in_text(&file.document, file.code.offset_under(pointer)) {
+            Some(operation) => self.request([Request::Apply(operation)]),
+            None => self.warn(format!("Nothing at that place in the text takes {}", asset.name())),
+        }
     }
 
     /// A file from another program. A picture joins the project and lands on the artboard, and the rest is opened.
