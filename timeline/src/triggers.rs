@@ -113,7 +113,7 @@ impl TriggersPanel {
 
     fn show_form(&mut self, ui: &mut Ui, document: &Document, storyboards: &[&Storyboard]) -> Option<Request> {
         let source = document.selected_visual().unwrap_or(document.scope_root().id());
-        let (ty, element) = (document.type_of(source)?, document.tree().get(source)?);
+        let (ty, element) = (document.watched_type(source)?, document.tree().get(source)?);
         let is_wpf = document.dialect() == Dialect::Wpf;
         let mut when =
             self.when.take().filter(|when| is_wpf && applies(when, ty)).unwrap_or(Condition::Event("Loaded".into()));
@@ -124,7 +124,9 @@ impl TriggersPanel {
         ui.spacing_mut().item_spacing.y = GAP;
         let row = |ui: &mut Ui| {
             ui.weak("When");
-            ui.label(markup::label(element)).on_hover_text("The selected element. Select another to use its events");
+            let is_own = document.type_of(source) == Some(ty);
+            ui.label(if is_own { markup::label(element) } else { format!("[{}]", ty.name) })
+                .on_hover_text("The selected element. Select another to use its events");
             ui.add_enabled_ui(is_wpf, |ui| show_cause(ui, ty, &mut when));
             if let Condition::Property { value, leaving, .. } = &mut when {
                 let changes = ["becomes", "stops being"];

@@ -53,3 +53,20 @@ fn a_property_begins_a_storyboard() {
     );
     assert!(rig.has("When card.IsFocused becomes True"));
 }
+
+#[test]
+fn a_templates_storyboard_lies_where_its_triggers_see_it() {
+    let mut rig = page("Grid", r#"<Button x:Name="ok" Content="OK" />"#);
+    rig.tap(100.0, 100.0);
+    rig.command("Edit Template: Edit a Copy");
+    rig.click("Make a Storyboard");
+    rig.click("Keyframe");
+    assert_eq!(rig.element("Storyboard1").parent().unwrap().name(), "ControlTemplate.Resources");
+    assert!(rig.document().animations().iter().map(|track| &track.problem).eq([&None, &None]));
+    rig.show_panel("Triggers");
+    rig.click("Event or property");
+    rig.click("Click");
+    rig.click("Add Trigger");
+    assert_eq!(rig.element("EventTrigger").parent().unwrap().name(), "ControlTemplate.Triggers");
+    assert_eq!(["RoutedEvent", "SourceName"].map(|name| rig.written("EventTrigger", name)), ["ButtonBase.Click", ""]);
+}

@@ -41,6 +41,13 @@ impl Transaction<'_> {
         }
     }
 
+    /// Where a new storyboard goes. The triggers of a WPF template see its resources, and not those of its root.
+    fn storyboard_home(&self) -> Outcome<NodeId> {
+        let host = self.animation_host()?;
+        let scope = markup::name_scope(self.element(host)?);
+        Ok(if self.document.dialect() == Dialect::Wpf && markup::is_template(scope) { scope.id() } else { host })
+    }
+
     /// `wanted` if it is a name and free; else a refusal, or without one a free name like `stem`.
     pub(super) fn new_name(&self, wanted: Option<&str>, stem: &str) -> Outcome<String> {
         match wanted {
@@ -59,7 +66,7 @@ impl Transaction<'_> {
     }
 
     pub(crate) fn new_storyboard(&mut self, name: Option<&str>) -> Outcome {
-        let (name, host) = (self.new_name(name, "Storyboard1")?, self.animation_host()?);
+        let (name, host) = (self.new_name(name, "Storyboard1")?, self.storyboard_home()?);
         let directive = self.naming_directive(host)?;
         let node = self.add_item(host, "Resources", &markup::tag("Storyboard", &[(&directive, &name)]))?;
         self.document.open(Stage::Storyboard(node));
@@ -77,7 +84,7 @@ impl Transaction<'_> {
         let element = self.storyboard_element(node)?;
         let stem = storyboard_name(element).filter(|name| is_identifier(name)).unwrap_or("Storyboard".into());
         let (name, fragment) = (self.new_name(None, &format!("{stem}Copy"))?, crate::clipboard::portable(element));
-        let host = self.animation_host()?;
+        let host = self.storyboard_home()?;
         let (directive, fragment) = (self.naming_directive(host)?, self.receive(host, &fragment)?.concat());
         let copy = self.add_item(host, "Resources", &fragment)?;
         let element = self.element(copy)?;

@@ -55,6 +55,14 @@ pub struct TriggerEntry {
 }
 
 impl Document {
+    /// Whose events and properties a trigger on an element watches. For a template's root, those of its control.
+    pub fn watched_type(&self, source: NodeId) -> Option<xamlet_engine::TypeRef> {
+        let is_templates_root =
+            source == self.scope_root().id() && markup::name_scope(self.scope_root()).local_name() == "ControlTemplate";
+        let control = self.scene().edited_template().filter(|_| is_templates_root);
+        control.map(|id| self.scene()[id].ty()).or_else(|| self.type_of(source))
+    }
+
     pub fn triggers(&self) -> Vec<TriggerEntry> {
         let is_action = |each: &Element| {
             each.as_property().is_none()
@@ -121,11 +129,24 @@ impl Transaction<'_> {
         }
         let template =
             Some(markup::name_scope(self.element(host)?)).filter(|scope| markup::is_template(*scope)).map(Element::id);
+        // A trigger finds only the resources of its own element and of those around it.
+        let owners = self.element(storyboard)?.self_and_ancestors().map(Element::id);
+        let keeper = owners
+            .take_while(|&node| Some(node) != template)
+            .find(|&node| self.document.scene().visual_of(node).is_some());
+        let host = match (template, keeper) {
+            (None, keeper) => keeper.unwrap_or(host),
+            (Some(template), Some(keeper)) if self.element(template)?.contains(self.element(keeper)?) => {
+                refuse!("A template's triggers cannot reach this storyboard. Duplicate it to get a copy that they can")
+            }
+            (Some(_), _) => host,
+        };
+        let watched = self.document.watched_type(source);
         let source_name = if source == host { None } else { Some(self.ensure_name(source)?) };
         let mut attributes: Vec<(&str, String)> = source_name.iter().map(|name| ("SourceName", name.clone())).collect();
         let (holder, kind, list) = match when {
             Condition::Event(event) => {
-                let owners = self.document.type_of(source).into_iter().flat_map(|ty| ty.self_and_bases());
+                let owners = watched.into_iter().flat_map(|ty| ty.self_and_bases());
                 let Some(owner) = owners.filter(|ty| ty.event(event).is_some()).last() else {
                     refuse!("{} has no event {event}", markup::label(self.element(source)?));
                 };
@@ -133,7 +154,7 @@ impl Transaction<'_> {
                 (template.unwrap_or(host), "EventTrigger", None)
             }
             Condition::Property { name, value, leaving } => {
-                let Some(member) = self.member(source, name) else {
+                let Some(member) = watched.and_then(|ty| ty.member(name)) else {
                     refuse!("{} has no property {name}", markup::label(self.element(source)?))
                 };
                 xamlet_engine::Value::parse(member.kind, value).or_else(|error| refuse!("{name}: {}", error.0))?;
