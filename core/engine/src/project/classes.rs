@@ -96,7 +96,8 @@ fn declared_in_xaml(text: &str, path: &Path) -> Option<(String, Class)> {
 
 /// A base class from a library, such as `ChromeWindow`, is most likely the control that its name ends with.
 fn base_by_name(name: &str, dialect: Dialect) -> TypeRef {
-    let mut endings = name.char_indices().filter_map(|(start, _)| schema().find(&name[start..], dialect));
+    let stem = name.trim_end_matches("Ex").trim_end_matches("Base");
+    let mut endings = stem.char_indices().filter_map(|(start, _)| schema().find(&stem[start..], dialect));
     let control = endings.find(|ty| ty.is("Control") && ty.name != "Control");
     control.map_or_else(|| Type::unknown(name), |control| Type::custom("", name, control))
 }

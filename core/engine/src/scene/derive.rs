@@ -32,6 +32,11 @@ impl Draft<'_> {
             }
             LayoutKind::Control | LayoutKind::Progress => self.derive_as_control(),
             LayoutKind::Cells => self.derive_cells(),
+            // What a template shows as Content is most likely what is written inside the element.
+            LayoutKind::StandIn if self.is_set(p::Template) && self.is_set(p::Children) && !self.is_set(p::Content) => {
+                let first = self.read(self.id, p::Children).items().first().cloned();
+                self.derive(p::Content, first.unwrap_or_default());
+            }
             _ => {}
         }
     }
