@@ -52,7 +52,7 @@ pub fn parsing() {
 pub fn measure_alone(kind: Kind, elements: usize) {
     let held = |line| memory(std::process::id(), line).unwrap_or(f64::NAN);
     // The schema, the themes and the fonts are read once, whatever the document.
-    drop(Document::new(kind.text(100), Environment::default()));
+    std::mem::forget(Document::new(kind.text(100), Environment::default()));
     let (text, before) = (kind.text(elements), held("VmRSS"));
     let (loading, mut document) = time(|| Document::new(text, Environment::default()));
     println!("loading {loading}\nmemory {}", held("VmRSS") - before);
@@ -101,7 +101,11 @@ fn figures(kind: Kind, elements: usize) -> Vec<(String, f64)> {
 }
 
 pub fn scaling(kind: Kind) {
-    let sizes = [100, 1000, 10_000, 100_000].map(|elements| figures(kind, elements));
+    let least = |mut best: Vec<(String, f64)>, other: Vec<(String, f64)>| {
+        best.iter_mut().zip(other).for_each(|(best, other)| best.1 = best.1.min(other.1));
+        best
+    };
+    let sizes = [100, 1000, 10_000, 100_000].map(|elements| least(figures(kind, elements), figures(kind, elements)));
     let series = |index: usize| sizes.each_ref().map(|figures| figures[index].1);
     let steepest = |index: usize| series(index).windows(2).map(|pair| pair[1] / pair[0].max(0.05)).fold(0.0, f64::max);
     let show = |what: &str, index: usize, unit: &str| {

@@ -70,7 +70,7 @@ fn form(elements: usize) -> String {
         let subject = if card == rows / 2 * columns + columns / 2 { r#" x:Name="subject""# } else { "" };
         let _ = write!(
             text,
-            r##"    <Border{} Grid.Row="{}" Grid.Column="{}" Margin="6" Padding="8" Background="White" BorderBrush="#D0D4DA" BorderThickness="1" CornerRadius="4">
+            r##"    <Border Grid.Row="{}" Grid.Column="{}" Margin="6" Padding="8" Background="White" BorderBrush="#D0D4DA" BorderThickness="1" CornerRadius="4">
         <Grid>
             <Grid.ColumnDefinitions><ColumnDefinition Width="Auto" /><ColumnDefinition /></Grid.ColumnDefinitions>
             <Grid.RowDefinitions><RowDefinition Height="Auto" /><RowDefinition Height="Auto" /><RowDefinition Height="Auto" /><RowDefinition /></Grid.RowDefinitions>
@@ -79,16 +79,16 @@ fn form(elements: usize) -> String {
             <TextBlock Grid.Row="1" Text="Priority" />
             <Slider Grid.Row="1" Grid.Column="1" Value="{}" />
             <TextBlock Grid.Row="2" Text="Shipping" />
-            <CheckBox Grid.Row="2" Grid.Column="1" Content="Express" IsChecked="True" />
+            <CheckBox{} Grid.Row="2" Grid.Column="1" Content="Express" IsChecked="True" />
             <Label Grid.Row="3" Content="Open" VerticalAlignment="Bottom" />
             <Button{subject} Grid.Row="3" Grid.Column="1" Content="Save" Width="90" Height="44" HorizontalAlignment="Right" VerticalAlignment="Bottom" />
         </Grid>
     </Border>
 "##,
-            animated_name(card, cards),
             card / columns,
             card % columns,
             card % 10,
+            animated_name(card, cards),
         );
     }
     text + "</Grid>\n"

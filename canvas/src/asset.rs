@@ -67,7 +67,7 @@ impl Asset {
     /// The element as it is first written. One that is not drawn out gets a size if it would otherwise have none.
     pub(crate) fn xaml(&self, document: &Document, parent: NodeId, is_drawn_out: bool) -> String {
         let dialect = document.dialect();
-        let (name, mut attributes, size): (String, Vec<(&str, String)>, [Option<f64>; 2]) = match self {
+        let (name, mut attributes, size): (String, Vec<(&str, String)>, _) = match self {
             Self::Element(name) => {
                 let ty = schema().find(name, dialect);
                 ((*name).into(), ty.map(starting_attributes).unwrap_or_default(), ty.map_or([None; 2], starting_size))

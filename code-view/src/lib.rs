@@ -11,4 +11,5 @@ mod text;
 mod view;
 
 pub use language::{Completion, CompletionKind, Language, Site, Slot};
+pub use text::highlight::prepare_highlighting;
 pub use view::{CodeView, Command, EditKind, Event, Fix, Mark, Options, Output, Severity, Source};

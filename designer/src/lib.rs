@@ -23,6 +23,8 @@ pub use window::Designer;
 pub(crate) use window::{Action, Side};
 use xamlet_project::store::Folders;
 
+const MAIN_STACK: usize = 8 << 20;
+
 struct App(Designer);
 
 impl eframe::App for App {
@@ -52,15 +54,26 @@ pub fn run_window(path: Option<PathBuf>) -> Result<(), String> {
     if cfg!(all(unix, not(target_os = "macos"))) && !["DISPLAY", "WAYLAND_DISPLAY"].into_iter().any(is_set) {
         return Err("there is no display to open the window on. `xamlet --help` lists what works without one".into());
     }
+    let ctx = egui::Context::default();
+    xamlet_widgets::install(&ctx);
+    automation::install(&ctx);
+    // The system takes about as long to make a window as the files take to load, so the two go side by side.
+    let opening = std::thread::Builder::new().stack_size(MAIN_STACK).spawn({
+        let ctx = ctx.clone();
+        move || {
+            let designer = Designer::new(&ctx, Folders::of_user(), path.as_deref());
+            xamlet_code_view::prepare_highlighting();
+            designer
+        }
+    });
+    let opening = opening.map_err(|error| error.to_string())?;
     let viewport = egui::ViewportBuilder::default().with_title("Xamlet").with_app_id("xamlet").with_icon(icon());
     let viewport = viewport.with_inner_size([1600.0, 960.0]).with_min_inner_size([800.0, 520.0]);
     let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
-    let create = |context: &eframe::CreationContext| -> Box<dyn eframe::App> {
-        xamlet_widgets::install(&context.egui_ctx);
-        automation::install(&context.egui_ctx);
-        Box::new(App(Designer::new(&context.egui_ctx, Folders::of_user(), path.as_deref())))
+    let create = |_: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
+        Ok(Box::new(App(opening.join().map_err(|_| "the files could not be opened")?)))
     };
-    eframe::run_native("Xamlet", options, Box::new(|context| Ok(create(context)))).map_err(|error| match error {
+    eframe::run_native_ext("Xamlet", options, Some(ctx), Box::new(create)).map_err(|error| match error {
         eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => {
             format!("the window needs OpenGL 2 or later, from a graphics driver or from Mesa: {error}")
         }

@@ -1,6 +1,6 @@
 //! The Timeline panel's state, and one frame of it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use egui::{Context, Key, Modifiers, Rect, Stroke, Ui, UiBuilder};
 use rustc_hash::FxHashSet;
@@ -22,7 +22,7 @@ const DETAILS: f32 = 300.0;
 const FEW_PROPERTIES: usize = 8;
 
 pub struct Timeline {
-    pub(crate) objects: Rc<[ObjectRow]>,
+    pub(crate) objects: Arc<[ObjectRow]>,
     /// What the rows were listed from.
     listed: Option<(u64, Stage)>,
     shows_details: bool,
@@ -56,7 +56,7 @@ pub struct Timeline {
 impl Default for Timeline {
     fn default() -> Self {
         Self {
-            objects: Rc::new([]),
+            objects: Arc::new([]),
             listed: None,
             shows_details: true,
             opens_objects: true,
@@ -85,7 +85,7 @@ impl Default for Timeline {
 
 impl Timeline {
     /// What the pointer would do, while it is over the keys or the ruler.
-    pub fn hint(&self) -> Option<&'static str> {
+    pub fn shown_hint(&self) -> Option<&'static str> {
         self.shown_hint
     }
 

@@ -7,7 +7,8 @@ fn main() -> eframe::Result {
         viewport: egui::ViewportBuilder::default().with_inner_size([1600.0, 960.0]),
         ..Default::default()
     };
-    eframe::run_ui_native("Empty", options, move |_, _| {
+    eframe::run_ui_native("Empty", options, move |ui, _| {
+        egui::CentralPanel::default().show(ui, |_| {});
         if let Some(Err(error)) = marker.take().map(|path| std::fs::write(path, "")) {
             eprintln!("{error}");
         }

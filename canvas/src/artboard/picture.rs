@@ -10,7 +10,7 @@ use crate::viewport::Viewport;
 
 /// A picture that takes longer than this is stretched while zooming, and painted again when the zoom rests.
 const SLOW: Duration = Duration::from_millis(12);
-const REST: Duration = Duration::from_millis(80);
+const REST: Duration = Duration::from_millis(50);
 
 #[derive(Default)]
 pub(super) struct Picture {

@@ -4,8 +4,7 @@
 //! for everything before. So a piece's colours depend on those characters and on itself alone, and can be cached.
 
 use std::collections::HashMap;
-use std::rc::Rc;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxDefinition, SyntaxSet, SyntaxSetBuilder};
 use xamlet_syntax::{Span, markup};
@@ -27,7 +26,7 @@ pub enum Token {
 }
 
 /// Each token with the offset, within the piece, at which it ends.
-pub type Runs = Rc<[(usize, Token)]>;
+pub type Runs = Arc<[(usize, Token)]>;
 
 struct Grammar {
     set: SyntaxSet,
@@ -48,6 +47,13 @@ static GRAMMAR: LazyLock<Option<Grammar>> = LazyLock::new(|| {
     let tokens = tokens.into_iter().filter_map(|(name, token)| Some((Scope::new(name).ok()?, token))).collect();
     Some(Grammar { set: builder.build(), tokens })
 });
+
+/// Compiles the grammar's patterns, which the first frame would otherwise wait for.
+pub fn prepare_highlighting() {
+    if let Some((set, syntax)) = GRAMMAR.as_ref().and_then(|grammar| Some((&grammar.set, grammar.set.syntaxes().first()?))) {
+        let _ = ParseState::new(syntax).parse_line("<!-- a --><a b=\"{c d=e}\" f=\"g\">h</a>", set);
+    }
+}
 
 #[derive(Default)]
 pub struct Highlighter {

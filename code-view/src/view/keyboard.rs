@@ -31,7 +31,8 @@ impl CodeView {
                     }
                 }
                 egui::Event::Key { key, pressed: true, modifiers, .. } if self.composition.is_empty() => {
-                    if !self.completion_key(key, source) && !self.hover_key(key) {
+                    let is_taken = self.completion_key(key, source) || self.hover_key(key);
+                    if !is_taken {
                         self.key(ui, key, modifiers, source);
                     }
                 }

@@ -9,3 +9,6 @@ mod tag;
 
 pub use export::{ExportError, Format, Look, Still, export_motion, export_still};
 pub use import::{ImportError, ImportOptions, Imported, import, is_artwork, is_svg};
+
+/// The name and the bytes of a file that goes beside another.
+pub type Companion = (String, Vec<u8>);

@@ -250,7 +250,7 @@ impl Document {
 
     /// When the last animation has run once, in the storyboard's own time.
     pub fn animation_end(&self) -> f64 {
-        let ends = self.animations().iter().map(|track| crate::keys::end_of(track));
+        let ends = self.animations().iter().map(crate::keys::end_of);
         ends.filter(|end| end.is_finite()).fold(0.0, f64::max)
     }
 

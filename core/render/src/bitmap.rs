@@ -1,5 +1,7 @@
 //! Painted pixels.
 
+use std::io::Write;
+
 use kurbo::Rect;
 
 use crate::Color;
@@ -90,8 +92,15 @@ impl Bitmap {
         let mut encoder = png::Encoder::new(&mut file, self.width as u32, self.height as u32);
         encoder.set_color(png::ColorType::Rgba);
         encoder.set_compression(png::Compression::Fast);
+        encoder.set_filter(png::Filter::Sub);
         let mut writer = encoder.write_header()?;
-        writer.write_image_data(&self.to_rgba())?;
+        // Row by row, which saves a second copy of the picture.
+        let (mut stream, mut straight) = (writer.stream_writer_with_size(1 << 16)?, vec![[0; 4]; self.width]);
+        for row in self.rows(self.area()) {
+            straight.iter_mut().zip(row.as_chunks::<4>().0).for_each(|(to, from)| *to = straighten(*from));
+            stream.write_all(straight.as_flattened())?;
+        }
+        stream.finish()?;
         writer.finish()?;
         Ok(file)
     }

@@ -5,7 +5,7 @@ use kurbo::Rect;
 use crate::{Group, Item};
 
 /// More boxes than this are merged, since each costs a walk over the list.
-const MAX_BOXES: usize = 12;
+const MAX_BOXES: usize = 64;
 
 /// Adds boxes, in the coordinates of the groups' parent, outside which both look the same.
 pub(crate) fn compare(old: &Group, new: &Group, damage: &mut Vec<Rect>) {

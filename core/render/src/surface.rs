@@ -1,17 +1,20 @@
 //! Whole pictures, and a viewport that repaints only what changed.
 
 use std::num::NonZero;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-use kurbo::{Affine, Rect};
+use kurbo::{Affine, Point, Rect};
 
 use crate::painter::Painter;
 use crate::{Bitmap, Color, Group, PixelRect, damage};
 
 /// Anti-aliasing, snapping and reduced blurs reach a little beyond an item's bounds.
 const DAMAGE_MARGIN: f64 = 2.0;
-/// Smaller areas are not worth a thread.
-const PIXELS_PER_THREAD: usize = 200_000;
+/// Less than both of these is not worth a thread.
+const PIXELS_PER_BAND: usize = 60_000;
+const FEW_BANDS: usize = 6;
+
+static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get).min(8));
 
 /// Paints a whole list. Each side is kept between 1 and [`Bitmap::MAX_SIDE`].
 pub fn render(root: &Group, size: [usize; 2], pixels_from_scene: Affine, background: Color) -> Bitmap {
@@ -79,11 +82,15 @@ impl Surface {
             }
         }
         let stale: Vec<PixelRect> = stale.into_iter().filter_map(|rect| area.touched_by(rect)).collect();
-        for &rect in &stale {
-            let mut pixels = vec![0; rect.width() * rect.height() * 4];
-            paint_in_bands(&mut self.painters, root, pixels_from_scene, background, rect, &mut pixels);
-            self.bitmap.paste(rect, &pixels);
+        let pixels_in = |rect: &PixelRect| rect.width() * rect.height();
+        if stale.iter().map(pixels_in).sum::<usize>() > pixels_in(&area) * 3 / 4 {
+            paint_in_bands(&mut self.painters, root, pixels_from_scene, background, area, &mut self.bitmap.data);
+            return vec![area];
         }
+        let mut patches: Vec<_> = stale.iter().map(|rect| vec![0; pixels_in(rect) * 4]).collect();
+        let bands = stale.iter().zip(&mut patches).flat_map(|(rect, patch)| bands_of(*rect, patch));
+        paint_all(&mut self.painters, root, pixels_from_scene, background, bands.collect());
+        stale.iter().zip(patches).for_each(|(rect, patch)| self.bitmap.paste(*rect, &patch));
         if shift == [0, 0] { stale } else { vec![area] }
     }
 
@@ -111,31 +118,44 @@ fn whole_pixel_shift(old: Affine, new: Affine, area: PixelRect) -> Option<[isize
     reusable.then_some([whole.x as isize, whole.y as isize])
 }
 
-/// Paints `area` into `pixels`, with one horizontal band for each thread.
-fn paint_in_bands(
-    painters: &mut Vec<Painter>,
-    root: &Group,
-    pixels_from_scene: Affine,
-    background: Color,
-    area: PixelRect,
-    pixels: &mut [u8],
-) {
-    let wanted = (area.width() * area.height() / PIXELS_PER_THREAD).clamp(1, 8);
-    let threads = if wanted > 1 { wanted.min(std::thread::available_parallelism().map_or(1, NonZero::get)) } else { 1 };
+/// Rows of pixels to paint.
+struct Band<'p> {
+    corner: Point,
+    width: usize,
+    pixels: &'p mut [u8],
+}
+
+/// A large area is cut into two bands for each core: enough to even out the work, and few items lie in two.
+fn bands_of(area: PixelRect, pixels: &mut [u8]) -> impl Iterator<Item = Band<'_>> {
+    let count = (area.width() * area.height() / PIXELS_PER_BAND).clamp(1, if *CORES > 1 { 2 * *CORES } else { 1 });
+    let rows = area.height().div_ceil(count);
+    pixels.chunks_mut(rows * area.width() * 4).enumerate().map(move |(index, pixels)| Band {
+        corner: Point::new(area.x0 as f64, (area.y0 + index * rows) as f64),
+        width: area.width(),
+        pixels,
+    })
+}
+
+fn paint_in_bands(painters: &mut Vec<Painter>, root: &Group, pixels_from_scene: Affine, background: Color, area: PixelRect, pixels: &mut [u8]) {
+    paint_all(painters, root, pixels_from_scene, background, bands_of(area, pixels).collect());
+}
+
+fn paint_all(painters: &mut Vec<Painter>, root: &Group, pixels_from_scene: Affine, background: Color, bands: Vec<Band>) {
+    let is_small = bands.len() < FEW_BANDS && bands.iter().map(|band| band.pixels.len() / 4).sum::<usize>() < PIXELS_PER_BAND;
+    let threads = if is_small { 1 } else { bands.len().min(*CORES) };
     if painters.len() < threads {
         painters.resize_with(threads, Painter::default);
     }
-    let rows = area.height().div_ceil(threads);
-    std::thread::scope(|scope| {
-        let bands = pixels.chunks_mut(rows * area.width() * 4).zip(painters).enumerate();
-        for (index, (band, painter)) in bands.rev() {
-            let shift = Affine::translate((-(area.x0 as f64), -((area.y0 + index * rows) as f64)));
-            let mut paint = move || painter.paint(root, shift * pixels_from_scene, background, area.width(), band);
-            if index == 0 {
-                paint();
-            } else {
-                scope.spawn(paint);
-            }
+    let bands = Mutex::new(bands);
+    let next = || bands.lock().unwrap_or_else(PoisonError::into_inner).pop();
+    let work = |painter: &mut Painter| {
+        while let Some(Band { corner, width, pixels }) = next() {
+            painter.paint(root, pixels_from_scene.then_translate(-corner.to_vec2()), background, width, pixels);
         }
+    };
+    let Some((own, others)) = painters[..threads].split_first_mut() else { return };
+    std::thread::scope(|scope| {
+        others.iter_mut().for_each(|painter| _ = scope.spawn(|| work(painter)));
+        work(own);
     });
 }

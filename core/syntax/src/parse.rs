@@ -116,6 +116,7 @@ impl Builder<'_> {
             close_start: tag_end,
             end: tag_end,
             name_length: tag.name_length,
+            is_property: self.text.as_bytes()[start + 1..][..tag.name_length as usize].contains(&b'.'),
             attributes: tag.attributes,
         });
         if !tag.is_empty {

@@ -23,6 +23,8 @@ pub(crate) struct Node {
     pub close_start: u32,
     pub end: u32,
     pub name_length: u32,
+    /// Its name has a dot. Kept here because long lists of children are searched for these.
+    pub is_property: bool,
     pub attributes: Box<[RawAttribute]>,
 }
 
@@ -156,7 +158,7 @@ impl<'t> Element<'t> {
 
     /// For a property element such as `<Grid.Resources>`, its owner and member.
     pub fn as_property(self) -> Option<(&'t str, &'t str)> {
-        self.local_name().split_once('.')
+        self.node().is_property.then(|| self.local_name().split_once('.')).flatten()
     }
 
     /// The property element that sets `member`, whichever type it names as the owner.
@@ -265,6 +267,7 @@ impl<'t> Element<'t> {
 
     /// `x:Name`, else `Name`.
     pub fn name_attribute(self) -> Option<Attribute<'t>> {
+        self.attributes().find(|found| found.name().ends_with("Name"))?;
         self.directive("Name").or_else(|| self.attribute("Name"))
     }
 

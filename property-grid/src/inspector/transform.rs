@@ -101,7 +101,7 @@ impl TransformPane {
         );
         let label = tabs.iter().find(|(tab, ..)| *tab == self.tab).map_or("", |(_, _, name)| name);
         let shown = row(ui, label, 0, |ui| match self.tab {
-            Tab::Origin => return show_editor(ui, cx, &field),
+            Tab::Origin => show_editor(ui, cx, &field),
             Tab::Flip => {
                 let width = cells(ui, 2);
                 for (axis, name, icon) in

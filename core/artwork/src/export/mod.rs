@@ -10,7 +10,7 @@ use kurbo::{Affine, Rect};
 use xamlet_engine::{Dialect, Scene, VisualId};
 use xamlet_render::{Bitmap, Color, Group, Item};
 
-use crate::{ImportError, ImportOptions, import};
+use crate::{Companion, ImportError, ImportOptions, import};
 pub use motion::export_motion;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,7 +113,7 @@ pub fn export_still(
     format: Format,
     look: Look,
     name: &str,
-) -> Result<(Vec<u8>, Vec<(String, Vec<u8>)>), ExportError> {
+) -> Result<(Vec<u8>, Vec<Companion>), ExportError> {
     Ok(match format {
         Format::Svg => (svg::write(still, look).into_bytes(), Vec::new()),
         Format::Xaml => {

@@ -37,7 +37,7 @@ pub struct Imported {
     /// The key for a DrawingImage.
     pub key: Option<String>,
     /// Pictures to save beside the XAML, by file name.
-    pub pictures: Vec<(String, Vec<u8>)>,
+    pub pictures: Vec<crate::Companion>,
     /// What could not be carried over.
     pub losses: Vec<String>,
     /// The same as a file of its own.
@@ -84,7 +84,7 @@ struct Importer<'o> {
     unnamed: usize,
     /// The next group is the whole artwork.
     is_top: bool,
-    pictures: Vec<(String, Vec<u8>)>,
+    pictures: Vec<crate::Companion>,
     losses: BTreeSet<String>,
 }
 

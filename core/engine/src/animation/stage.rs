@@ -58,6 +58,7 @@ pub(crate) struct Stage {
     /// Only a preview has one.
     pub player: Option<Player>,
     natural: Vec<StateIndex>,
+    natural_pass: Option<u32>,
     changes: FxHashMap<VisualId, Vec<(Vec<Step>, Change)>>,
     dialect: crate::Dialect,
 }
@@ -287,7 +288,7 @@ impl Scene {
         self.stage.candidates.retain(|&host| self.visuals.get(host).is_some());
         let mut directed = Vec::new();
         let cued: Changes = self.stage.cues.iter().flat_map(|cue| self.cued(cue, &mut directed)).collect();
-        let natural = self.stage.natural.iter().filter_map(|index| {
+        let natural = self.stage.natural.iter().filter(|index| self.stage.player.is_some() || !self.is_empty_state(**index)).filter_map(|index| {
             let group = self.state_group(index.host, index.group)?;
             let is_directed =
                 directed.iter().any(|(host, object)| *host == group.host && object.origin == group.object.origin);
@@ -314,7 +315,8 @@ impl Scene {
 
     /// Follows controls and state triggers into their states. Returns whether any changed.
     pub(crate) fn follow_state_triggers(&mut self) -> bool {
-        let natural = self.natural_states();
+        let since = self.stage.natural_pass.replace(self.pass).filter(|_| self.stage.player.is_none());
+        let natural = self.natural_states(&self.stage.natural, since);
         let has_changed = natural != self.stage.natural;
         if has_changed {
             let former = std::mem::replace(&mut self.stage.natural, natural.clone());

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Home, State, StateGroup};
 use crate::scene::{Draft, Scope};
@@ -81,6 +81,13 @@ impl Scene {
         Some(StateGroup { states: object.get(p::States).objects().map(state).collect(), object, host, scope })
     }
 
+    /// Most controls rest in a state that changes nothing.
+    pub(super) fn is_empty_state(&self, index: StateIndex) -> bool {
+        let group = self.get(index.host).and_then(|_| self.groups_on(index.host).nth(index.group));
+        let state = group.and_then(|group| group.get(p::States).objects().nth(index.state));
+        state.is_none_or(|state| state.local(p::Storyboard).or(state.local(p::Setters)).is_none())
+    }
+
     pub(crate) fn all_state_groups(&self) -> Vec<StateGroup> {
         let hosts = self.stage.hosts(self).into_iter();
         hosts.flat_map(|host| (0..).map_while(move |index| self.state_group(host, index))).collect()
@@ -112,14 +119,21 @@ impl Scene {
         strengths.reduce(f64::max)
     }
 
-    /// The states that controls and state triggers are in without being told.
-    pub(crate) fn natural_states(&self) -> Vec<StateIndex> {
-        let mut active = Vec::new();
+    /// The states that controls and state triggers are in without being told. They were `known` after the pass `since`.
+    pub(crate) fn natural_states(&self, known: &[StateIndex], since: Option<u32>) -> Vec<StateIndex> {
+        let mut active = Vec::with_capacity(known.len());
+        let mut known_of: FxHashMap<VisualId, &[StateIndex]> = known.chunk_by(|a, b| a.host == b.host).map(|run| (run[0].host, run)).collect();
         for host in self.stage.hosts(self).into_iter().filter(|&host| self.groups_on(host).next().is_some()) {
             let control = self[host]
                 .templated_parent()
                 .map(|control| &self[control])
                 .filter(|control| control.ty().is("Control"));
+            let is_unchanged = since.is_some_and(|since| control.is_some_and(|control| control.visits.0 <= since) && self[host].visits.0 <= since);
+            let has_triggers = || self.groups_on(host).flat_map(|group| group.get(p::States).objects()).any(|state| state.local(p::StateTriggers).is_some());
+            if is_unchanged && !has_triggers() {
+                active.extend(known_of.remove(&host).unwrap_or_default());
+                continue;
+            }
             let names = control.map(control_states).unwrap_or_default();
             for (group, object) in self.groups_on(host).enumerate() {
                 let states = || object.get(p::States).objects();

@@ -53,6 +53,9 @@ pub(crate) struct Layout {
     pub slot: Rect,
     pub size: Size,
     offset: Vec2,
+    /// Holds all of it that can be hit, in its parent's coordinates. Painting keeps it.
+    pub extent: Rect,
+    pub z_index: i32,
     /// Imposed by a Viewbox.
     scale: Vec2,
     pub detail: Detail,
@@ -70,6 +73,8 @@ impl Default for Layout {
             slot: Rect::ZERO,
             size: Size::ZERO,
             offset: Vec2::ZERO,
+            extent: Rect::ZERO,
+            z_index: 0,
             scale: Vec2::new(1.0, 1.0),
             detail: Detail::None,
         }
@@ -185,6 +190,8 @@ impl Scene {
         let Some(visual) = self.get(id) else { return };
         if visual.layout.needs_measure {
             self.measure(id, slot.size());
+        } else if !visual.layout.needs_arrange && visual.layout.slot == slot {
+            return;
         }
         let Some(visual) = self.get(id) else { return };
         let round = visual.rounding();
@@ -310,7 +317,7 @@ impl Scene {
             }
             Presenter => self.arrange_presenter(id, inner),
             Progress => self.arrange_progress(id, inner),
-            Canvas => self.arrange_canvas(&children, inner),
+            Canvas => self.arrange_canvas(id, &children, inner),
             Grid => self.arrange_grid(id, &children, inner),
             Stack | Wrap | Tabs | Bands => self.arrange_lines(id, &children, inner),
             Dock => self.arrange_dock(id, &children, inner),

@@ -43,8 +43,13 @@ impl Scene {
         Size::ZERO
     }
 
-    pub(super) fn arrange_canvas(&mut self, children: &[VisualId], inner: Rect) {
+    pub(super) fn arrange_canvas(&mut self, id: VisualId, children: &[VisualId], inner: Rect) {
+        let is_resized = self[id].size() != inner.size();
         for &child in children {
+            // Where a child lies depends only on itself and on the size of the canvas.
+            if !is_resized && !self[child].layout.needs_arrange {
+                continue;
+            }
             let (visual, size) = (&self[child], self.desired(child));
             let set = |prop| {
                 visual.setting(prop).and_then(|setting| setting.value.as_number()).filter(|offset| offset.is_finite())

@@ -202,18 +202,31 @@ impl Library {
         value
     }
 
-    /// Drops what a change outdated. Returns false if that is everything.
-    pub fn forget(&mut self, tree: &Tree, change: &Change) -> bool {
-        for element in change.touched.iter().filter_map(|&node| tree.get(node)) {
-            if declarations_hash(element) != self.declarations.get(&element.id()).copied() {
-                return false;
-            }
-            element.self_and_ancestors().for_each(|outdated| drop(self.cache.remove(&outdated.id())));
-        }
+    /// Whether a change leaves the prefixes and the dialect as they were, so that what it did not touch means the same.
+    pub fn keeps_meanings(&self, tree: &Tree, change: &Change) -> bool {
+        let mut touched = change.touched.iter().filter_map(|&node| tree.get(node));
+        touched.all(|element| declarations_hash(element) == self.declarations.get(&element.id()).copied())
+            && (self.environment.dialect.is_some() || self.solution.dialect(tree.root()) == self.dialect)
+    }
+
+    /// Drops the objects of these elements, so that they are read again.
+    pub fn forget<'t>(&mut self, tree: &Tree, outdated: impl Iterator<Item = Element<'t>>) {
+        outdated.for_each(|element| drop(self.cache.remove(&element.id())));
         if self.cache.len() > 2 * tree.elements().len() {
             self.cache.retain(|&node, _| tree.get(node).is_some());
         }
-        self.environment.dialect.is_some() || self.solution.dialect(tree.root()) == self.dialect
+    }
+
+    /// Reads one element of the document's own tree, in which `xml:space` and dictionaries play no part.
+    pub fn element(&mut self, element: Element) -> Option<Value> {
+        self.is_reading_document = true;
+        let value = Reader::new(self, FileId::MAIN).element(element, &Surroundings { is_cached: true, ..Surroundings::default() });
+        self.is_reading_document = false;
+        value
+    }
+
+    pub fn is_read_plainly(&self, node: NodeId) -> bool {
+        self.cache.get(&node).is_some_and(|cached| cached.dictionary.is_none() && !cached.preserves_space)
     }
 
     fn remember(&mut self, element: Element, surroundings: &Surroundings, value: &Value) {

@@ -31,12 +31,12 @@ impl Scene {
     /// The visuals that draw at `point` in the root's coordinates, the topmost first, each before those around it.
     /// Strokes count within `reach` of the point. A transparent brush counts, and no brush does not.
     pub fn hit_all(&self, point: Point, reach: f64) -> Vec<VisualId> {
-        self.search(point, reach, &|id, point, reach| self.draws_at(id, point, reach), true)
+        self.search(point, reach, &|id, point, reach| self.draws_at(id, point, reach))
     }
 
     /// As [`Self::hit_all`], by layout box alone, so that empty panels count.
     pub fn boxes_at(&self, point: Point) -> Vec<VisualId> {
-        self.search(point, 0.0, &|id, point, _| self[id].size().to_rect().contains(point), false)
+        self.search(point, 0.0, &|id, point, _| self[id].size().to_rect().contains(point))
     }
 
     fn search(
@@ -44,7 +44,6 @@ impl Scene {
         point: Point,
         reach: f64,
         is_hit: &dyn Fn(VisualId, Point, f64) -> bool,
-        needs_ink: bool,
     ) -> Vec<VisualId> {
         let popups = self
             .shown_popups()
@@ -56,17 +55,7 @@ impl Scene {
         let mut pending: Vec<_> =
             tops.map(|(id, root_from_parent)| (id, root_from_parent.inverse() * point, reach)).rev().collect();
         while let Some((id, point, reach)) = pending.pop() {
-            let is_near = || {
-                self.picture_of(id)
-                    .and_then(|picture| picture.bounds())
-                    .is_some_and(|ink| ink.inflate(reach, reach).contains(point))
-            };
-            if needs_ink
-                && self[id].children().is_empty()
-                && matches!(self[id].layout.detail, Detail::Shape(_))
-                && !is_near()
-                || !self.is_drawn(id)
-            {
+            if !self[id].layout.extent.inflate(reach, reach).contains(point) || !self.is_drawn(id) {
                 continue;
             }
             let transform = self.parent_from(id);

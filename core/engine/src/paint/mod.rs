@@ -102,10 +102,7 @@ impl Scene {
     /// Its children from back to front.
     pub fn stacked_children(&self, id: VisualId) -> Vec<VisualId> {
         let mut children = self[id].children.clone();
-        let z_index = |child: &VisualId| {
-            let set = |prop| self[*child].setting(prop).and_then(|setting| setting.value.as_number());
-            set(p::PanelZIndex).unwrap_or(0.0) as i64
-        };
+        let z_index = |child: &VisualId| self[*child].layout.z_index;
         if children.len() > 1 && children.iter().any(|child| z_index(child) != 0) {
             children.sort_by_key(z_index);
         }
@@ -130,15 +127,22 @@ impl Scene {
             self.mirrored(id).into_iter().for_each(|shown| drop(deeper(|| self.paint(shown))));
         }
         let mut items = self.own_items(id);
+        let mut extent = self[id].size().to_rect();
         for child in self.stacked_children(id) {
-            let picture = deeper(|| self.paint(child));
-            if !picture.items().is_empty() {
+            let picture = self[child].picture.clone().unwrap_or_else(|| deeper(|| self.paint(child)));
+            extent = extent.union(self[child].layout.extent);
+            if !Arc::ptr_eq(&picture, &NOTHING) {
                 items.push(Item::Group(picture));
             }
         }
         items.extend(self.marks_over(id));
+        if matches!(self[id].layout.detail, Detail::Shape(_)) {
+            extent = items.iter().filter_map(Item::bounds).fold(extent, |extent, ink| extent.union(ink));
+        }
         let picture = if items.is_empty() { NOTHING.clone() } else { self.composite(id, items) };
-        self.visual_mut(id).picture = Some(picture.clone());
+        let transform = if picture.items().is_empty() { self.parent_from(id) } else { picture.layer().transform };
+        let visual = self.visual_mut(id);
+        (visual.picture, visual.layout.extent) = (Some(picture.clone()), transform.transform_rect_bbox(extent));
         picture
     }
 

@@ -78,7 +78,7 @@ impl Scene {
                     index: if object.origin.is_some() { 0 } else { index },
                 };
                 let wanted =
-                    Wanted { place, object: object.clone(), scope: holding.scope, is_written: holding.is_written };
+                    Wanted { place, object: self.newest(object), scope: holding.scope, is_written: holding.is_written };
                 self.claim(claims, wanted).map_or(Value::Null, Value::Visual)
             }
             other => other.clone(),

@@ -1,5 +1,6 @@
 //! A document as it stands on screen.
 
+mod amend;
 mod binding;
 mod calendar;
 mod children;
@@ -57,11 +58,13 @@ pub struct Scene {
     pub(crate) picture: Arc<Group>,
     root: Option<VisualId>,
     by_node: FxHashMap<NodeId, VisualId>,
+    /// Elements whose objects are newer than those that their parents' objects hold.
+    amended: FxHashSet<NodeId>,
     /// For a brush or a transform with a name, the visuals that use it.
     names: FxHashMap<(Scope, Arc<str>), Vec<VisualId>>,
     name_waiters: FxHashMap<Arc<str>, FxHashSet<VisualId>>,
     queue: VecDeque<VisualId>,
-    pass: u32,
+    pub(crate) pass: u32,
     size_override: Option<Size>,
     revealed: Vec<(VisualId, Prop)>,
     /// The visual whose template or style is being edited, and that element.
@@ -88,6 +91,7 @@ impl Scene {
             picture: Group::plain(Vec::new()),
             root: None,
             by_node: FxHashMap::default(),
+            amended: FxHashSet::default(),
             names: FxHashMap::default(),
             name_waiters: FxHashMap::default(),
             queue: VecDeque::new(),
@@ -98,17 +102,22 @@ impl Scene {
             padded_list: None,
             revision: 0,
         };
-        scene.follow(tree);
+        scene.read_root(tree);
+        scene.catch_up();
         scene
     }
 
     /// Follows the tree. `change` holds all that the tree went through since the scene last saw it.
     pub fn update(&mut self, tree: &Tree, change: &Change) {
-        if self.library.forget(tree, change) {
-            self.follow(tree);
-        } else {
-            self.reload(tree, self.library.environment.clone());
+        if !self.library.keeps_meanings(tree, change) {
+            return self.reload(tree, self.library.environment.clone());
+        } else if !self.amend(tree, change) {
+            let amended = std::mem::take(&mut self.amended);
+            let changed = change.touched.iter().chain(&amended).filter_map(|&node| tree.get(node));
+            self.library.forget(tree, changed.flat_map(xamlet_syntax::Element::self_and_ancestors));
+            self.read_root(tree);
         }
+        self.catch_up();
     }
 
     /// Reads every other file again, keeping the size, the cues and what is hidden.
@@ -119,12 +128,15 @@ impl Scene {
         self.set_cues(old.stage.cues);
     }
 
-    fn follow(&mut self, tree: &Tree) {
+    fn read_root(&mut self, tree: &Tree) {
         let object = match self.library.document(tree) {
             Value::Object(object) if object.ty.is_visual() => object,
             other => Arc::new(gallery::of(&other, self.theme())),
         };
         self.set_root(object);
+    }
+
+    fn catch_up(&mut self) {
         self.settle();
         self.restage();
         self.refresh();

@@ -222,6 +222,7 @@ impl Scene {
 
     /// Every resource of the document and its application that `at` can use, the nearest first.
     pub fn resources_in_scope(&self, at: VisualId) -> Vec<&Resource> {
+        #[expect(clippy::mutable_key_type, reason = "a type is hashed by its address")]
         let mut seen = FxHashSet::default();
         let all = self.dictionaries_at(at).flat_map(|dictionary| dictionary.reachable(self.theme()));
         all.filter(|resource| seen.insert(&resource.key)).collect()

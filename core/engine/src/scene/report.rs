@@ -55,7 +55,7 @@ impl Scene {
                 .map(Element::id);
             let message = if name.starts_with('{')
                 || name.is_empty()
-                || element.prefix().len() > 0 && element.namespace().is_some_and(|namespace| namespace.contains('?'))
+                || !element.prefix().is_empty() && element.namespace().is_some_and(|namespace| namespace.contains('?'))
             {
                 return None;
             } else if !is_name(name) {

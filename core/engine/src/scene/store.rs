@@ -143,7 +143,7 @@ impl Scene {
     }
 
     /// Gives a visual its new description, unless it has become something else.
-    fn renew(&mut self, id: VisualId, wanted: &Wanted) -> bool {
+    pub(super) fn renew(&mut self, id: VisualId, wanted: &Wanted) -> bool {
         let visual = self.visual_mut(id);
         let (old, new) = (&visual.object, &wanted.object);
         let is_same_kind =

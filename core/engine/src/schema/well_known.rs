@@ -4,7 +4,7 @@ use super::Prop;
 
 macro_rules! well_known {
     ($($name:ident $(= $text:literal)?)*) => {
-        #[allow(clippy::upper_case_acronyms)]
+        #[allow(clippy::upper_case_acronyms, clippy::enum_variant_names)]
         enum Index { $($name),* }
 
         $(#[allow(non_upper_case_globals)] pub const $name: Prop = Prop(Index::$name as u32);)*

@@ -23,11 +23,13 @@ pub(crate) struct Painter {
     tiles: Vec<(Arc<Tile>, Arc<Pixmap>)>,
     /// The part of the target that can still be drawn to.
     view: Rect,
+    /// The item in hand is known to lie within the rasteriser's range, which saves measuring its path.
+    is_in_range: bool,
 }
 
 impl Default for Painter {
     fn default() -> Self {
-        Self { context: RenderContext::new(1, 1), resources: Resources::new(), tiles: Vec::new(), view: Rect::ZERO }
+        Self { context: RenderContext::new(1, 1), resources: Resources::new(), tiles: Vec::new(), view: Rect::ZERO, is_in_range: false }
     }
 }
 
@@ -143,12 +145,16 @@ impl Painter {
     }
 
     fn items(&mut self, group: &Group, transform: Affine) {
-        let visible = transform.inverse().transform_rect_bbox(self.view.inflate(1.0, 1.0));
+        let Some(whole) = group.content_bounds().map(|bounds| transform.transform_rect_bbox(bounds)) else { return };
+        let visible = (!self.view.contains_rect(whole)).then(|| transform.inverse().transform_rect_bbox(self.view.inflate(1.0, 1.0)));
+        let (is_in_range, snap) = (is_near(whole), group.layer().snap && is_axis_aligned(transform));
         for (item, bounds) in group.items().iter().zip(group.item_bounds()) {
-            if bounds.is_some_and(|bounds| bounds.overlaps(visible)) {
-                self.item(item, transform, group.layer().snap && is_axis_aligned(transform));
+            if bounds.is_some_and(|bounds| visible.is_none_or(|visible| bounds.overlaps(visible))) {
+                self.is_in_range = is_in_range && matches!(item, Item::Fill { paint: Paint::Solid(_), .. } | Item::Stroke { paint: Paint::Solid(_), .. } | Item::Glyphs { paint: Paint::Solid(_), .. });
+                self.item(item, transform, snap);
             }
         }
+        self.is_in_range = false;
     }
 
     fn item(&mut self, item: &Item, transform: Affine, snap: bool) {
@@ -193,7 +199,7 @@ impl Painter {
     fn with_area(&mut self, area: Area<'_>, transform: Affine, apply: impl FnOnce(&mut RenderContext, Area<'_>)) {
         let even_odd = matches!(area, Area::Path(_, FillRule::EvenOdd));
         self.context.set_fill_rule(if even_odd { Fill::EvenOdd } else { Fill::NonZero });
-        if is_near(area.device_bounds(transform)) {
+        if self.is_in_range || is_near(area.device_bounds(transform)) {
             self.context.set_transform(transform);
             return apply(&mut self.context, area);
         }
@@ -209,9 +215,9 @@ impl Painter {
     }
 
     fn stroke(&mut self, path: &BezPath, pen: &Pen, transform: Affine, paint: &Paint) {
-        let reach = transform.transform_rect_bbox(path.control_box().inflate(pen.width, pen.width));
+        let reach = || transform.transform_rect_bbox(path.control_box().inflate(pen.width, pen.width));
         if let Paint::Solid(color) = paint
-            && is_near(reach)
+            && (self.is_in_range || is_near(reach()))
             && let Some(stroke) = pen.as_plain_stroke(path)
         {
             self.context.set_transform(transform);
@@ -219,7 +225,8 @@ impl Painter {
             self.context.set_stroke(stroke);
             return self.context.stroke_path(path);
         }
-        let tolerance = 0.1_f64.max(reach.size().max_side() / FAR) / scale_of(transform);
+        self.is_in_range = false;
+        let tolerance = 0.1_f64.max(reach().size().max_side() / FAR) / scale_of(transform);
         self.fill(Area::Path(&pen.outline(path, tolerance), FillRule::NonZero), transform, paint);
     }
 

@@ -124,7 +124,7 @@ impl Rig {
         let tree = self.document().tree();
         let named = Target::Address(name.into()).resolve(tree).ok().and_then(|node| tree.get(node));
         named
-            .or(tree.elements().filter(|each| each.name() == name).last())
+            .or(tree.elements().rfind(|each| each.name() == name))
             .unwrap_or_else(|| panic!("no {name} in {}", self.text()))
     }
 
