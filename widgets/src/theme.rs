@@ -32,7 +32,11 @@ pub fn install(ctx: &Context) {
 fn fonts() -> FontDefinitions {
     let inter = |weight: f32| {
         // Inter has no hints of its own, and working them out would take a third of the launch.
-        let tweak = FontTweak { coords: VariationCoords::new([(b"wght", weight)]), hinting: Some(false), ..FontTweak::default() };
+        let tweak = FontTweak {
+            coords: VariationCoords::new([(b"wght", weight)]),
+            hinting: Some(false),
+            ..FontTweak::default()
+        };
         FontData::from_static(damascene_fonts_inter::INTER_VARIABLE).tweak(tweak)
     };
     let mut fonts = FontDefinitions::default();
@@ -42,7 +46,12 @@ fn fonts() -> FontDefinitions {
         ("regular", FontFamily::Proportional, inter(400.0)),
         (STRONG_FAMILY, FontFamily::Name(STRONG_FAMILY.into()), inter(600.0)),
         ("code", FontFamily::Monospace, FontData::from_static(dejavu::sans_mono::regular())),
-        (ICON_FAMILY, FontFamily::Name(ICON_FAMILY.into()), FontData::from_static(lucide_icons::LUCIDE_FONT_BYTES).tweak(FontTweak { hinting: Some(false), ..FontTweak::default() })),
+        (
+            ICON_FAMILY,
+            FontFamily::Name(ICON_FAMILY.into()),
+            FontData::from_static(lucide_icons::LUCIDE_FONT_BYTES)
+                .tweak(FontTweak { hinting: Some(false), ..FontTweak::default() }),
+        ),
     ] {
         fonts.font_data.insert(name.into(), Arc::new(data));
         let chain = [name.to_owned(), "fallback".to_owned()].into_iter().chain(fallbacks.iter().cloned());

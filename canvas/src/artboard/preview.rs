@@ -149,7 +149,9 @@ impl Artboard {
                 {
                     preview.handle(Input::Release)
                 }
-                Event::Key { key: Key::Escape, pressed: true, .. } if (has_keys || is_idle) && !preview.dismiss() => return false,
+                Event::Key { key: Key::Escape, pressed: true, .. } if (has_keys || is_idle) && !preview.dismiss() => {
+                    return false;
+                }
                 _ if !has_keys => {}
                 Event::Text(text) | Event::Paste(text) => preview.handle(Input::Text(text)),
                 Event::Copy | Event::Cut => {

@@ -24,12 +24,12 @@ pub(super) struct Adjust<F> {
 
 pub(super) fn adjust(
     hint: &'static str,
-    step: impl FnMut(&mut Context) -> String + 'static,
+    step: impl FnMut(&mut Context) -> String + Send + 'static,
 ) -> Option<Box<dyn Gesture>> {
     Some(Box::new(Adjust { step, hint, readout: None }))
 }
 
-impl<F: FnMut(&mut Context) -> String> Gesture for Adjust<F> {
+impl<F: FnMut(&mut Context) -> String + Send> Gesture for Adjust<F> {
     fn drag(&mut self, context: &mut Context) {
         self.readout = Some((context.pointer, (self.step)(context)));
     }

@@ -49,7 +49,7 @@ pub(crate) struct Context<'a> {
     pub skips_snapping: bool,
 }
 
-pub(crate) trait Gesture {
+pub(crate) trait Gesture: Send {
     /// The pointer or the modifiers changed, after the pointer left the place of the press.
     fn drag(&mut self, _context: &mut Context) {}
 

@@ -50,7 +50,9 @@ static GRAMMAR: LazyLock<Option<Grammar>> = LazyLock::new(|| {
 
 /// Compiles the grammar's patterns, which the first frame would otherwise wait for.
 pub fn prepare_highlighting() {
-    if let Some((set, syntax)) = GRAMMAR.as_ref().and_then(|grammar| Some((&grammar.set, grammar.set.syntaxes().first()?))) {
+    if let Some((set, syntax)) =
+        GRAMMAR.as_ref().and_then(|grammar| Some((&grammar.set, grammar.set.syntaxes().first()?)))
+    {
         let _ = ParseState::new(syntax).parse_line("<!-- a --><a b=\"{c d=e}\" f=\"g\">h</a>", set);
     }
 }

@@ -136,12 +136,26 @@ fn bands_of(area: PixelRect, pixels: &mut [u8]) -> impl Iterator<Item = Band<'_>
     })
 }
 
-fn paint_in_bands(painters: &mut Vec<Painter>, root: &Group, pixels_from_scene: Affine, background: Color, area: PixelRect, pixels: &mut [u8]) {
+fn paint_in_bands(
+    painters: &mut Vec<Painter>,
+    root: &Group,
+    pixels_from_scene: Affine,
+    background: Color,
+    area: PixelRect,
+    pixels: &mut [u8],
+) {
     paint_all(painters, root, pixels_from_scene, background, bands_of(area, pixels).collect());
 }
 
-fn paint_all(painters: &mut Vec<Painter>, root: &Group, pixels_from_scene: Affine, background: Color, bands: Vec<Band>) {
-    let is_small = bands.len() < FEW_BANDS && bands.iter().map(|band| band.pixels.len() / 4).sum::<usize>() < PIXELS_PER_BAND;
+fn paint_all(
+    painters: &mut Vec<Painter>,
+    root: &Group,
+    pixels_from_scene: Affine,
+    background: Color,
+    bands: Vec<Band>,
+) {
+    let is_small =
+        bands.len() < FEW_BANDS && bands.iter().map(|band| band.pixels.len() / 4).sum::<usize>() < PIXELS_PER_BAND;
     let threads = if is_small { 1 } else { bands.len().min(*CORES) };
     if painters.len() < threads {
         painters.resize_with(threads, Painter::default);

@@ -110,7 +110,7 @@ fn a_drawing_image_looks_the_same() {
         .unwrap();
         let xaml = format!(
             r#"<Image xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation" xmlns:x="http://schemas.microsoft.com/winfx/2006/xaml" Width="100" Height="100" Source="{{DynamicResource art}}"><Image.Resources>{}</Image.Resources></Image>"#,
-            imported.fragment
+            imported.fragment.replacen("<DrawingImage", "<DrawingImage x:Key=\"art\"", 1)
         );
         assert_alike(&by_xamlet(&scene(&xaml, imported.pictures)), &by_resvg(artwork.as_bytes()), &xaml);
     }

@@ -136,7 +136,9 @@ impl Transaction<'_> {
         let all = markup::parent_objects(self.element(moving[0])?);
         let is_moving: rustc_hash::FxHashSet<NodeId> = moving.iter().copied().collect();
         let staying: Vec<NodeId> = all.iter().copied().filter(|node| !is_moving.contains(node)).collect();
-        let behind = |node: &NodeId| all.iter().take_while(|other| *other != node).filter(|other| !is_moving.contains(other)).count();
+        let behind = |node: &NodeId| {
+            all.iter().take_while(|other| *other != node).filter(|other| !is_moving.contains(other)).count()
+        };
         let index = match to {
             Order::Front => staying.len(),
             Order::Forward => (moving.last().map_or(0, behind) + 1).min(staying.len()),

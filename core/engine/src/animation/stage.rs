@@ -288,13 +288,19 @@ impl Scene {
         self.stage.candidates.retain(|&host| self.visuals.get(host).is_some());
         let mut directed = Vec::new();
         let cued: Changes = self.stage.cues.iter().flat_map(|cue| self.cued(cue, &mut directed)).collect();
-        let natural = self.stage.natural.iter().filter(|index| self.stage.player.is_some() || !self.is_empty_state(**index)).filter_map(|index| {
-            let group = self.state_group(index.host, index.group)?;
-            let is_directed =
-                directed.iter().any(|(host, object)| *host == group.host && object.origin == group.object.origin);
-            (!is_directed)
-                .then(|| self.on_journey(&group, *index).unwrap_or_else(|| self.in_state(&group, index.state, None)))
-        });
+        let natural = self
+            .stage
+            .natural
+            .iter()
+            .filter(|index| self.stage.player.is_some() || !self.is_empty_state(**index))
+            .filter_map(|index| {
+                let group = self.state_group(index.host, index.group)?;
+                let is_directed =
+                    directed.iter().any(|(host, object)| *host == group.host && object.origin == group.object.origin);
+                (!is_directed).then(|| {
+                    self.on_journey(&group, *index).unwrap_or_else(|| self.in_state(&group, index.state, None))
+                })
+            });
         let mut changes: FxHashMap<VisualId, Vec<_>> = FxHashMap::default();
         natural
             .flatten()

@@ -122,14 +122,21 @@ impl Scene {
     /// The states that controls and state triggers are in without being told. They were `known` after the pass `since`.
     pub(crate) fn natural_states(&self, known: &[StateIndex], since: Option<u32>) -> Vec<StateIndex> {
         let mut active = Vec::with_capacity(known.len());
-        let mut known_of: FxHashMap<VisualId, &[StateIndex]> = known.chunk_by(|a, b| a.host == b.host).map(|run| (run[0].host, run)).collect();
+        let mut known_of: FxHashMap<VisualId, &[StateIndex]> =
+            known.chunk_by(|a, b| a.host == b.host).map(|run| (run[0].host, run)).collect();
         for host in self.stage.hosts(self).into_iter().filter(|&host| self.groups_on(host).next().is_some()) {
             let control = self[host]
                 .templated_parent()
                 .map(|control| &self[control])
                 .filter(|control| control.ty().is("Control"));
-            let is_unchanged = since.is_some_and(|since| control.is_some_and(|control| control.visits.0 <= since) && self[host].visits.0 <= since);
-            let has_triggers = || self.groups_on(host).flat_map(|group| group.get(p::States).objects()).any(|state| state.local(p::StateTriggers).is_some());
+            let is_unchanged = since.is_some_and(|since| {
+                control.is_some_and(|control| control.visits.0 <= since) && self[host].visits.0 <= since
+            });
+            let has_triggers = || {
+                self.groups_on(host)
+                    .flat_map(|group| group.get(p::States).objects())
+                    .any(|state| state.local(p::StateTriggers).is_some())
+            };
             if is_unchanged && !has_triggers() {
                 active.extend(known_of.remove(&host).unwrap_or_default());
                 continue;

@@ -220,7 +220,8 @@ impl Library {
     /// Reads one element of the document's own tree, in which `xml:space` and dictionaries play no part.
     pub fn element(&mut self, element: Element) -> Option<Value> {
         self.is_reading_document = true;
-        let value = Reader::new(self, FileId::MAIN).element(element, &Surroundings { is_cached: true, ..Surroundings::default() });
+        let value = Reader::new(self, FileId::MAIN)
+            .element(element, &Surroundings { is_cached: true, ..Surroundings::default() });
         self.is_reading_document = false;
         value
     }

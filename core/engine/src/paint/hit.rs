@@ -39,12 +39,7 @@ impl Scene {
         self.search(point, 0.0, &|id, point, _| self[id].size().to_rect().contains(point))
     }
 
-    fn search(
-        &self,
-        point: Point,
-        reach: f64,
-        is_hit: &dyn Fn(VisualId, Point, f64) -> bool,
-    ) -> Vec<VisualId> {
+    fn search(&self, point: Point, reach: f64, is_hit: &dyn Fn(VisualId, Point, f64) -> bool) -> Vec<VisualId> {
         let popups = self
             .shown_popups()
             .into_iter()

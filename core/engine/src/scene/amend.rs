@@ -15,14 +15,22 @@ impl Scene {
     /// Returns false if the change has to be followed from the root.
     pub(super) fn amend(&mut self, tree: &Tree, change: &Change) -> bool {
         let touched = change.touched.iter().filter_map(|&node| tree.get(node));
-        let nearest = |element| Element::self_and_ancestors(element).find_map(|outer| Some((element, outer, self.amendable(outer)?)));
-        let Some(found) = (change.touched.len() <= MOST_TOUCHED).then(|| touched.map(nearest).collect::<Option<Vec<_>>>()).flatten() else { return false };
+        let nearest = |element| {
+            Element::self_and_ancestors(element).find_map(|outer| Some((element, outer, self.amendable(outer)?)))
+        };
+        let Some(found) =
+            (change.touched.len() <= MOST_TOUCHED).then(|| touched.map(nearest).collect::<Option<Vec<_>>>()).flatten()
+        else {
+            return false;
+        };
         for &(element, child, _) in &found {
             self.library.forget(tree, element.self_and_ancestors().take_while(|&inner| inner != child).chain([child]));
             self.amended.insert(child.id());
         }
         found.into_iter().all(|(_, child, id)| {
-            let (Some(Value::Object(object)), Some(visual)) = (self.library.element(child), self.get(id)) else { return false };
+            let (Some(Value::Object(object)), Some(visual)) = (self.library.element(child), self.get(id)) else {
+                return false;
+            };
             self.renew(id, &Wanted { place: visual.place, object, scope: visual.scope, is_written: true })
         })
     }
@@ -31,7 +39,9 @@ impl Scene {
     fn amendable(&self, element: Element) -> Option<VisualId> {
         let id = self.by_node.get(&element.id()).copied().filter(|_| self.library.is_read_plainly(element.id()))?;
         let owner = &self[self[id].owner?];
-        let is_in_panel = self[id].place.prop == p::Children && owner.ty().is("Panel") && element.parent().map(Element::id) == owner.object.node();
+        let is_in_panel = self[id].place.prop == p::Children
+            && owner.ty().is("Panel")
+            && element.parent().map(Element::id) == owner.object.node();
         // A ComboBox shows a twin of its selected item.
         (is_in_panel && self.self_and_owners(id).skip(1).all(|outer| !self[outer].ty().is("ComboBox"))).then_some(id)
     }

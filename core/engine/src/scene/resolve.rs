@@ -176,7 +176,10 @@ impl Scene {
             self.stage.candidates.insert(id);
         }
         settings.shrink_to_fit();
-        let z_index = settings.iter().find(|setting| setting.prop == p::PanelZIndex).and_then(|setting| setting.value.as_number());
+        let z_index = settings
+            .iter()
+            .find(|setting| setting.prop == p::PanelZIndex)
+            .and_then(|setting| setting.value.as_number());
         let visual = self.visual_mut(id);
         (visual.settings, visual.layout.z_index) = (settings, z_index.unwrap_or(0.0) as i32);
         reached.extend(parts.iter().filter_map(|part| self.part(id, part)));

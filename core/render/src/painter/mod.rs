@@ -29,7 +29,13 @@ pub(crate) struct Painter {
 
 impl Default for Painter {
     fn default() -> Self {
-        Self { context: RenderContext::new(1, 1), resources: Resources::new(), tiles: Vec::new(), view: Rect::ZERO, is_in_range: false }
+        Self {
+            context: RenderContext::new(1, 1),
+            resources: Resources::new(),
+            tiles: Vec::new(),
+            view: Rect::ZERO,
+            is_in_range: false,
+        }
     }
 }
 
@@ -146,11 +152,18 @@ impl Painter {
 
     fn items(&mut self, group: &Group, transform: Affine) {
         let Some(whole) = group.content_bounds().map(|bounds| transform.transform_rect_bbox(bounds)) else { return };
-        let visible = (!self.view.contains_rect(whole)).then(|| transform.inverse().transform_rect_bbox(self.view.inflate(1.0, 1.0)));
+        let visible = (!self.view.contains_rect(whole))
+            .then(|| transform.inverse().transform_rect_bbox(self.view.inflate(1.0, 1.0)));
         let (is_in_range, snap) = (is_near(whole), group.layer().snap && is_axis_aligned(transform));
         for (item, bounds) in group.items().iter().zip(group.item_bounds()) {
             if bounds.is_some_and(|bounds| visible.is_none_or(|visible| bounds.overlaps(visible))) {
-                self.is_in_range = is_in_range && matches!(item, Item::Fill { paint: Paint::Solid(_), .. } | Item::Stroke { paint: Paint::Solid(_), .. } | Item::Glyphs { paint: Paint::Solid(_), .. });
+                self.is_in_range = is_in_range
+                    && matches!(
+                        item,
+                        Item::Fill { paint: Paint::Solid(_), .. }
+                            | Item::Stroke { paint: Paint::Solid(_), .. }
+                            | Item::Glyphs { paint: Paint::Solid(_), .. }
+                    );
                 self.item(item, transform, snap);
             }
         }

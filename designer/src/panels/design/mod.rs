@@ -137,7 +137,8 @@ impl Designer {
     /// What the status bar says when it has no message.
     pub(crate) fn hint(&self) -> String {
         let file = self.documents.active().filter(|_| self.settings.view != ViewMode::Xaml);
-        file.map(|file| file.views.timeline.shown_hint().unwrap_or(file.views.artboard.hint()).to_owned()).unwrap_or_default()
+        file.map(|file| file.views.timeline.shown_hint().unwrap_or(file.views.artboard.hint()).to_owned())
+            .unwrap_or_default()
     }
 }
 
