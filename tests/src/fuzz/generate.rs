@@ -83,7 +83,11 @@ impl Generator<'_> {
     pub fn property_path(&mut self) -> &'static str {
         let paths = "Width Opacity Margin Text ActualWidth Content Background.Color (Canvas.Left) Items/Name Items[0] Tag . \
             (UIElement.RenderTransform).(TransformGroup.Children)[0].ScaleX (Shape.Fill).(GradientBrush.GradientStops)[1].Offset";
-        word(self.rng, paths)
+        match word(self.rng, paths) {
+            // A size that feeds itself never settles, so no two loads would have to agree on it.
+            "ActualWidth" if !self.is_wild => "MinWidth",
+            path => path,
+        }
     }
 
     pub fn extension(&mut self) -> String {

@@ -176,8 +176,15 @@ impl Scene {
             let inner = (available - margin).max(Size::ZERO);
             let inner =
                 rounded(limits.clamp(transform.map_or(inner, |transform| largest_inside(transform, inner))), round);
+            // A progress bar's indicator takes its width from the bar, which must not take it back.
+            let is_indicator =
+                visual.templated_parent().is_some_and(|host| self[host].ty().layout == LayoutKind::Progress)
+                    && visual.source(p::Width) == crate::Source::Forced;
             natural = sane(deeper(|| self.measure_content(id, inner)).max(limits.min));
             desired = sane(rounded((transformed(natural.min(limits.max), transform) + margin).min(available), round));
+            if is_indicator {
+                desired.width = 0.0;
+            }
         }
         let Some(visual) = self.visuals.get_mut(id) else { return desired };
         let layout = &mut visual.layout;

@@ -92,3 +92,10 @@ fn every_control_in_the_toolbox_has_a_template() {
         }
     }
 }
+
+#[test]
+fn a_flip_view_shows_its_first_item() {
+    let page =
+        page(r#"<FlipView xmlns:a="using:A" Width="20" Height="20"><Border Background="Red" /><Border /></FlipView>"#);
+    assert_eq!(page.pixel(10, 10), "#FFFF0000");
+}
