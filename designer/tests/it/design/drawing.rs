@@ -234,3 +234,21 @@ fn space_pans_with_any_tool() {
     rig.stroke(&[before, before + vec2(30.0, 20.0)]);
     assert_eq!((rig.at(70.0, 70.0) - before, rig.text()), (vec2(30.0, 20.0), &*text));
 }
+
+#[test]
+fn tools_work_on_the_parts_of_an_open_template() {
+    let template =
+        r#"<ControlTemplate><Grid><Rectangle x:Name="face" Fill="Red" Margin="100,60" /></Grid></ControlTemplate>"#;
+    let mut rig =
+        page("Grid", &format!(r#"<Button Margin="20"><Button.Template>{template}</Button.Template></Button>"#));
+    rig.tap(200.0, 150.0);
+    rig.command("Edit Template: Edit Current");
+    rig.drag((200.0, 150.0), (230.0, 180.0));
+    assert_eq!(rig.written("face", "Margin"), "130,90,70,30");
+    rig.key(Key::L);
+    rig.drag((50.0, 50.0), (110.0, 90.0));
+    assert_eq!(
+        (rig.element("Ellipse").parent(), rig.bounds("Ellipse")),
+        (rig.element("face").parent(), Rect::new(50.0, 50.0, 110.0, 90.0))
+    );
+}
