@@ -89,6 +89,8 @@ fn apply(style: &mut Style, palette: &Palette) {
     spacing.scroll.interact_handle_opacity = 0.6;
     spacing.scroll.active_background_opacity = 0.0;
     spacing.scroll.fade.strength = 0.0;
+    // A jump past what was laid out last frame would spring back, and lose the caret.
+    spacing.scroll.kinetic.rubber_band = false;
 
     let widget = |fill: Color32, outline: Stroke| WidgetVisuals {
         bg_fill: fill,

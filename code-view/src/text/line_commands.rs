@@ -126,8 +126,8 @@ mod tests {
 
     #[test]
     fn indenting_uses_the_unit_of_the_file() {
-        let indented = apply_marked("<A>\n  <|B/>\n  <C|/>\n</A>", indent);
-        assert_eq!(indented, "<A>\n    <|B/>\n    <C|/>\n</A>");
-        assert_eq!(apply_marked(&indented, outdent), "<A>\n  <|B/>\n  <C|/>\n</A>");
+        let indented = apply_marked("<A>\n  <D/>\n  <|B/>\n  <C|/>\n</A>", indent);
+        assert_eq!(indented, "<A>\n  <D/>\n    <|B/>\n    <C|/>\n</A>");
+        assert_eq!(apply_marked(&indented, outdent), "<A>\n  <D/>\n  <|B/>\n  <C|/>\n</A>");
     }
 }

@@ -38,6 +38,8 @@ impl CodeView {
                 let name = || format!("Colour {}", &self.buffer.text()[value.clone()]);
                 response.widget_info(|| WidgetInfo::labeled(Role::ColorWell, true, name()));
                 if response.on_hover_cursor(CursorIcon::PointingHand).clicked() {
+                    // The picker closes when the text has the keyboard again.
+                    ui.memory_mut(|memory| memory.surrender_focus(self.id));
                     self.picker = Some(Picker { value, color, before_drag: None, anchor: swatch, is_new: true });
                 }
             }

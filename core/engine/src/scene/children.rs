@@ -199,6 +199,8 @@ impl Scene {
                 generated.or(visual.held(p::Content).next()).into_iter().collect()
             }
             LayoutKind::Popup => Vec::new(),
+            // It scales one child, and any more are an error.
+            LayoutKind::Viewbox => visual.held(p::Child).take(1).collect(),
             LayoutKind::Bullet => held(&[p::Bullet, p::Child]),
             LayoutKind::Track => held(&[p::DecreaseRepeatButton, p::IncreaseRepeatButton, p::Thumb]),
             LayoutKind::Cells => held(&[p::Children]),
