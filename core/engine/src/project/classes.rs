@@ -56,6 +56,9 @@ fn is_interface(name: &str) -> bool {
 fn after_keyword<'t>(text: &'t str, keyword: &'t str) -> impl Iterator<Item = &'t str> {
     text.match_indices(keyword).filter_map(move |(start, _)| {
         let line = &text[text[..start].rfind('\n').map_or(0, |newline| newline + 1)..start];
+        // A declaration may follow a brace or an attribute on its line.
+        let is_code = !line.contains(['/', '\'', '*']) && line.matches('"').count().is_multiple_of(2);
+        let line = line.rsplit(['{', '}', ';', ']']).next().filter(|_| is_code).unwrap_or(line);
         let is_declaration = line.chars().all(|character| character.is_ascii_alphabetic() || character.is_whitespace());
         (is_declaration && !line.ends_with(char::is_alphabetic) && line.trim() != "End")
             .then(|| &text[start + keyword.len()..])
