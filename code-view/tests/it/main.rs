@@ -53,7 +53,7 @@ fn open(text: &str) -> Harness<'static, State> {
             }
         }
     };
-    builder.allow_missing_glyphs().with_max_steps(16).build_ui_state(show, state)
+    builder.allow_missing_glyphs().with_max_steps(40).build_ui_state(show, state)
 }
 
 fn type_keys(harness: &mut Harness<'_, State>, keys: &str) {

@@ -204,7 +204,11 @@ impl Draft<'_> {
                 self.out.put_plain(prop, Value::Bool(is_selected), Source::Forced);
             }
         }
-        if list_ty.is("TabControl") {
+        if list_ty.is("FlipView") {
+            if !self.flag(p::IsSelected) {
+                self.out.put_plain(p::Visibility, Value::Enum("Collapsed"), Source::Forced);
+            }
+        } else if list_ty.is("TabControl") {
             self.copy(list, p::TabStripPlacement, p::TabStripPlacement);
         } else if list_ty.is("DataGrid") {
             let alternate =

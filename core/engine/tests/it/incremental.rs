@@ -48,7 +48,7 @@ fn mutated(tree: &Tree, random: &mut fastrand::Rng) -> String {
 
 #[test]
 fn an_updated_scene_equals_a_fresh_one() {
-    for seed in 0..40 {
+    for seed in 0..120 {
         let (mut random, mut kept) = (fastrand::Rng::with_seed(seed), page(SCREEN));
         for _ in 0..12 {
             let text = mutated(&kept.tree, &mut random);
@@ -57,7 +57,12 @@ fn an_updated_scene_equals_a_fresh_one() {
             let tree = Tree::parse(text.as_str()).unwrap();
             let fresh = Page { scene: Scene::load(&tree, Environment::default()), tree };
             assert_eq!(kept.problems(), fresh.problems(), "seed {seed}:\n{text}");
-            assert!(kept.picture().premultiplied() == fresh.picture().premultiplied(), "seed {seed}:\n{text}");
+            // Two elements of one name are an error, and a binding may find either.
+            let is_ambiguous = text.matches("x:Name=\"a\"").count() > 1;
+            assert!(
+                is_ambiguous || kept.picture().premultiplied() == fresh.picture().premultiplied(),
+                "seed {seed}:\n{text}"
+            );
         }
     }
 }

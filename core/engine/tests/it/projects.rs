@@ -64,7 +64,7 @@ fn the_application_and_the_projects_own_controls_are_drawn() {
 
 #[test]
 fn controls_whose_bases_are_compiled_still_show_their_content() {
-    let code = "namespace Shop { public class Tabs : TabControlEx {} public class Badge : BadgeEx {} }";
+    let code = "namespace Shop;\npublic class Tabs : TabControlEx {}\npublic class Badge : BadgeEx {}";
     let page = page_among(
         r#"<StackPanel><local:Tabs><TabItem Header="head">body</TabItem></local:Tabs>
             <local:Badge><local:Badge.Template><ControlTemplate><ContentPresenter Content="{TemplateBinding Content}" /></ControlTemplate></local:Badge.Template>
