@@ -257,7 +257,7 @@ impl<'t> Element<'t> {
 
     /// The attribute with exactly this name, prefix included.
     pub fn attribute(self, name: &str) -> Option<Attribute<'t>> {
-        self.attributes().find(|attribute| attribute.name() == name)
+        self.attributes().find(|attribute| attribute.name_span().len() == name.len() && attribute.name() == name)
     }
 
     /// An attribute of the XAML namespace, such as `Key` for `x:Key`, whatever its prefix is here.

@@ -6,6 +6,7 @@
 mod edits;
 mod generate;
 mod parsers;
+mod preview;
 mod scenes;
 
 use fastrand::Rng;
@@ -20,13 +21,14 @@ pub struct Target {
     case: fn(&mut Rng, Log),
 }
 
-pub const TARGETS: [Target; 7] = [
+pub const TARGETS: [Target; 8] = [
     Target { name: "syntax", quick_cases: 1000, case: parsers::syntax },
     Target { name: "markup", quick_cases: 5000, case: parsers::markup },
     Target { name: "path-data", quick_cases: 2000, case: parsers::path_data },
     Target { name: "values", quick_cases: 5000, case: parsers::values },
     Target { name: "property-paths", quick_cases: 5000, case: parsers::property_paths },
     Target { name: "scenes", quick_cases: 100, case: scenes::load_lay_out_and_paint },
+    Target { name: "preview", quick_cases: 60, case: preview::random_use },
     Target { name: "edits", quick_cases: 150, case: edits::random_history },
 ];
 

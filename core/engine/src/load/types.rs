@@ -27,6 +27,9 @@ impl<'t> Namespace<'t> {
                 _ => Self::Undeclared,
             };
         };
+        if name == namespaces::PRESENTATION {
+            return Self::Platform;
+        }
         // WinUI's conditional XAML: take the newest platform.
         let (name, condition) = name.split_once('?').unwrap_or((name, ""));
         match name {

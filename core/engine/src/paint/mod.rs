@@ -136,10 +136,8 @@ impl Scene {
             }
         }
         items.extend(self.marks_over(id));
-        if matches!(self[id].layout.detail, Detail::Shape(_)) {
-            extent = items.iter().filter_map(Item::bounds).fold(extent, |extent, ink| extent.union(ink));
-        }
         let picture = if items.is_empty() { NOTHING.clone() } else { self.composite(id, items) };
+        let extent = picture.content_bounds().map_or(extent, |ink| extent.union(ink));
         let transform = if picture.items().is_empty() { self.parent_from(id) } else { picture.layer().transform };
         let visual = self.visual_mut(id);
         (visual.picture, visual.layout.extent) = (Some(picture.clone()), transform.transform_rect_bbox(extent));

@@ -274,6 +274,9 @@ impl Scene {
                 .next()
                 .filter(|_| visual.ty().layout == LayoutKind::Popup && visual.flag(p::IsOpen)),
         };
+        // A binding can name any element as the menu, even one around its holder.
+        let shown = shown
+            .filter(|&shown| !self.self_and_owners(id).chain(self.self_and_parents(id)).any(|above| above == shown));
         if shown.is_none() && self.popups.is_empty() {
             return;
         }

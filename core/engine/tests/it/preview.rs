@@ -89,6 +89,15 @@ fn menus_open_check_and_close() {
 }
 
 #[test]
+fn a_menu_that_is_bound_to_an_element_around_it_does_not_open() {
+    let mut run =
+        run(r#"<Grid x:Name="all"><Border Background="Red" ContextMenu="{Binding ElementName=all}"/></Grid>"#);
+    run.point_at((5.0, 5.0));
+    run.0.handle(Input::Menu);
+    assert_eq!(run.0.scene()[run.0.scene().root()].parent(), None);
+}
+
+#[test]
 fn a_slider_and_a_text_box_drive_each_other() {
     let mut run = run(r#"<StackPanel Width="111"><Slider x:Name="size" Maximum="100"/>
         <TextBox x:Name="box" Text="{Binding Value, ElementName=size}"/></StackPanel>"#);
