@@ -11,6 +11,7 @@ mod command;
 mod dialogs;
 mod documents;
 mod fault;
+mod job;
 mod language;
 mod panels;
 mod paths;
@@ -61,7 +62,8 @@ pub fn run_window(path: Option<PathBuf>) -> Result<(), String> {
     let opening = std::thread::Builder::new().stack_size(MAIN_STACK).spawn({
         let ctx = ctx.clone();
         move || {
-            let designer = Designer::new(&ctx, Folders::of_user(), path.as_deref());
+            let mut designer = Designer::new(&ctx, Folders::of_user(), path.as_deref());
+            designer.set_patience(std::time::Duration::from_millis(25));
             xamlet_code_view::prepare_highlighting();
             designer
         }

@@ -48,6 +48,7 @@ pub struct Designer {
     pub(crate) last: LastState,
     pub(crate) workspace: Option<Workspace>,
     pub(crate) documents: Documents,
+    pub(crate) reading: crate::documents::Reading,
     pub(crate) drafts: Drafts,
     pub(crate) outside: Outside,
     pub(crate) panels: Panels,
@@ -73,6 +74,7 @@ impl Designer {
             last: read(&folders.config.join(LastState::FILE), &mut troubles),
             workspace: None,
             documents: Documents::default(),
+            reading: Default::default(),
             drafts: Drafts::default(),
             outside: Outside::new(ctx),
             panels: Panels::default(),
@@ -93,6 +95,11 @@ impl Designer {
         designer.start_recovery(&folders);
         troubles.into_iter().for_each(|trouble| designer.warn(trouble));
         designer
+    }
+
+    /// How long a frame waits for a file that is being opened, before the window goes on without it.
+    pub fn set_patience(&mut self, patience: std::time::Duration) {
+        self.reading.patience = patience;
     }
 
     /// The document that is shown.
@@ -119,6 +126,7 @@ impl Designer {
 
     /// The work that goes on even while the window is hidden.
     pub fn keep_up(&mut self) {
+        self.read_on(std::time::Duration::ZERO);
         self.follow_disk();
         self.keep_drafts();
         if self.ctx.input(|input| input.viewport().close_requested()) && !self.is_quitting {
@@ -204,7 +212,7 @@ impl Designer {
         match action {
             Action::Run(command) if self.is_enabled(&command) => self.run(command),
             Action::Run(_) => {}
-            Action::Open(path) => self.open(&path),
+            Action::Open(path) => self.open_soon(path),
             Action::Close(files) => self.close(Closing { files, then_quit: false }),
             Action::Compare(id) => {
                 self.dialogs.extend(self.documents.get(id).and_then(Conflict::of).map(Dialog::Conflict))

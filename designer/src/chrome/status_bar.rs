@@ -49,7 +49,8 @@ impl Designer {
             self.notice.take_if(|notice| notice.until.is_some_and(|until| until <= now));
             let rest = ui.available_rect_before_wrap();
             let Some(notice) = &mut self.notice else {
-                paint_text(ui.painter(), rest, &self.hint(), small_font(), palette.text_faint);
+                let hint = self.opening_name().map_or_else(|| self.hint(), |name| format!("Opening {name}…"));
+                paint_text(ui.painter(), rest, &hint, small_font(), palette.text_faint);
                 return;
             };
             let until = *notice.until.get_or_insert(now + if notice.is_warning { 10.0 } else { 4.0 });

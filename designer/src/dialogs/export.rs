@@ -14,7 +14,7 @@ use xamlet_widgets::{
 };
 
 use super::Purpose;
-use super::job::Job;
+use crate::job::Job;
 use crate::{Designer, paths};
 
 const LABELS: f32 = 96.0;

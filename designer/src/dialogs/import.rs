@@ -13,9 +13,9 @@ use xamlet_engine::{Dialect, Environment, MemoryFiles, Scene};
 use xamlet_syntax::Tree;
 use xamlet_widgets::{Dialog, Icon, Palette, checkbox, dialog_buttons, note};
 
-use super::job::Job;
 use crate::Designer;
 use crate::documents::OpenFile;
+use crate::job::Job;
 
 const PICTURE: [f32; 2] = [440.0, 200.0];
 

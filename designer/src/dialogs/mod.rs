@@ -5,7 +5,6 @@ mod export;
 mod extract;
 mod file_picker;
 mod import;
-mod job;
 mod new;
 mod palette;
 mod preferences;

@@ -6,11 +6,13 @@ mod linked;
 mod open_file;
 mod opening;
 mod outside;
+mod reading;
 mod saving;
 
 use std::path::Path;
 use std::sync::Arc;
 
+use xamlet_editing::Document;
 use xamlet_engine::{Environment, Theme};
 use xamlet_project::{DiskFiles, TextFile};
 
@@ -20,6 +22,7 @@ pub use self::drafts::Drafts;
 use self::linked::Link;
 pub use self::open_file::{Disk, OpenFile};
 pub use self::outside::Outside;
+pub use self::reading::Reading;
 
 /// Names an open file for as long as the program runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,12 +86,20 @@ impl Documents {
     }
 
     pub fn add(&mut self, title: String, text: String, file: Option<TextFile>) -> FileId {
+        self.add_loaded(title, text, file, None)
+    }
+
+    /// Takes `loaded` if that is the document of this very file and text.
+    fn add_loaded(&mut self, title: String, text: String, file: Option<TextFile>, loaded: Option<Document>) -> FileId {
         self.opened += 1;
         let id = FileId(self.opened);
         let path = file.as_ref().map(TextFile::path);
         let screen = self.design_time.screen(path);
         let (environment, data_error) = self.environment(id, path, &screen);
-        let mut open = OpenFile { screen, data_error, ..OpenFile::new(id, title, text, file, environment) };
+        let loaded =
+            loaded.filter(|loaded| loaded.text() == text && loaded.scene().environment().path == environment.path);
+        let document = loaded.unwrap_or_else(|| Document::new(text, environment));
+        let mut open = OpenFile { screen, data_error, ..OpenFile::new(id, title, document, file) };
         open.surroundings = self.surroundings(id);
         self.files.push(open);
         id

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use xamlet_code_view::CodeView;
 use xamlet_editing::{Document, Outcome, Refusal, Request, Stage};
-use xamlet_engine::{Dialect, Environment};
+use xamlet_engine::Dialect;
 use xamlet_project::merge::merge;
 use xamlet_project::{DiskState, FileError, TextFile};
 use xamlet_syntax::{Encoding, NodeId};
@@ -54,15 +54,8 @@ pub struct OpenFile {
 }
 
 impl OpenFile {
-    pub(super) fn new(
-        id: FileId,
-        title: String,
-        text: String,
-        file: Option<TextFile>,
-        environment: Environment,
-    ) -> Self {
-        let first_text = if file.is_none() { text.clone() } else { String::new() };
-        let document = Document::new(text, environment);
+    pub(super) fn new(id: FileId, title: String, document: Document, file: Option<TextFile>) -> Self {
+        let first_text = if file.is_none() { document.text().to_owned() } else { String::new() };
         Self {
             id,
             title,

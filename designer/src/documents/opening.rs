@@ -42,15 +42,23 @@ impl Designer {
             return Ok(id);
         }
         let file = TextFile::read(path)?;
-        Ok(self.documents.add(paths::file_name(path), file.text().to_owned(), Some(file)))
+        Ok(self.documents.add_loaded(
+            paths::file_name(path),
+            file.text().to_owned(),
+            Some(file),
+            self.reading.document.take(),
+        ))
     }
 
     /// Lists the project around `file`, unless the file is in what is listed already.
     pub(crate) fn follow_workspace(&mut self, file: &Path) {
-        let is_listed = |workspace: &Workspace| file.parent().is_some_and(|folder| workspace.folders.contains(folder));
-        if !self.workspace.as_ref().is_some_and(is_listed) {
-            self.workspace = Some(Workspace::around(file));
+        if !self.lists(file) {
+            self.workspace = Some(self.reading.workspace.take().unwrap_or_else(|| Workspace::around(file)));
         }
+    }
+
+    pub(super) fn lists(&self, file: &Path) -> bool {
+        self.workspace.as_ref().zip(file.parent()).is_some_and(|(workspace, folder)| workspace.folders.contains(folder))
     }
 
     pub(crate) fn refresh_workspace(&mut self) {
@@ -58,7 +66,7 @@ impl Designer {
     }
 
     fn open_workspace(&mut self, source: &Path) -> Result<(), FileError> {
-        let workspace = Workspace::open(source)?;
+        let workspace = self.reading.workspace.take().map_or_else(|| Workspace::open(source), Ok)?;
         let main = workspace.main_screen().map(Path::to_owned);
         self.workspace = Some(workspace);
         self.last.docks.reveal(Panel::Project);

@@ -196,3 +196,14 @@ fn a_file_that_nothing_uses_reloads_nothing() {
     rig.until(|rig| rig.text().contains("\"6\""));
     assert!(std::sync::Arc::ptr_eq(&surroundings, &rig.document().scene().environment().files));
 }
+
+#[test]
+fn a_file_that_no_frame_waits_for_opens_once_it_has_been_read() {
+    let mut rig = Rig::open(&[("First.xaml", "<Grid NS />"), ("Second.xaml", "<Canvas NS />")]);
+    rig.ui.state_mut().as_mut().unwrap().set_patience(std::time::Duration::ZERO);
+    rig.ctrl(Key::O);
+    rig.write("Second.xaml");
+    rig.key(Key::Enter);
+    rig.until(|rig| rig.text().starts_with("<Canvas"));
+    assert_eq!(rig.document().scene().environment().path, Some(rig.path("Second.xaml")));
+}

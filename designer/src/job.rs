@@ -1,8 +1,9 @@
-//! Work that a dialog waits for while the window goes on.
+//! Work on another thread, while the window goes on.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Duration;
 
 use egui::Context;
 
@@ -10,7 +11,7 @@ use egui::Context;
 const STACK: usize = 64 << 20;
 
 /// Dropping it cancels the work.
-pub(super) struct Job<T> {
+pub struct Job<T> {
     result: Receiver<Result<T, String>>,
     share: Arc<AtomicU32>,
 }
@@ -36,10 +37,14 @@ impl<T: Send + 'static> Job<T> {
     }
 
     pub fn poll(&self) -> Option<Result<T, String>> {
-        match self.result.try_recv() {
+        self.wait(Duration::ZERO)
+    }
+
+    pub fn wait(&self, patience: Duration) -> Option<Result<T, String>> {
+        match self.result.recv_timeout(patience) {
             Ok(result) => Some(result),
-            Err(TryRecvError::Empty) => None,
-            Err(TryRecvError::Disconnected) => Some(Err("the work could not be started".into())),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => Some(Err("the work could not be started".into())),
         }
     }
 }
