@@ -204,6 +204,8 @@ fn read(scene: &Scene, item: &Item, property: &Property) -> (Value, Provenance, 
         (Source::Default | Source::Derived | Source::Forced, ..) => Provenance::Default,
         // The look of a control that nobody has styled is its default, as far as a designer is concerned.
         (Source::ThemeStyle | Source::ThemeTrigger, ..) => Provenance::Default,
+        // A style that is being edited has nothing to do with what its control sets.
+        (Source::Local, ..) if item.element.local_name() == "Style" => Provenance::Default,
         (Source::Local | Source::Design, ..) => Provenance::Local,
         _ => Provenance::Style,
     };

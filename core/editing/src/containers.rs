@@ -73,7 +73,7 @@ impl Document {
 
     /// The element that this one is written in, and how that places it.
     pub fn placer(&self, node: NodeId) -> Option<(NodeId, Container)> {
-        let element = self.tree.get(node)?;
+        let element = self.tree.get(node).filter(|element| element.local_name() != "Style")?;
         let owner = markup::owner(element)?.id();
         let is_content = self.content_holder(owner) == element.parent();
         // A header or a template's root has a room of its own, whatever its owner does with its content.
@@ -98,6 +98,11 @@ impl Document {
         let label = markup::label(element);
         if let Some(outer) = element.self_and_ancestors().find(|ancestor| moving.contains(&ancestor.id())) {
             refuse!("{} cannot go inside itself", markup::label(outer));
+        }
+        if element.local_name() == "Style" {
+            refuse!("A style holds only values. Edit the control's template to add elements");
+        } else if element.parent().is_some_and(|outer| outer.local_name() == "ItemsPanelTemplate") || element.attribute("IsItemsHost").is_some() {
+            refuse!("{label} lays out the items of its list, and can hold nothing else");
         }
         match self.container(parent) {
             None => refuse!("{label} cannot hold other elements"),

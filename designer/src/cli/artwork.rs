@@ -7,7 +7,7 @@ use xamlet_artwork::{Format, ImportOptions, Still, export_motion, export_still};
 use xamlet_engine::Dialect;
 use xamlet_project::write_atomically;
 
-use super::render::{Look, positive};
+use super::render::{Look, positive, spare_input};
 use super::scene::SceneOptions;
 use super::{Outcome, Refused};
 
@@ -76,6 +76,7 @@ fn write_with(path: &Path, bytes: &[u8], beside: &[(String, Vec<u8>)]) -> Outcom
 
 impl Import {
     pub fn run(self) -> Outcome {
+        spare_input(&self.art, &self.output)?;
         let Self { keep_groups, name_all, text_blocks, drawing_image, .. } = self;
         let dialect = match self.dialect {
             Platform::Wpf => Dialect::Wpf,
@@ -94,6 +95,7 @@ impl Import {
 
 impl Export {
     pub fn run(self) -> Outcome {
+        spare_input(&self.scene.file, &self.output)?;
         let (format, look) = (Format::of(&self.output).unwrap_or(Format::Png), self.look.into());
         let (_, mut scene) = self.scene.load()?;
         if format.moves() {

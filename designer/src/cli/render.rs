@@ -29,6 +29,13 @@ pub(super) struct Look {
     background: Color,
 }
 
+pub(super) fn spare_input(input: &std::path::Path, output: &std::path::Path) -> Outcome {
+    match input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| output == input)) {
+        true => Err(super::Refused(format!("{} is the input, and would be lost: choose another output", output.display()))),
+        false => Ok(()),
+    }
+}
+
 pub(super) fn positive(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0).ok_or("expected a number above 0")
 }
@@ -45,6 +52,7 @@ impl From<Look> for xamlet_artwork::Look {
 
 impl Render {
     pub fn run(self) -> Outcome {
+        spare_input(&self.scene.file, &self.output)?;
         let (_, scene) = self.scene.load()?;
         let (png, _) = export_still(&Still::of(&scene), Format::Png, self.look.into(), "")?;
         Ok(xamlet_project::write_atomically(&self.output, &png)?)

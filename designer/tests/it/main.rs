@@ -1,6 +1,7 @@
 //! Tests of the whole window, with real files and no display.
 
 mod artwork;
+mod command_line;
 mod design;
 mod design_time;
 mod editing;

@@ -27,6 +27,26 @@ pub(super) fn drawing_brush(drawings: Vec<Tag>, area: Rect) -> Tag {
     brush.with_setting("Drawing", Some(Setting::Object(Tag::new("DrawingGroup").holding(drawings))))
 }
 
+/// A PDF's shading arrives as a pattern whose one tile is a gradient. Returns that, with the way to the shape's space.
+pub(super) fn sole_gradient(paint: &Paint, shape: usvg::Rect) -> Option<(&Paint, Affine)> {
+    let Paint::Pattern(pattern) = paint else { return None };
+    let (tile, mut group) = (rect(pattern.rect()), pattern.root());
+    let mut transform = affine(pattern.transform()) * Affine::translate(tile.origin().to_vec2());
+    let of = |bounds: usvg::Rect| Rect::new(bounds.left().into(), bounds.top().into(), bounds.right().into(), bounds.bottom().into());
+    let covers = |area: Rect| area.inflate(1.0, 1.0).contains_rect(of(shape));
+    loop {
+        match group.children() {
+            [usvg::Node::Group(inner)] if inner.opacity().get() == 1.0 && inner.mask().is_none() => (group, transform) = (inner, transform * affine(inner.transform())),
+            [usvg::Node::Path(path)] if path.stroke().is_none() && path.data().points().len() <= 5 => {
+                let fill = path.fill().filter(|fill| matches!(fill.paint(), Paint::LinearGradient(_) | Paint::RadialGradient(_)))?;
+                let is_whole = covers(transform.transform_rect_bbox(of(path.bounding_box()?))) && covers(affine(pattern.transform()).transform_rect_bbox(tile));
+                return is_whole.then_some((fill.paint(), transform));
+            }
+            _ => return None,
+        }
+    }
+}
+
 impl Importer<'_> {
     pub(super) fn brush(&mut self, paint: &Paint, opacity: f32, transform: Affine, form: Form) -> Option<Setting> {
         let gradient: &usvg::BaseGradient = match paint {

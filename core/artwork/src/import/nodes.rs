@@ -153,6 +153,10 @@ impl Importer<'_> {
                     .with_number("Direction", (-offset.atan2().to_degrees()).rem_euclid(360.0), 315.0)
                     .with_number("Opacity", shadow.opacity * shadow.color.a, 1.0)
             }
+            [Primitive::GaussianBlur(_) | Primitive::DropShadow(_)] => {
+                self.lose("blurs and shadows, which drawings and WinUI lack");
+                return None;
+            }
             _ => {
                 self.lose("filters other than one blur or one drop shadow on an element");
                 return None;
@@ -190,7 +194,10 @@ impl Importer<'_> {
             baked = baked.then_translate(-corner.to_vec2());
         }
         let data = path_data(&outline(path, baked));
-        let fill = fill.and_then(|fill| self.brush(fill.paint(), fill.opacity().get(), baked, form));
+        let fill = fill.and_then(|fill| {
+            let (paint, inner) = path.bounding_box().and_then(|shape| super::brushes::sole_gradient(fill.paint(), shape)).unwrap_or((fill.paint(), Affine::IDENTITY));
+            self.brush(paint, fill.opacity().get(), baked * inner, form)
+        });
         let line = stroke.and_then(|stroke| self.brush(stroke.paint(), stroke.opacity().get(), baked, form));
         if form == Form::Elements {
             let corner = if is_placed { corner } else { Point::ZERO };
@@ -224,8 +231,12 @@ impl Importer<'_> {
                 return Vec::new();
             }
         };
-        let file = format!("{}_{}.{extension}", super::identifier(&self.options.name), self.pictures.len() + 1);
-        self.pictures.push((file.clone(), bytes.to_vec()));
+        // A name made from the content never takes the place of another file.
+        let fingerprint = bytes.iter().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(*byte)).wrapping_mul(0x0100_0193));
+        let file = format!("{}_{fingerprint:08x}.{extension}", super::identifier(&self.options.name));
+        if self.pictures.iter().all(|(known, _)| *known != file) {
+            self.pictures.push((file.clone(), bytes.to_vec()));
+        }
         let own = Rect::new(0.0, 0.0, image.size().width().into(), image.size().height().into());
         let [a, b, c, d, ..] = transform.as_coeffs();
         let (area, kept) = if b == 0.0 && c == 0.0 && a > 0.0 && d > 0.0 {

@@ -1,7 +1,7 @@
 //! Any supported file as a resolved SVG tree.
 
 use std::collections::BTreeSet;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use hayro_svg::hayro_interpret::InterpreterSettings;
 use hayro_svg::hayro_syntax::Pdf;
@@ -19,24 +19,42 @@ pub(super) struct Source {
     pub losses: BTreeSet<String>,
 }
 
-/// The system's fonts, with built-in ones for the generic families so that text is never lost.
+/// The system's fonts, with built-in ones for the generic families so that text is never lost, and the families that
+/// had to be stood in for.
+static FONTS: LazyLock<(Arc<fontdb::Database>, Vec<&str>)> = LazyLock::new(|| {
+    const STAND_INS: [(&str, &[&str]); 2] = [
+        ("DejaVu Sans", &["Arial", "ArialMT", "Helvetica", "Helvetica Neue", "Segoe UI", "Verdana", "Tahoma", "Calibri", "Roboto", "Inter", "Open Sans"]),
+        ("DejaVu Sans Mono", &["Courier New", "Courier", "Consolas", "Lucida Console", "Menlo"]),
+    ];
+    let (mut fonts, mut missing) = (fontdb::Database::new(), Vec::new());
+    fonts.load_system_fonts();
+    for font in [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::serif::regular(), dejavu::sans_mono::regular()] {
+        fonts.load_font_data(font.to_vec());
+    }
+    for (stand_in, family) in STAND_INS.into_iter().flat_map(|(stand_in, families)| families.iter().map(move |family| (stand_in, *family))) {
+        if faces_of(&fonts, family).next().is_none() {
+            let faces: Vec<_> = faces_of(&fonts, stand_in).cloned().collect();
+            faces.into_iter().for_each(|face| _ = fonts.push_face_info(fontdb::FaceInfo { families: vec![(family.into(), fontdb::Language::English_UnitedStates)], ..face }));
+            missing.push(family);
+        }
+    }
+    fonts.set_sans_serif_family("DejaVu Sans");
+    fonts.set_serif_family("DejaVu Serif");
+    fonts.set_monospace_family("DejaVu Sans Mono");
+    (Arc::new(fonts), missing)
+});
+
+fn faces_of<'f>(fonts: &'f fontdb::Database, family: &'f str) -> impl Iterator<Item = &'f fontdb::FaceInfo> {
+    fonts.faces().filter(move |face| face.families.iter().any(|(name, _)| name == family))
+}
+
+pub(super) fn is_installed(family: &str) -> bool {
+    !FONTS.1.contains(&family) && faces_of(&FONTS.0, family).next().is_some()
+}
+
 fn fonts() -> &'static FontdbResolver {
-    static FONTS: LazyLock<FontdbResolver> = LazyLock::new(|| {
-        FontdbResolver::new(|| {
-            let mut fonts = fontdb::Database::new();
-            fonts.load_system_fonts();
-            for font in
-                [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::serif::regular(), dejavu::sans_mono::regular()]
-            {
-                fonts.load_font_data(font.to_vec());
-            }
-            fonts.set_sans_serif_family("DejaVu Sans");
-            fonts.set_serif_family("DejaVu Serif");
-            fonts.set_monospace_family("DejaVu Sans Mono");
-            fonts
-        })
-    });
-    &FONTS
+    static RESOLVER: LazyLock<FontdbResolver> = LazyLock::new(|| FontdbResolver::new(|| FONTS.0.clone()));
+    &RESOLVER
 }
 
 fn contains(bytes: &[u8], part: &[u8]) -> bool {

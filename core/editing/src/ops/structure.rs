@@ -90,6 +90,9 @@ impl Transaction<'_> {
         let Some(owner) = elements.first().and_then(|first| markup::owner(*first)).map(Element::id) else {
             refuse!("The root cannot be removed");
         };
+        if !self.document.scopes().is_empty() && nodes.contains(&self.document.scope_root().id()) {
+            refuse!("A control uses this, so it cannot be left empty. Change it, or leave it and reset the control's property");
+        }
         let mut doomed = nodes.clone();
         doomed.extend(super::names::dependants(&elements));
         self.remove_all(&doomed)?;

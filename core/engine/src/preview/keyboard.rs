@@ -94,6 +94,8 @@ impl Preview {
             if self.is_clickable(id, &[]) {
                 self.activate(id);
             }
+        } else if key == Key::Enter && !self.opened.is_empty() {
+            self.close_all_but(&[]);
         } else if key == Key::Enter {
             let default = self.scene.visuals().find(|(id, button)| {
                 button.flag(Prop::new("IsDefault")) && button.flag(p::IsEnabled) && self.scene.is_shown(*id)

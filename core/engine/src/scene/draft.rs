@@ -172,6 +172,7 @@ impl<'s> Draft<'s> {
                 self.apply_member(*prop, written, source, layer.origin.or(object.origin));
             }
         }
+        self.apply_edited_style();
         self.apply_part_setters();
         visual.forced().iter().for_each(|(prop, value)| self.out.put_plain(*prop, value.clone(), Source::Forced));
         self.derive_values();

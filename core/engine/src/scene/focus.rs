@@ -43,8 +43,9 @@ impl Scene {
             found.push((host, focus.node));
             around = host;
         }
-        self.edited = found.last().copied();
-        self.revision += 1;
+        let former = std::mem::replace(&mut self.edited, found.last().copied());
+        former.into_iter().chain(self.edited).for_each(|(host, _)| self.enqueue(host));
+        self.refresh();
         found.len()
     }
 

@@ -1,0 +1,63 @@
+use std::fs;
+use std::process::{Command, Output};
+
+use serde_json::{Value, json};
+
+use crate::rig::xaml;
+
+const PAGE: &str = "<Canvas NS Width=\"40\" Height=\"30\">\n  <Rectangle x:Name=\"box\" Canvas.Left=\"5\" Width=\"10\" Height=\"10\" Fill=\"Red\" />\n</Canvas>";
+
+struct Shell(tempfile::TempDir);
+
+impl Shell {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), xaml(text)).unwrap());
+        Self(folder)
+    }
+
+    #[track_caller]
+    fn run(&self, arguments: &str, status: i32) -> Output {
+        let output = Command::new(env!("CARGO_BIN_EXE_xamlet")).args(arguments.split(' ')).current_dir(&self.0).output().unwrap();
+        assert_eq!(output.status.code(), Some(status), "{}", String::from_utf8_lossy(&output.stderr));
+        output
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+}
+
+#[test]
+fn inspect_gives_boxes_and_values() {
+    let report: Value = serde_json::from_slice(&Shell::with(&[("P.xaml", PAGE)]).run("inspect P.xaml --value box.Fill", 0).stdout).unwrap();
+    let expected = json!({"type": "Rectangle", "name": "box", "line": 2, "column": 3, "parent": 0, "x": 5.0, "y": 0.0, "width": 10.0, "height": 10.0, "placeholder": false});
+    assert_eq!((&report["elements"][1], &report["values"]["box.Fill"]), (&expected, &json!("#FFFF0000")));
+}
+
+#[test]
+fn check_fails_on_an_error_and_names_its_place() {
+    let output = Shell::with(&[("P.xaml", &PAGE.replace("Fill", "Fil"))]).run("check P.xaml", 1);
+    let line = String::from_utf8(output.stdout).unwrap();
+    assert!(line.contains("P.xaml:2:66: error: ") && line.contains("did you mean Fill?"), "{line}");
+}
+
+#[test]
+fn an_edit_is_all_or_nothing() {
+    let moved = r#"{"op": "move", "target": "box", "dx": 3, "dy": 0}"#;
+    let (good, bad) = (format!("[{moved}]"), format!(r#"[{moved}, {{"op": "delete", "target": "none"}}]"#));
+    let shell = Shell::with(&[("P.xaml", PAGE), ("good.json", &good), ("bad.json", &bad)]);
+    shell.run("edit P.xaml --ops bad.json", 1);
+    shell.run("edit P.xaml --ops good.json", 0);
+    assert_eq!(shell.read("P.xaml"), xaml(PAGE).replace("Left=\"5\"", "Left=\"8\"").as_bytes());
+}
+
+#[test]
+fn no_picture_takes_the_place_of_its_source() {
+    let shell = Shell::with(&[("P.xaml", PAGE)]);
+    shell.run("export P.xaml -o P.svg", 0);
+    let svg = shell.read("P.svg");
+    ["render P.xaml -o ./P.xaml", "export P.xaml -o P.xaml", "import P.svg -o P.svg"].iter().for_each(|arguments| drop(shell.run(arguments, 1)));
+    assert_eq!((shell.read("P.xaml"), shell.read("P.svg")), (xaml(PAGE).into_bytes(), svg));
+    shell.run("render P.xaml", 2);
+}
