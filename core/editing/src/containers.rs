@@ -101,7 +101,9 @@ impl Document {
         }
         if element.local_name() == "Style" {
             refuse!("A style holds only values. Edit the control's template to add elements");
-        } else if element.parent().is_some_and(|outer| outer.local_name() == "ItemsPanelTemplate") || element.attribute("IsItemsHost").is_some() {
+        } else if element.parent().is_some_and(|outer| outer.local_name() == "ItemsPanelTemplate")
+            || element.attribute("IsItemsHost").is_some()
+        {
             refuse!("{label} lays out the items of its list, and can hold nothing else");
         }
         match self.container(parent) {

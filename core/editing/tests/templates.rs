@@ -187,8 +187,14 @@ fn an_open_style_shows_over_the_controls_own_values_and_resizes_without_a_margin
     let mut document = page(r#"<Button x:Name="it" Width="80" Height="40" />"#, Environment::default());
     restyle(&mut document, Facet::Style, true).unwrap();
     let style = document.scope_root().id();
-    document.apply(&Operation::Resize { target: style.into(), handle: xamlet_editing::Handle::Right, dx: 20.0, dy: 0.0 }).unwrap();
-    assert!(body(&document).contains(r#"TargetType="Button"><Setter Property="Width" Value="100" /></Style>"#), "{}", document.text());
+    document
+        .apply(&Operation::Resize { target: style.into(), handle: xamlet_editing::Handle::Right, dx: 20.0, dy: 0.0 })
+        .unwrap();
+    assert!(
+        body(&document).contains(r#"TargetType="Button"><Setter Property="Width" Value="100" /></Style>"#),
+        "{}",
+        document.text()
+    );
     assert_eq!(document.frame(style).unwrap().size.width, 100.0);
     document.handle(Request::Leave(0)).unwrap();
     assert_eq!(document.frame(named(&document, "it")).unwrap().size.width, 80.0);
@@ -200,7 +206,8 @@ fn an_open_style_or_items_panel_is_neither_deleted_nor_drawn_in() {
         let mut document = page(r#"<ListBox x:Name="it" />"#, Environment::default());
         restyle(&mut document, facet, true).unwrap();
         let root = document.scope_root().id();
-        let draw = Operation::Draw { parent: root.into(), xaml: "<Ellipse />".into(), at: (5.0, 5.0).into(), size: None };
+        let draw =
+            Operation::Draw { parent: root.into(), xaml: "<Ellipse />".into(), at: (5.0, 5.0).into(), size: None };
         assert!(document.apply(&draw).is_err() && document.apply(&Operation::Delete { target: root.into() }).is_err());
     }
 }

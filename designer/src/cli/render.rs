@@ -31,7 +31,9 @@ pub(super) struct Look {
 
 pub(super) fn spare_input(input: &std::path::Path, output: &std::path::Path) -> Outcome {
     match input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| output == input)) {
-        true => Err(super::Refused(format!("{} is the input, and would be lost: choose another output", output.display()))),
+        true => {
+            Err(super::Refused(format!("{} is the input, and would be lost: choose another output", output.display())))
+        }
         false => Ok(()),
     }
 }

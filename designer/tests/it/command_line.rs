@@ -18,7 +18,11 @@ impl Shell {
 
     #[track_caller]
     fn run(&self, arguments: &str, status: i32) -> Output {
-        let output = Command::new(env!("CARGO_BIN_EXE_xamlet")).args(arguments.split(' ')).current_dir(&self.0).output().unwrap();
+        let output = Command::new(env!("CARGO_BIN_EXE_xamlet"))
+            .args(arguments.split(' '))
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
         assert_eq!(output.status.code(), Some(status), "{}", String::from_utf8_lossy(&output.stderr));
         output
     }
@@ -30,7 +34,9 @@ impl Shell {
 
 #[test]
 fn inspect_gives_boxes_and_values() {
-    let report: Value = serde_json::from_slice(&Shell::with(&[("P.xaml", PAGE)]).run("inspect P.xaml --value box.Fill", 0).stdout).unwrap();
+    let report: Value =
+        serde_json::from_slice(&Shell::with(&[("P.xaml", PAGE)]).run("inspect P.xaml --value box.Fill", 0).stdout)
+            .unwrap();
     let expected = json!({"type": "Rectangle", "name": "box", "line": 2, "column": 3, "parent": 0, "x": 5.0, "y": 0.0, "width": 10.0, "height": 10.0, "placeholder": false});
     assert_eq!((&report["elements"][1], &report["values"]["box.Fill"]), (&expected, &json!("#FFFF0000")));
 }
@@ -57,7 +63,9 @@ fn no_picture_takes_the_place_of_its_source() {
     let shell = Shell::with(&[("P.xaml", PAGE)]);
     shell.run("export P.xaml -o P.svg", 0);
     let svg = shell.read("P.svg");
-    ["render P.xaml -o ./P.xaml", "export P.xaml -o P.xaml", "import P.svg -o P.svg"].iter().for_each(|arguments| drop(shell.run(arguments, 1)));
+    ["render P.xaml -o ./P.xaml", "export P.xaml -o P.xaml", "import P.svg -o P.svg"]
+        .iter()
+        .for_each(|arguments| drop(shell.run(arguments, 1)));
     assert_eq!((shell.read("P.xaml"), shell.read("P.svg")), (xaml(PAGE).into_bytes(), svg));
     shell.run("render P.xaml", 2);
 }

@@ -32,14 +32,21 @@ pub(super) fn sole_gradient(paint: &Paint, shape: usvg::Rect) -> Option<(&Paint,
     let Paint::Pattern(pattern) = paint else { return None };
     let (tile, mut group) = (rect(pattern.rect()), pattern.root());
     let mut transform = affine(pattern.transform()) * Affine::translate(tile.origin().to_vec2());
-    let of = |bounds: usvg::Rect| Rect::new(bounds.left().into(), bounds.top().into(), bounds.right().into(), bounds.bottom().into());
+    let of = |bounds: usvg::Rect| {
+        Rect::new(bounds.left().into(), bounds.top().into(), bounds.right().into(), bounds.bottom().into())
+    };
     let covers = |area: Rect| area.inflate(1.0, 1.0).contains_rect(of(shape));
     loop {
         match group.children() {
-            [usvg::Node::Group(inner)] if inner.opacity().get() == 1.0 && inner.mask().is_none() => (group, transform) = (inner, transform * affine(inner.transform())),
+            [usvg::Node::Group(inner)] if inner.opacity().get() == 1.0 && inner.mask().is_none() => {
+                (group, transform) = (inner, transform * affine(inner.transform()))
+            }
             [usvg::Node::Path(path)] if path.stroke().is_none() && path.data().points().len() <= 5 => {
-                let fill = path.fill().filter(|fill| matches!(fill.paint(), Paint::LinearGradient(_) | Paint::RadialGradient(_)))?;
-                let is_whole = covers(transform.transform_rect_bbox(of(path.bounding_box()?))) && covers(affine(pattern.transform()).transform_rect_bbox(tile));
+                let fill = path
+                    .fill()
+                    .filter(|fill| matches!(fill.paint(), Paint::LinearGradient(_) | Paint::RadialGradient(_)))?;
+                let is_whole = covers(transform.transform_rect_bbox(of(path.bounding_box()?)))
+                    && covers(affine(pattern.transform()).transform_rect_bbox(tile));
                 return is_whole.then_some((fill.paint(), transform));
             }
             _ => return None,

@@ -115,7 +115,9 @@ impl Importer<'_> {
         let stem = if id.is_empty() { tag.name().to_lowercase() } else { identifier(id) };
         let mut name = stem.clone();
         // A name becomes a field of the screen's class, and must not hide one of its properties.
-        let is_member = |name: &str| xamlet_engine::schema().find("Window", Dialect::Wpf).is_some_and(|window| window.member(name).is_some());
+        let is_member = |name: &str| {
+            xamlet_engine::schema().find("Window", Dialect::Wpf).is_some_and(|window| window.member(name).is_some())
+        };
         while is_member(&name) || !self.names.insert(name.clone()) {
             self.unnamed += 1;
             name = format!("{stem}{}", self.unnamed);

@@ -195,7 +195,10 @@ impl Importer<'_> {
         }
         let data = path_data(&outline(path, baked));
         let fill = fill.and_then(|fill| {
-            let (paint, inner) = path.bounding_box().and_then(|shape| super::brushes::sole_gradient(fill.paint(), shape)).unwrap_or((fill.paint(), Affine::IDENTITY));
+            let (paint, inner) = path
+                .bounding_box()
+                .and_then(|shape| super::brushes::sole_gradient(fill.paint(), shape))
+                .unwrap_or((fill.paint(), Affine::IDENTITY));
             self.brush(paint, fill.opacity().get(), baked * inner, form)
         });
         let line = stroke.and_then(|stroke| self.brush(stroke.paint(), stroke.opacity().get(), baked, form));
@@ -232,7 +235,8 @@ impl Importer<'_> {
             }
         };
         // A name made from the content never takes the place of another file.
-        let fingerprint = bytes.iter().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(*byte)).wrapping_mul(0x0100_0193));
+        let fingerprint =
+            bytes.iter().fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(*byte)).wrapping_mul(0x0100_0193));
         let file = format!("{}_{fingerprint:08x}.{extension}", super::identifier(&self.options.name));
         if self.pictures.iter().all(|(known, _)| *known != file) {
             self.pictures.push((file.clone(), bytes.to_vec()));

@@ -23,18 +23,41 @@ pub(super) struct Source {
 /// had to be stood in for.
 static FONTS: LazyLock<(Arc<fontdb::Database>, Vec<&str>)> = LazyLock::new(|| {
     const STAND_INS: [(&str, &[&str]); 2] = [
-        ("DejaVu Sans", &["Arial", "ArialMT", "Helvetica", "Helvetica Neue", "Segoe UI", "Verdana", "Tahoma", "Calibri", "Roboto", "Inter", "Open Sans"]),
+        (
+            "DejaVu Sans",
+            &[
+                "Arial",
+                "ArialMT",
+                "Helvetica",
+                "Helvetica Neue",
+                "Segoe UI",
+                "Verdana",
+                "Tahoma",
+                "Calibri",
+                "Roboto",
+                "Inter",
+                "Open Sans",
+            ],
+        ),
         ("DejaVu Sans Mono", &["Courier New", "Courier", "Consolas", "Lucida Console", "Menlo"]),
     ];
     let (mut fonts, mut missing) = (fontdb::Database::new(), Vec::new());
     fonts.load_system_fonts();
-    for font in [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::serif::regular(), dejavu::sans_mono::regular()] {
+    for font in [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::serif::regular(), dejavu::sans_mono::regular()]
+    {
         fonts.load_font_data(font.to_vec());
     }
-    for (stand_in, family) in STAND_INS.into_iter().flat_map(|(stand_in, families)| families.iter().map(move |family| (stand_in, *family))) {
+    for (stand_in, family) in
+        STAND_INS.into_iter().flat_map(|(stand_in, families)| families.iter().map(move |family| (stand_in, *family)))
+    {
         if faces_of(&fonts, family).next().is_none() {
             let faces: Vec<_> = faces_of(&fonts, stand_in).cloned().collect();
-            faces.into_iter().for_each(|face| _ = fonts.push_face_info(fontdb::FaceInfo { families: vec![(family.into(), fontdb::Language::English_UnitedStates)], ..face }));
+            faces.into_iter().for_each(|face| {
+                _ = fonts.push_face_info(fontdb::FaceInfo {
+                    families: vec![(family.into(), fontdb::Language::English_UnitedStates)],
+                    ..face
+                })
+            });
             missing.push(family);
         }
     }

@@ -44,9 +44,13 @@ impl Importer<'_> {
                 "the words of text that is outlined, mixed in style or placed letter by letter, which became paths",
             );
         }
-        for family in text.chunks().iter().flat_map(TextChunk::spans).filter_map(|span| span.font().families().first()) {
+        for family in text.chunks().iter().flat_map(TextChunk::spans).filter_map(|span| span.font().families().first())
+        {
             // Text that names no family is given Times New Roman.
-            if let FontFamily::Named(name) = family && name != "Times New Roman" && !super::source::is_installed(name) {
+            if let FontFamily::Named(name) = family
+                && name != "Times New Roman"
+                && !super::source::is_installed(name)
+            {
                 self.lose(&format!("the font {name}, which is not installed"));
             }
         }

@@ -209,15 +209,23 @@ fn a_pdf_shading_is_a_plain_gradient_in_every_dialect() {
         3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 75 75]/Contents 4 0 R/Resources<</Shading<</S{shading}>>>>>>endobj\n\
         4 0 obj<</Length 26>>stream\nq 0 0 75 75 re W n /S sh Q\nendstream endobj\ntrailer<</Root 1 0 R>>\n%%EOF"
     );
-    let imported = import(pdf.as_bytes(), &ImportOptions { dialect: xamlet_engine::Dialect::WinUi, ..ImportOptions::default() }).unwrap();
+    let imported =
+        import(pdf.as_bytes(), &ImportOptions { dialect: xamlet_engine::Dialect::WinUi, ..ImportOptions::default() })
+            .unwrap();
     assert_eq!(imported.losses, [""; 0]);
-    let same = svg(r#"<linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient><rect width="50" height="50" fill="url(#g)"/>"#);
+    let same = svg(
+        r#"<linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient><rect width="50" height="50" fill="url(#g)"/>"#,
+    );
     assert_alike(&by_xamlet(&scene(&imported.document, vec![])), &by_resvg(same.as_bytes()), &imported.document);
 }
 
 #[test]
 fn a_missing_font_is_listed_and_a_name_hides_no_property() {
-    let imported = import(svg(r#"<rect id="Width" width="5" height="5"/><text y="20" font-family="No Such Face">a</text>"#).as_bytes(), &ImportOptions::default()).unwrap();
+    let imported = import(
+        svg(r#"<rect id="Width" width="5" height="5"/><text y="20" font-family="No Such Face">a</text>"#).as_bytes(),
+        &ImportOptions::default(),
+    )
+    .unwrap();
     assert_eq!(imported.losses, ["the font No Such Face, which is not installed"]);
     assert!(imported.document.contains(r#"x:Name="Width1""#), "{}", imported.document);
 }

@@ -99,8 +99,9 @@ impl Transaction<'_> {
 
     /// A root with no size of its own keeps none: only its size in the designer changes.
     fn resize_root(&mut self, root: NodeId, axis: Axis, length: f64) -> Outcome {
-        if self.document.length(root, axis.size_property()).is_some()
-            && self.element(root)?.attribute(axis.size_property()).is_some()
+        if self.element(root)?.local_name() == "Style"
+            || self.document.length(root, axis.size_property()).is_some()
+                && self.element(root)?.attribute(axis.size_property()).is_some()
         {
             return self.write_size(root, axis, length);
         }

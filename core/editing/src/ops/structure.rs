@@ -91,7 +91,9 @@ impl Transaction<'_> {
             refuse!("The root cannot be removed");
         };
         if !self.document.scopes().is_empty() && nodes.contains(&self.document.scope_root().id()) {
-            refuse!("A control uses this, so it cannot be left empty. Change it, or leave it and reset the control's property");
+            refuse!(
+                "A control uses this, so it cannot be left empty. Change it, or leave it and reset the control's property"
+            );
         }
         let mut doomed = nodes.clone();
         doomed.extend(super::names::dependants(&elements));

@@ -187,14 +187,6 @@ impl Scene {
                 reads.push((list, p::Containers));
                 self[list].held(p::Containers).collect()
             }
-            // A FlipView presents the selected item's content itself, and an element has only one place.
-            LayoutKind::Presenter
-                if visual
-                    .templated_parent()
-                    .is_some_and(|host| self[host].ty().is("FlipViewItem") && self[host].item_index.is_some()) =>
-            {
-                Vec::new()
-            }
             LayoutKind::Presenter | LayoutKind::ScrollContent | LayoutKind::ItemsPresenter => {
                 generated.or(visual.held(p::Content).next()).into_iter().collect()
             }

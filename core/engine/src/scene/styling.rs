@@ -105,7 +105,10 @@ impl Draft<'_> {
     pub(super) fn apply_edited_style(&mut self) {
         let edited = self.scene.edited.filter(|(host, _)| *host == self.id).map(|(_, node)| node);
         let style = edited.and_then(|node| self.out.appliers.iter().find(|style| style.node() == Some(node))).cloned();
-        style.iter().flat_map(|style| style.get(p::Setters).objects()).for_each(|setter| self.apply_setter(setter, Source::Design));
+        style
+            .iter()
+            .flat_map(|style| style.get(p::Setters).objects())
+            .for_each(|setter| self.apply_setter(setter, Source::Design));
     }
 
     fn add_resources_of(&mut self, applier: &Object) {

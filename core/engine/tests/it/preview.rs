@@ -79,7 +79,9 @@ fn tabs_lists_drop_downs_and_expanders_answer() {
 
 #[test]
 fn the_keys_choose_from_a_drop_down_and_close_it() {
-    let mut run = run(r#"<StackPanel><ComboBox x:Name="combo"><ComboBoxItem>x</ComboBoxItem><ComboBoxItem>y</ComboBoxItem></ComboBox></StackPanel>"#);
+    let mut run = run(
+        r#"<StackPanel><ComboBox x:Name="combo"><ComboBoxItem>x</ComboBoxItem><ComboBoxItem>y</ComboBoxItem></ComboBox></StackPanel>"#,
+    );
     run.click("combo");
     run.strike(&[Key::Down, Key::Down, Key::Enter]);
     assert_eq!([run.value("combo.Text"), run.value("combo.IsDropDownOpen")], ["y", "False"]);
