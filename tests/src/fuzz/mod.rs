@@ -41,6 +41,11 @@ impl Target {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_tile_that_repeats_from_far_away_is_not_read_out_of_bounds() {
+        super::TARGETS.into_iter().find(|target| target.name == "scenes").unwrap().run(313_604, &|_| {});
+    }
+
     /// Each of these once showed a scene that differed from a fresh load.
     #[test]
     fn histories_that_found_faults_find_none() {

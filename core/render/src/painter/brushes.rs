@@ -11,6 +11,8 @@ use super::{Area, Painter, axis_scales, is_invertible, pixmap_rect, rect_to_rect
 use crate::{Color, Gradient, GradientShape, Picture, Spread, Stop, Tile, TileContent, TileMode};
 
 const MAX_TILE_SIDE: f64 = 2048.0;
+/// In pixels of a tile. Further out, `f32` wraps a repeat so coarsely that the rasteriser reads outside the tile.
+const FARTHEST_REPEAT: f64 = 4e6;
 const CACHED_TILES: usize = 16;
 /// Gradients are handed over at this size, well clear of the rasteriser's thresholds for degenerate ones.
 const GRADIENT_SIZE: f64 = 256.0;
@@ -127,7 +129,9 @@ impl Painter {
         if let Some(extend) = extend {
             let pixels = self.tile_pixels(tile, device_from_viewport);
             let device_from_paint = device_from_viewport * rect_to_rect(pixmap_rect(&pixels), tile.viewport);
-            if can_sample(device_from_paint) {
+            let reach = device_from_paint.inverse().transform_rect_bbox(self.view);
+            let is_near = [reach.x0, reach.y0, reach.x1, reach.y1].iter().all(|edge| edge.abs() < FARTHEST_REPEAT);
+            if can_sample(device_from_paint) && is_near {
                 self.set_pixels(pixels, extend, true);
                 self.pour(area, transform, device_from_paint);
             }
