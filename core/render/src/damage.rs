@@ -23,7 +23,7 @@ pub(crate) fn compare(old: &Group, new: &Group, damage: &mut Vec<Rect>) {
     for index in head..before.len().max(after.len()) - tail {
         let pair = [before, after].map(|items| items[..items.len() - tail].get(index));
         match pair {
-            [Some(Item::Group(a)), Some(Item::Group(b))] => compare(a, b, &mut inner),
+            [Some(Item::Group(a)), Some(Item::Group(b))] => crate::deeper(|| compare(a, b, &mut inner)),
             [a, b] if a == b => {}
             _ => {
                 for (group, item) in [old, new].into_iter().zip(pair) {

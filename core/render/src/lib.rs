@@ -23,3 +23,8 @@ pub use paint::{Gradient, GradientShape, Paint, Spread, Stop, Tile, TileContent,
 pub use pen::{Cap, Join, Pen};
 pub use picture::{Picture, PictureError};
 pub use surface::{Surface, instruction_set, render};
+
+/// Runs one level of a walk whose depth the list decides.
+fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, level)
+}

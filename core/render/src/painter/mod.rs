@@ -173,7 +173,7 @@ impl Painter {
     fn item(&mut self, item: &Item, transform: Affine, snap: bool) {
         let snapped = |edges: &dyn Fn() -> Rect| if snap { snap_edges(edges(), transform) } else { transform };
         match item {
-            Item::Group(group) => self.group(group, transform),
+            Item::Group(group) => crate::deeper(|| self.group(group, transform)),
             Item::Fill { shape, paint } => self.fill(shape.into(), snapped(&|| shape.bounds()), paint),
             Item::Stroke { path, pen, paint } => {
                 let edges = || path.bounding_box().inflate(pen.width / 2.0, pen.width / 2.0);
