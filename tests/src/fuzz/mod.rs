@@ -50,7 +50,7 @@ mod tests {
     #[test]
     fn histories_that_found_faults_find_none() {
         let edits = super::TARGETS.into_iter().find(|target| target.name == "edits").unwrap();
-        [398, 587, 785, 911, 1322, 1592, 1617, 8823, 10286, 18389, 20398]
+        [398, 587, 785, 911, 1322, 1592, 1617, 8823, 10286, 17340, 18389, 20398]
             .into_iter()
             .for_each(|seed| edits.run(seed, &|_| {}));
     }

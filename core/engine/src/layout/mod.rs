@@ -146,7 +146,7 @@ impl Scene {
         self.popups.retain(|&popup| self.visuals.get(popup).is_some());
         // A popup is placed against its anchor, which may be in another popup.
         let mut popups = self.popups.clone();
-        popups.sort_by_cached_key(|&popup| self.self_and_owners(popup).count());
+        popups.sort_by_cached_key(|&popup| self.self_and_parents(popup).count());
         self.popups.clone_from(&popups);
         for popup in popups {
             let size = self.measure(popup, UNBOUNDED);

@@ -57,6 +57,18 @@ fn revealing_opens_a_hidden_tab_and_lets_it_go_back() {
 }
 
 #[test]
+fn a_revealed_menu_hangs_under_an_anchor_that_is_in_another_popup() {
+    let mut page = page(
+        r#"<Menu><MenuItem Header="File"><StackPanel><Border Height="30" /><Border x:Name="anchor" Width="50" Height="20">
+            <Border.ContextMenu><ContextMenu x:Name="menu"><MenuItem Header="Cut" /></ContextMenu></Border.ContextMenu>
+        </Border></StackPanel></MenuItem></Menu>"#,
+    );
+    page.scene.reveal(page.scene.node_of(page.scene.named("menu").unwrap()));
+    let [anchor, menu] = ["anchor", "menu"].map(|name| page.scene.bounds_in_root(page.scene.named(name).unwrap()));
+    assert_eq!((anchor.height(), menu.x0, menu.y0), (20.0, anchor.x0, anchor.y1));
+}
+
+#[test]
 fn theme_resources_follow_the_theme() {
     let pixel = |theme| {
         page_in(
