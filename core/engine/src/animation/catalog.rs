@@ -22,10 +22,26 @@ impl Leaf<'_> {
         let mut nearest_first = [self.animation].into_iter().chain(self.groups.iter().rev().copied());
         nearest_first.find_map(|timeline| timeline.local(prop)).unwrap_or(&Value::Null)
     }
+}
 
-    pub fn moment(&self, time: f64) -> Option<clock::Moment> {
-        let inside = self.groups.iter().try_fold(time, |time, group| Some(clock::moment(group, time)?.time))?;
-        clock::moment(self.animation, inside)
+/// Visits the animations in a timeline. Each group turns what it is handed into what its children get, or skips them.
+fn visit_leaves<'s, T: Copy>(
+    timeline: &'s Arc<Object>,
+    groups: &mut Vec<&'s Arc<Object>>,
+    handed: T,
+    enter: fn(&Object, T) -> Option<T>,
+    visit: &mut impl FnMut(Leaf<'s>, T),
+) {
+    if timeline.ty.is("AnimationTimeline") {
+        visit(Leaf { groups: groups.clone(), animation: timeline }, handed);
+    } else if timeline.ty.is("TimelineGroup")
+        && let Some(inner) = enter(timeline, handed)
+    {
+        groups.push(timeline);
+        for child in timeline.get(p::Children).objects() {
+            deeper(|| visit_leaves(child, groups, inner, enter, visit));
+        }
+        groups.pop();
     }
 }
 
@@ -38,18 +54,19 @@ pub(super) struct Aim {
 
 impl Storyboard {
     pub(super) fn leaves(&self) -> Vec<Leaf<'_>> {
-        fn collect<'s>(timeline: &'s Arc<Object>, groups: &mut Vec<&'s Arc<Object>>, leaves: &mut Vec<Leaf<'s>>) {
-            if timeline.ty.is("TimelineGroup") {
-                groups.push(timeline);
-                timeline.get(p::Children).objects().for_each(|child| deeper(|| collect(child, groups, leaves)));
-                groups.pop();
-            } else if timeline.ty.is("AnimationTimeline") {
-                leaves.push(Leaf { groups: groups.clone(), animation: timeline });
-            }
-        }
         let mut leaves = Vec::new();
-        collect(&self.object, &mut Vec::new(), &mut leaves);
+        visit_leaves(&self.object, &mut Vec::new(), (), |_, ()| Some(()), &mut |leaf, ()| leaves.push(leaf));
         leaves
+    }
+
+    /// The animations that have an effect some seconds after it was begun, and where each stands.
+    pub(super) fn running(&self, elapsed: f64) -> Vec<(Leaf<'_>, clock::Moment)> {
+        let mut running = Vec::new();
+        let enter = |group: &Object, time| Some(clock::moment(group, time)?.time);
+        visit_leaves(&self.object, &mut Vec::new(), elapsed, enter, &mut |leaf, time| {
+            running.extend(clock::moment(leaf.animation, time).map(|moment| (leaf, moment)));
+        });
+        running
     }
 
     /// Of one pass, in seconds. An animation that repeats forever counts once.

@@ -180,11 +180,9 @@ impl Scene {
 
     pub(super) fn playing(&self, storyboard: &Storyboard, time: f64) -> Changes {
         let mut changes = Vec::new();
-        for leaf in storyboard.leaves() {
-            if let Some(moment) = leaf.moment(time) {
-                let aims = self.aims_of(&leaf, storyboard).unwrap_or_default();
-                changes.extend(aims.into_iter().map(|aim| (aim, Change::Play(leaf.animation.clone(), moment, None))));
-            }
+        for (leaf, moment) in storyboard.running(time) {
+            let aims = self.aims_of(&leaf, storyboard).unwrap_or_default();
+            changes.extend(aims.into_iter().map(|aim| (aim, Change::Play(leaf.animation.clone(), moment, None))));
         }
         changes
     }

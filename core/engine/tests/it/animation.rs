@@ -34,6 +34,18 @@ fn clocks() {
     }
 }
 
+#[test]
+fn each_group_keeps_the_time_of_its_own_children() {
+    let groups = r#"<ParallelTimeline BeginTime="0:0:1" SpeedRatio="2" FillBehavior="Stop">
+            <ParallelTimeline BeginTime="0:0:1"><DoubleAnimation Storyboard.TargetProperty="Width" To="20" /></ParallelTimeline>
+        </ParallelTimeline>
+        <DoubleAnimation Storyboard.TargetProperty="Height" From="0" To="40" Duration="0:0:4" />"#;
+    for (time, expected) in [(0.5, ["10", "5"]), (1.25, ["10", "12.5"]), (1.75, ["15", "17.5"]), (3.0, ["10", "30"])] {
+        let page = played(groups, time);
+        assert_eq!([page.value("a.Width"), page.value("a.Height")], expected, "at {time}");
+    }
+}
+
 fn keyed(keys: &str, time: f64) -> f64 {
     let animation = format!(
         r#"<DoubleAnimationUsingKeyFrames Storyboard.TargetProperty="Width" Duration="0:0:4">{keys}</DoubleAnimationUsingKeyFrames>"#
