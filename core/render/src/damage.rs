@@ -25,13 +25,7 @@ pub(crate) fn compare(old: &Group, new: &Group, damage: &mut Vec<Rect>) {
         match pair {
             [Some(Item::Group(a)), Some(Item::Group(b))] => crate::deeper(|| compare(a, b, &mut inner)),
             [a, b] if a == b => {}
-            _ => {
-                for (group, item) in [old, new].into_iter().zip(pair) {
-                    if let Some(bounds) = item.and_then(|_| group.item_bounds()[index]) {
-                        add(&mut inner, bounds);
-                    }
-                }
-            }
+            _ => pair.into_iter().flatten().filter_map(Item::bounds).for_each(|bounds| add(&mut inner, bounds)),
         }
     }
     inner.into_iter().filter_map(|rect| new.layer().outer_bounds(rect)).for_each(|rect| add(damage, rect));

@@ -213,20 +213,42 @@ fn drawable(bounds: Rect) -> Option<Rect> {
     (bounds.is_finite() && bounds.width() > 0.0 && bounds.height() > 0.0).then_some(bounds)
 }
 
+/// A box rounded outwards to single precision, so that thousands of them are quick to search.
+#[derive(Clone, Copy, Debug)]
+struct RoughBox([f32; 4]);
+
+impl RoughBox {
+    const NOWHERE: Self = Self([f32::NAN; 4]);
+
+    fn around(Rect { x0, y0, x1, y1 }: Rect) -> Self {
+        Self([(x0 as f32).next_down(), (y0 as f32).next_down(), (x1 as f32).next_up(), (y1 as f32).next_up()])
+    }
+
+    fn overlaps(self, other: Self) -> bool {
+        let (Self([x0, y0, x1, y1]), Self([left, top, right, bottom])) = (self, other);
+        // One branch in place of four, which the processor could not predict.
+        (x0 <= right) & (x1 >= left) & (y0 <= bottom) & (y1 >= top)
+    }
+}
+
 /// An immutable node of the display list. Groups are equal only when they are the same allocation.
 #[derive(Debug)]
 pub struct Group {
     layer: Layer,
     items: Box<[Item]>,
-    item_bounds: Box<[Option<Rect>]>,
+    item_bounds: Box<[RoughBox]>,
     content_bounds: Option<Rect>,
     bounds: Option<Rect>,
 }
 
 impl Group {
     pub fn new(layer: Layer, items: Vec<Item>) -> Arc<Self> {
-        let item_bounds: Box<[_]> = items.iter().map(Item::bounds).collect();
-        let content_bounds = item_bounds.iter().flatten().copied().reduce(|a, b| a.union(b));
+        let mut content_bounds: Option<Rect> = None;
+        let mut take_in = |bounds: Rect| {
+            content_bounds = Some(content_bounds.map_or(bounds, |so_far| so_far.union(bounds)));
+            RoughBox::around(bounds)
+        };
+        let item_bounds = items.iter().map(|item| item.bounds().map_or(RoughBox::NOWHERE, &mut take_in)).collect();
         let bounds = content_bounds.and_then(|content| layer.outer_bounds(content));
         Arc::new(Self { layer, items: items.into(), item_bounds, content_bounds, bounds })
     }
@@ -258,8 +280,10 @@ impl Group {
         self.bounds
     }
 
-    pub(crate) fn item_bounds(&self) -> &[Option<Rect>] {
-        &self.item_bounds
+    /// The items that may have ink in `area`, from back to front.
+    pub(crate) fn items_near(&self, area: Rect) -> impl Iterator<Item = &Item> {
+        let area = RoughBox::around(area);
+        self.items.iter().zip(&self.item_bounds).filter(move |(_, bounds)| bounds.overlaps(area)).map(|(item, _)| item)
     }
 }
 

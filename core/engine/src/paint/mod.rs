@@ -128,6 +128,7 @@ impl Scene {
         }
         let mut items = self.own_items(id);
         let mut extent = self[id].size().to_rect();
+        items.reserve_exact(self[id].children.len());
         for child in self.stacked_children(id) {
             let picture = self[child].picture.clone().unwrap_or_else(|| deeper(|| self.paint(child)));
             extent = extent.union(self[child].layout.extent);

@@ -151,21 +151,22 @@ impl Painter {
     }
 
     fn items(&mut self, group: &Group, transform: Affine) {
-        let Some(whole) = group.content_bounds().map(|bounds| transform.transform_rect_bbox(bounds)) else { return };
-        let visible = (!self.view.contains_rect(whole))
-            .then(|| transform.inverse().transform_rect_bbox(self.view.inflate(1.0, 1.0)));
+        let Some(content) = group.content_bounds() else { return };
+        let whole = transform.transform_rect_bbox(content);
+        let visible = match self.view.contains_rect(whole) {
+            true => content,
+            false => transform.inverse().transform_rect_bbox(self.view.inflate(1.0, 1.0)),
+        };
         let (is_in_range, snap) = (is_near(whole), group.layer().snap && is_axis_aligned(transform));
-        for (item, bounds) in group.items().iter().zip(group.item_bounds()) {
-            if bounds.is_some_and(|bounds| visible.is_none_or(|visible| bounds.overlaps(visible))) {
-                self.is_in_range = is_in_range
-                    && matches!(
-                        item,
-                        Item::Fill { paint: Paint::Solid(_), .. }
-                            | Item::Stroke { paint: Paint::Solid(_), .. }
-                            | Item::Glyphs { paint: Paint::Solid(_), .. }
-                    );
-                self.item(item, transform, snap);
-            }
+        for item in group.items_near(visible) {
+            self.is_in_range = is_in_range
+                && matches!(
+                    item,
+                    Item::Fill { paint: Paint::Solid(_), .. }
+                        | Item::Stroke { paint: Paint::Solid(_), .. }
+                        | Item::Glyphs { paint: Paint::Solid(_), .. }
+                );
+            self.item(item, transform, snap);
         }
         self.is_in_range = false;
     }
