@@ -40,8 +40,10 @@ pub const WINUI_THEME: &[&str] = &[
 /// Fluent's colours: a name, the light value and the dark one on each line.
 pub const FLUENT_COLORS: &str = include_str!("../themes/winui/colors.txt");
 
-/// The program's icon, a square Canvas.
-pub const ICON: &str = include_str!("../icon.xaml");
+/// The program's icon as a PNG, so that the window need not wait for the engine.
+///
+/// It is made by `xamlet render assets/icon.xaml -o assets/icon.png`.
+pub const ICON: &[u8] = include_bytes!("../icon.png");
 
 /// A finished screen to learn from.
 #[derive(Clone, Copy, Debug)]

@@ -38,14 +38,6 @@ impl eframe::App for App {
     }
 }
 
-fn icon() -> egui::IconData {
-    let Ok(tree) = xamlet_syntax::Tree::parse(xamlet_assets::ICON) else { return egui::IconData::default() };
-    let scene = xamlet_engine::Scene::load(&tree, xamlet_engine::Environment::default());
-    let (side, clear) = (scene.size().width as u32, xamlet_render::Color::TRANSPARENT);
-    let bitmap = xamlet_render::render(scene.display_list(), [side as usize; 2], kurbo::Affine::IDENTITY, clear);
-    egui::IconData { rgba: bitmap.to_rgba(), width: side, height: side }
-}
-
 /// Opens the window on a file, folder, project or solution, and returns when it closes.
 pub fn run_window(path: Option<PathBuf>) -> Result<(), String> {
     if let Some(missing) = path.as_ref().filter(|path| !path.exists()) {
@@ -69,7 +61,8 @@ pub fn run_window(path: Option<PathBuf>) -> Result<(), String> {
         }
     });
     let opening = opening.map_err(|error| error.to_string())?;
-    let viewport = egui::ViewportBuilder::default().with_title("Xamlet").with_app_id("xamlet").with_icon(icon());
+    let icon = eframe::icon_data::from_png_bytes(xamlet_assets::ICON).unwrap_or_default();
+    let viewport = egui::ViewportBuilder::default().with_title("Xamlet").with_app_id("xamlet").with_icon(icon);
     let viewport = viewport.with_inner_size([1600.0, 960.0]).with_min_inner_size([800.0, 520.0]);
     let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
     let create = |_: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {

@@ -42,6 +42,20 @@ fn inspect_gives_boxes_and_values() {
 }
 
 #[test]
+fn the_icon_is_what_its_source_renders_to() {
+    let shell = Shell::with(&[("icon.xaml", include_str!("../../../assets/icon.xaml"))]);
+    shell.run("render icon.xaml -o icon.png", 0);
+    let [fresh, kept] =
+        [&shell.read("icon.png"), xamlet_assets::ICON].map(|png| eframe::icon_data::from_png_bytes(png).unwrap());
+    assert_eq!((fresh.width, fresh.height), (kept.width, kept.height));
+    // Instruction sets round differently, which shows most in the colour of a faint pixel.
+    let inks =
+        |pixel: &[u8]| [pixel[0], pixel[1], pixel[2], 255].map(|part| u16::from(part) * u16::from(pixel[3]) / 255);
+    let pairs = fresh.rgba.chunks(4).flat_map(inks).zip(kept.rgba.chunks(4).flat_map(inks));
+    assert!(pairs.map(|(fresh, kept)| fresh.abs_diff(kept)).max() <= Some(3), "render assets/icon.png again");
+}
+
+#[test]
 fn check_fails_on_an_error_and_names_its_place() {
     let output = Shell::with(&[("P.xaml", &PAGE.replace("Fill", "Fil"))]).run("check P.xaml", 1);
     let line = String::from_utf8(output.stdout).unwrap();
