@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use crate::table::{against, median_of, percentile, time};
+use crate::table::{against, percentile, time};
+
+const TURNS: usize = 9;
 
 /// A program that was built along with this one.
 fn sibling(name: &str) -> PathBuf {
@@ -21,21 +23,25 @@ pub fn memory(process: u32, line: &str) -> Option<f64> {
     Some(kilobytes.parse::<f64>().ok()? / 1024.0)
 }
 
+/// Each figure's median for both commands. They take turns, so that a busy spell slows both alike.
+fn in_turns<const N: usize>(mut commands: [Command; 2], run: impl Fn(&mut Command) -> [f64; N]) -> [[f64; 2]; N] {
+    let turns: Vec<_> = (0..TURNS).map(|_| commands.each_mut().map(&run)).collect();
+    std::array::from_fn(|figure| {
+        [0, 1].map(|side| percentile(turns.iter().map(|turn| turn[side][figure]).collect(), 0.5))
+    })
+}
+
 pub fn rendering(folder: &Path) {
     let [xaml, svg, png] = ["scene.xaml", "scene.svg", "scene.png"].map(|name| folder.join(name));
     for (path, text) in [&xaml, &svg].into_iter().zip(crate::scenes::rectangles(10_000)) {
         std::fs::write(path, text).expect("a temporary file");
     }
-    let run = |command: &mut Command| {
-        median_of(9, || time(|| assert!(command.status().is_ok_and(|status| status.success()))).0)
-    };
-    let own = run(Command::new(sibling("xamlet")).arg("render").arg(&xaml).arg("-o").arg(&png));
-    against(
-        "`xamlet render` of 10,000 rectangles, against resvg",
-        [own, run(Command::new(sibling("resvg-baseline")).arg(&svg).arg(&png))],
-        "ms",
-        0.5,
-    );
+    let mut commands = [Command::new(sibling("xamlet")), Command::new(sibling("resvg-baseline"))];
+    commands[0].arg("render").arg(&xaml).arg("-o").arg(&png);
+    commands[1].arg(&svg).arg(&png);
+    let run = |command: &mut Command| [time(|| assert!(command.status().is_ok_and(|status| status.success()))).0];
+    let [times] = in_turns(commands, run);
+    against("`xamlet render` of 10,000 rectangles, against resvg", times, "ms", 0.5);
 }
 
 /// The time until `marker` exists, and the memory a second later.
@@ -62,13 +68,10 @@ pub fn launching(document: &Path) {
     }
     let home = tempfile::tempdir().expect("a temporary folder");
     let marker = home.path().join("first-frame");
-    let runs = |command: &mut Command| (0..5).map(|_| launch(command, &marker, home.path())).collect::<Vec<_>>();
-    let both = [
-        runs(Command::new(sibling("xamlet")).arg(document).env("XAMLET_CONTROLS", &marker)),
-        runs(Command::new(sibling("empty-window")).arg(&marker)),
-    ];
-    let medians =
-        |figure: usize| both.each_ref().map(|runs| percentile(runs.iter().map(|run| run[figure]).collect(), 0.5));
-    against("launch to first picture, form of 1000, against an empty window", medians(0), "ms", 1.5);
-    against("memory with that file open, against an empty window", medians(1), "MB", 1.5);
+    let mut commands = [Command::new(sibling("xamlet")), Command::new(sibling("empty-window"))];
+    commands[0].arg(document).env("XAMLET_CONTROLS", &marker);
+    commands[1].arg(&marker);
+    let [times, held] = in_turns(commands, |command| launch(command, &marker, home.path()));
+    against("launch to first picture, form of 1000, against an empty window", times, "ms", 1.5);
+    against("memory with that file open, against an empty window", held, "MB", 1.5);
 }
