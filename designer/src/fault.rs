@@ -1,17 +1,8 @@
 //! Keeps a panic from taking the window, and the user's text, with it.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use egui::Ui;
+pub use xamlet_editing::contain;
 use xamlet_widgets::{Chip, Icon, empty_state};
-
-/// Runs `work`, and turns a panic into its message.
-pub fn contain<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
-        let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        message.unwrap_or("an unknown fault").to_owned()
-    })
-}
 
 /// Shows a part of the window. After a panic it shows a notice instead, until the user tries again.
 pub fn guarded(ui: &mut Ui, name: &str, show: impl FnOnce(&mut Ui)) {

@@ -229,6 +229,13 @@ impl Document {
         if let Some(error) = &self.error {
             refuse!("Mend the XAML at line {} first: {}", error.position.line, error.message);
         }
+        if self.fault().is_some() {
+            // The gesture that was just taken back may have been the cause.
+            self.settle();
+        }
+        if let Some(fault) = self.fault() {
+            refuse!("Xamlet failed to draw this file, so only its text can be edited: {fault}");
+        }
         let (selection, offsets) = (self.selection.clone(), self.selection_offsets());
         let mut transaction = Transaction::new(self);
         let outcome = change(&mut transaction);

@@ -1,7 +1,6 @@
 //! Keeping the scene in step with the text, the playhead and the selection.
 
 use std::cell::OnceCell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use kurbo::Point;
@@ -10,7 +9,7 @@ use xamlet_render::Group;
 use xamlet_syntax::{NodeId, Tree};
 
 use crate::document::blank_tree;
-use crate::{Document, Stage};
+use crate::{Document, Stage, contain};
 
 /// Poses of a motion trail between its keys.
 const TRAIL_STEPS: usize = 48;
@@ -96,12 +95,10 @@ impl Staging {
 
 /// A fault in the engine must not cost the text or its history, so it leaves an empty scene and a message.
 fn load(tree: &Tree, environment: Environment) -> (Scene, Option<String>) {
-    match catch_unwind(AssertUnwindSafe(|| Scene::load(tree, environment.clone()))) {
+    match contain(|| Scene::load(tree, environment.clone())) {
         Ok(scene) => (scene, None),
-        Err(panic) => {
-            let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            (Scene::load(&blank_tree(), environment), Some(reason.unwrap_or("an unknown fault").to_owned()))
-        }
+        // Another file of the project may be the cause, so the empty scene reads none.
+        Err(fault) => (Scene::load_alone(&blank_tree(), environment), Some(fault)),
     }
 }
 
@@ -116,16 +113,18 @@ impl Document {
         self.staging.generation
     }
 
-    /// Why the scene is empty, if the engine failed on this text.
+    /// Why the scene is empty, if the engine failed on this text. While there is one, design edits are refused.
     pub fn fault(&self) -> Option<&str> {
         self.staging.fault.as_deref()
     }
 
     /// Reads the other files again: after one of them changed, or the document moved.
     pub fn set_environment(&mut self, environment: Environment) {
-        self.change_scene(|scene, tree| scene.reload(tree, environment));
+        let scene = &mut self.staging.scene;
+        if self.staging.fault.is_some() || contain(|| scene.reload(&self.tree, environment.clone())).is_err() {
+            (self.staging.scene, self.staging.fault) = load(&self.tree, environment);
+        }
         self.staging.forget_catalog();
-
         self.settle();
     }
 
@@ -133,7 +132,7 @@ impl Document {
     pub fn change_scene(&mut self, change: impl FnOnce(&mut Scene, &Tree)) {
         let staging = &mut self.staging;
         let edited = staging.scene.edited_host();
-        let failed = catch_unwind(AssertUnwindSafe(|| change(&mut staging.scene, &self.tree))).is_err();
+        let failed = contain(|| change(&mut staging.scene, &self.tree)).is_err();
         if failed {
             (staging.scene, staging.fault) = load(&self.tree, staging.scene.environment().clone());
         }

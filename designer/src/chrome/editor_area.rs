@@ -69,15 +69,20 @@ impl Designer {
     }
 
     /// Lies over the artboard rather than above it, so that nothing jumps while a tag is half typed.
-    pub(crate) fn show_malformed_note(&self, ui: &mut Ui, artboard: Rect) {
-        let Some(error) = self.documents.active().and_then(|file| file.document.syntax_error()) else { return };
+    pub(crate) fn show_why_edits_wait(&self, ui: &mut Ui, artboard: Rect) {
+        let Some(file) = self.documents.active() else { return };
+        let text = match (file.document.syntax_error(), file.document.fault()) {
+            (Some(error), _) => {
+                format!("Line {}: {}. Design edits wait until this is mended.", error.position.line, error.message)
+            }
+            (None, Some(fault)) => {
+                format!("Xamlet failed to draw this file. Its text can still be edited and saved. The fault: {fault}")
+            }
+            (None, None) => return,
+        };
         let palette = Palette::of(ui);
         let mut ui = ui.new_child(UiBuilder::new().max_rect(artboard.shrink(8.0)));
-        Frame::popup(ui.style()).inner_margin(8).show(&mut ui, |ui| {
-            let text =
-                format!("Line {}: {}. Design edits wait until this is mended.", error.position.line, error.message);
-            note(ui, Icon::CircleX, palette.error, &text);
-        });
+        Frame::popup(ui.style()).inner_margin(8).show(&mut ui, |ui| note(ui, Icon::CircleX, palette.error, &text));
     }
 }
 

@@ -8,7 +8,7 @@ use xamlet_syntax::{TextEdit, Tree, edit};
 use xamlet_widgets::metrics::ROW;
 use xamlet_widgets::{Chip, Icon, Palette, TreeRow, empty_state, paint_text, small_font};
 
-use crate::{Action, Designer, fault};
+use crate::{Action, Designer};
 
 #[derive(Default)]
 pub struct Problems {
@@ -26,10 +26,7 @@ impl Problems {
             return;
         }
         self.found_at = now;
-        self.list = match document.syntax_error() {
-            Some(error) => vec![error.clone().into()],
-            None => fault::contain(|| document.scene().diagnostics(document.tree())).unwrap_or_default(),
-        };
+        self.list = document.diagnostics();
         self.list.sort_by_key(|problem| (problem.severity, problem.span.start));
         self.marks = self.list.iter().map(|problem| mark(problem, document.tree())).collect();
     }

@@ -1,4 +1,5 @@
 mod animation;
+mod faults;
 mod history;
 mod paths;
 mod placement;

@@ -79,6 +79,13 @@ impl Scene {
         Self::load_at_size(tree, environment, None)
     }
 
+    /// Reads no other file, but keeps `environment` for the next load.
+    pub fn load_alone(tree: &Tree, environment: Environment) -> Self {
+        let mut scene = Self::load(tree, Environment::default());
+        scene.library.environment = environment;
+        scene
+    }
+
     pub fn load_at_size(tree: &Tree, environment: Environment, size: Option<Size>) -> Self {
         let mut scene = Self {
             library: Library::new(tree, environment),

@@ -62,7 +62,7 @@ impl Designer {
             views.artboard.show(ui, document, &mut toolbox.tools, host)
         });
         chosen.into_iter().for_each(|command| self.ask(command));
-        self.show_malformed_note(ui, area);
+        self.show_why_edits_wait(ui, area);
         if let Some(screen_from_root) = self.screen_from_root() {
             self.take_field_drop(ui, area, screen_from_root);
         }
