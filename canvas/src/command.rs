@@ -241,7 +241,7 @@ impl Command {
             ZoomIn | ZoomOut | ActualSize | FitAll | ShowGrid | SnapToGrid | Snaplines | Tool(_) | SelectAll => true,
             Copy | FitSelection => !selection.is_empty(),
             SelectParent => are_inside,
-            _ if document.syntax_error().is_some() => false,
+            _ if !document.takes_design_edits() => false,
             Paste => true,
             Cut | Delete | Duplicate | Order(_) => are_inside,
             EditText => selection.len() == 1 && document.text_property(selection[0]).is_some(),

@@ -53,7 +53,7 @@ pub fn show_events(ui: &mut Ui, document: &Document, check_name: fn(&str) -> Res
             note(ui, Icon::Info, Palette::of(ui).text_faint, advice);
             for event in events {
                 let is_usable =
-                    (has_class || item.element.attribute(event.name).is_some()) && document.syntax_error().is_none();
+                    (has_class || item.element.attribute(event.name).is_some()) && document.takes_design_edits();
                 ui.push_id((item.element.id(), event.name), |ui| {
                     ui.add_enabled_ui(is_usable, |ui| {
                         ui.horizontal(|ui| show_event(ui, &mut cx, item.element, event, check_name))

@@ -112,7 +112,7 @@ impl Command {
 impl Timeline {
     pub fn is_enabled(&self, command: Command, document: &Document) -> bool {
         use Command::*;
-        let (is_open, is_sound) = (document.stage() != Stage::Base, document.syntax_error().is_none());
+        let (is_open, is_sound) = (document.stage() != Stage::Base, document.takes_design_edits());
         match command {
             New => is_sound,
             Duplicate | Rename | DeleteStoryboard => is_sound && matches!(document.stage(), Stage::Storyboard(_)),

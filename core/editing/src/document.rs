@@ -94,6 +94,11 @@ impl Document {
         self.error.as_ref()
     }
 
+    /// False while the text is malformed, or the engine fails on it.
+    pub fn takes_design_edits(&self) -> bool {
+        self.error.is_none() && self.fault().is_none()
+    }
+
     /// Goes up whenever the text changes.
     pub fn revision(&self) -> u64 {
         self.revision

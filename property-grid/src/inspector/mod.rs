@@ -66,7 +66,7 @@ impl Inspector {
             );
             return Vec::new();
         };
-        if document.syntax_error().is_some() {
+        if !document.takes_design_edits() {
             ui.disable();
         }
         let margin = Margin { left: PADDING as i8, right: 20, top: 8, bottom: 4 };

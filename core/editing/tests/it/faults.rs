@@ -42,6 +42,7 @@ fn check_faulted(document: &mut Document) {
     let [problem] = &document.diagnostics()[..] else { panic!("{:?}", document.diagnostics()) };
     assert_eq!(problem.severity, Severity::Error);
     assert_eq!(problem.message, "Xamlet failed to draw this file: the trap sprang");
+    assert!(!document.takes_design_edits());
     let text = document.text().to_owned();
     let refusal = run_script(document, WIDEN).unwrap_err().to_string();
     assert!(refusal.contains("the trap sprang"), "{refusal}");
@@ -51,6 +52,7 @@ fn check_faulted(document: &mut Document) {
 #[track_caller]
 fn check_sound(document: &mut Document) {
     assert_eq!((document.fault(), document.diagnostics()), (None, Vec::new()));
+    assert!(document.takes_design_edits());
     run_script(document, WIDEN).unwrap();
     assert!(document.text().contains(r#"Width="20""#));
 }
