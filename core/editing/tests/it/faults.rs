@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use xamlet_editing::{Document, run_script};
+use xamlet_editing::{Document, Request, run_script};
 use xamlet_engine::{Entry, Environment, Files, MemoryFiles, Severity};
 
 const WIDEN: &str = r#"[{"op": "set", "target": "box", "property": "Width", "value": "20"}]"#;
@@ -84,4 +84,16 @@ fn a_fault_comes_and_goes_with_the_other_files() {
     check_faulted(&mut document);
     document.set_environment(environment(Vec::new()));
     check_sound(&mut document);
+}
+
+#[test]
+fn a_gesture_that_trips_the_engine_does_not_hold_up_the_next_edit() {
+    let mut document = Document::new(page(""), environment(Vec::new()));
+    let merge = serde_json::json!({
+        "op": "set-object", "target": "box", "property": "Resources", "xaml": "<ResourceDictionary Source='Trap.xaml' />"
+    });
+    document.handle(Request::Preview(serde_json::from_value(merge).unwrap())).unwrap();
+    assert_eq!(document.fault(), Some("the trap sprang"));
+    run_script(&mut document, WIDEN).unwrap();
+    assert_eq!((document.fault(), document.text()), (None, &*page("").replace(r#""10""#, r#""20""#)));
 }
