@@ -34,6 +34,12 @@ impl Fonts {
         &SHARED
     }
 
+    /// Lists the system's fonts on another thread. Nearly every file needs the list, to know whether Segoe UI is there.
+    pub fn prepare() {
+        // If no thread can be had, the first text does the scan.
+        _ = std::thread::Builder::new().spawn(|| Self::shared().library().scan_system());
+    }
+
     /// As on a machine with no fonts installed.
     pub fn embedded_only() -> Self {
         Self(Mutex::new(Library::new(System::Ignored)))
@@ -183,14 +189,13 @@ impl Library {
     }
 
     fn family(&mut self, name: &str, weight: u16, italic: bool) -> Option<Font> {
-        let stand_in = StandIn::named(name);
-        if !self.has(name) && stand_in.is_none_or(StandIn::may_be_installed) {
+        if !self.has(name) {
             self.scan_system();
         }
         if self.has(name) {
             return Some(self.font(name, weight, italic));
         }
-        let stand_in = stand_in?;
+        let stand_in = StandIn::named(name)?;
         let line = stand_in.line_metrics();
         Some(match stand_in.names[..1].iter().chain(stand_in.twins).find(|twin| self.has(twin)) {
             Some(twin) => Font { line, ..self.font(twin, weight, italic) },

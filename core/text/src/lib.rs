@@ -1,6 +1,6 @@
 //! Fonts and paragraphs, measured as WPF measures them. This crate knows no XAML type.
 //!
-//! - Text always renders: fonts are embedded, and the system's are scanned only when a family or glyph is not.
+//! - Text always renders: fonts are embedded, and an installed one always goes before its stand-in.
 //! - A well-known family that is missing gets a stand-in that takes the same room.
 //! - parley finds break opportunities, bidi levels and glyphs. Lines are made here, because stand-ins replace advances.
 //! - Nothing is rounded to pixels.

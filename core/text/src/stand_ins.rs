@@ -101,11 +101,6 @@ impl StandIn {
         STAND_INS.iter().find(|stand_in| stand_in.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
     }
 
-    /// Segoe ships only with Windows, so elsewhere the usual file opens without a scan of the system's fonts.
-    pub fn may_be_installed(&self) -> bool {
-        cfg!(windows) || !self.names[0].starts_with("Segoe")
-    }
-
     pub fn line_metrics(&self) -> LineMetrics {
         let [ascent, descent, gap] = self.line.map(|units| f64::from(units) / 2048.0);
         LineMetrics { ascent: ascent + gap / 2.0, descent: descent + gap / 2.0 }

@@ -72,6 +72,7 @@ fn print(text: &str) -> Outcome {
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
+    xamlet_text::Fonts::prepare();
     let outcome = match arguments.command {
         None => xamlet_designer::run_window(arguments.path).map_err(Refused),
         Some(Command::Check(check)) => check.run(),

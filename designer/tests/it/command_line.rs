@@ -42,6 +42,24 @@ fn inspect_gives_boxes_and_values() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn an_installed_segoe_ui_is_used() {
+    let shell = Shell::with(&[("P.xaml", r#"<Canvas NS><TextBlock FontSize="2048" Text="iiii" /></Canvas>"#)]);
+    let folder = shell.0.path();
+    // The only font of this system is a monospaced one, which fontconfig renames.
+    let rename = r#"<edit name="family" mode="assign_replace"><string>Segoe UI</string></edit>"#;
+    let places = format!("<dir>{0}</dir><cachedir>{0}/cache</cachedir>", folder.display());
+    let configuration = format!(r#"<fontconfig>{places}<match target="scan">{rename}</match></fontconfig>"#);
+    fs::write(folder.join("fonts.conf"), configuration).unwrap();
+    fs::write(folder.join("mono.ttf"), dejavu::sans_mono::regular()).unwrap();
+
+    let mut command = Command::new(env!("CARGO_BIN_EXE_xamlet"));
+    command.args(["inspect", "P.xaml"]).current_dir(folder).env("FONTCONFIG_FILE", folder.join("fonts.conf"));
+    let report: Value = serde_json::from_slice(&command.output().unwrap().stdout).unwrap();
+    assert_eq!(report["elements"][1]["width"], 4.0 * 1233.0);
+}
+
+#[test]
 fn the_icon_is_what_its_source_renders_to() {
     let shell = Shell::with(&[("icon.xaml", include_str!("../../../assets/icon.xaml"))]);
     shell.run("render icon.xaml -o icon.png", 0);
