@@ -1,6 +1,9 @@
 //! Data that is built into Xamlet: the schema, the control themes and the samples. This crate knows no other.
 
-/// In the order in which they are read: a base comes before what derives from it.
+/// Every type of WPF, as its reflection describes it.
+pub const WPF_SCHEMA: &str = include_str!("../schema/wpf.txt");
+
+/// What reflection cannot tell, and the other dialects, in the order in which they are read.
 pub const SCHEMA: [&str; 6] = [
     include_str!("../schema/elements.txt"),
     include_str!("../schema/controls.txt"),

@@ -47,22 +47,13 @@ pub fn kind_name(kind: Kind) -> String {
 
 /// The values of an enumeration that a platform has, without synonyms.
 pub fn enum_values(enumeration: &EnumType, dialect: Dialect) -> Vec<&'static str> {
-    let exists = |value: &&str| match (enumeration.name, *value) {
-        ("FontWeight", "UltraLight" | "Regular" | "DemiBold" | "UltraBold" | "Heavy" | "UltraBlack") => false,
-        ("FontWeight", "SemiLight")
-        | ("FontStretch", "Undefined")
-        | ("TextAlignment", "Start" | "End" | "DetectFromContent")
-        | ("TextWrapping", "WrapWholeWords")
-        | ("TextTrimming", "Clip")
-        | ("LineStackingStrategy", "BaselineToBaseline") => dialect == Dialect::WinUi,
-        ("Visibility", "Hidden")
-        | ("TextWrapping", "WrapWithOverflow")
-        | ("FontStretch", "Medium")
-        | ("BindingMode", "Default" | "OneWayToSource") => dialect == Dialect::Wpf,
-        ("TextTrimming", "CharacterEllipsis") | ("FontStyle", "Oblique") => dialect != Dialect::Silverlight,
-        _ => true,
+    let is_other_spelling = |value: &str| {
+        matches!(
+            (enumeration.name, value),
+            ("FontWeight", "UltraLight" | "Regular" | "DemiBold" | "UltraBold" | "Heavy" | "UltraBlack")
+        )
     };
-    enumeration.values.iter().copied().filter(exists).collect()
+    enumeration.values_in(dialect).filter(|value| !is_other_spelling(value)).collect()
 }
 
 /// Whether a resource with this value can be given to a property of this kind.

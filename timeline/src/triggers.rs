@@ -37,29 +37,10 @@ pub struct TriggersPanel {
 
 fn watched(ty: TypeRef) -> impl Iterator<Item = &'static Member> {
     ty.members().filter(|member| {
-        member.dialects.contains(Dialect::Wpf)
+        member.wpf.is_some_and(|facts| facts.is_dependency())
             && !member.is_attached
             && matches!(member.kind, Kind::Bool | Kind::Enum(_) | Kind::Int | Kind::Text)
     })
-}
-
-/// An EventTrigger takes only routed events, which the kind of their arguments gives away.
-fn is_routed(event: &xamlet_engine::Event) -> bool {
-    let is_plain = |word: &&str| event.arguments.starts_with(word) || event.name.starts_with(word);
-    event.name != "Closed"
-        && ![
-            "EventArgs",
-            "Dependency",
-            "Cancel",
-            "Closing",
-            "Navigat",
-            "Fragment",
-            "DataGrid",
-            "LoadCompleted",
-            "ContentRendered",
-        ]
-        .iter()
-        .any(is_plain)
 }
 
 fn applies(when: &Condition, ty: TypeRef) -> bool {
@@ -166,7 +147,7 @@ fn show_cause(ui: &mut Ui, ty: TypeRef, when: &mut Condition) {
     Dropdown::new("Event or property", &current).width(160.0).show(ui, |ui| {
         let mut events: Vec<&str> = ty
             .events()
-            .filter(|event| event.dialects.contains(Dialect::Wpf) && is_routed(event))
+            .filter(|event| event.dialects.contains(Dialect::Wpf) && event.is_routed)
             .map(|event| event.name)
             .collect();
         events.sort_by_key(|name| (USUAL_EVENTS.iter().position(|usual| usual == name).unwrap_or(usize::MAX), *name));

@@ -61,7 +61,7 @@ impl Transaction<'_> {
             None => (self.document.type_of(node), property),
         };
         let is_written = self.element(node)?.attribute(property).is_some();
-        match owner.filter(|owner| !owner.self_and_bases().any(|ty| ty.is_open) && !owner.is_unknown()) {
+        match owner.filter(|owner| !owner.may_have_more(self.document.dialect()) && !owner.is_unknown()) {
             Some(owner) if !property.contains(':') && !is_written && owner.event(name).is_none() => {
                 refuse!("{} has no property {name}", owner.name)
             }

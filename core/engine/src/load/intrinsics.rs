@@ -14,7 +14,7 @@ use crate::{CornerRadius, Key, Kind, Object, Prop, Properties, Thickness, Value,
 
 /// `<Color A="255" R="10" …/>` and the like as the value that it spells out.
 pub(super) fn structure(object: &Object) -> Option<Value> {
-    object.ty.text_value.filter(|_| object.ty.base.is_some_and(|base| base.name == "Object" || base.name == "Rect"))?;
+    object.ty.text_value?;
     let numbers = |names: &[&str]| names.iter().map(|name| object.number(Prop::new(name))).collect::<Vec<_>>();
     Some(match (object.ty.name, object.local(Prop::new("ScA"))) {
         ("Color", Some(_)) => {

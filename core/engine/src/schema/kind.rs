@@ -2,10 +2,27 @@
 
 use std::fmt;
 
+use crate::Value;
+
 #[derive(Debug, PartialEq, Eq)]
 pub struct EnumType {
     pub name: &'static str,
+    /// Those of every dialect.
     pub values: Vec<&'static str>,
+    /// Several values may be joined with commas.
+    pub is_flags: bool,
+    /// WPF's values, in the order of their numbers.
+    pub(crate) numbered: Vec<&'static str>,
+    /// The values that not every dialect has.
+    pub(super) limited: Vec<(&'static str, Dialects)>,
+}
+
+impl EnumType {
+    pub fn values_in(&self, dialect: Dialect) -> impl Iterator<Item = &'static str> + Clone {
+        let is_lacking =
+            move |value: &str| self.limited.iter().any(|(each, has)| *each == value && !has.contains(dialect));
+        self.values.iter().copied().filter(move |value| !is_lacking(value))
+    }
 }
 
 /// What a property holds, and so how its text is read.
@@ -105,6 +122,43 @@ impl Kind {
         })
     }
 
+    /// The kind for one of WPF's types that the engine has values of.
+    pub(crate) fn of_wpf_type(name: &str) -> Option<Self> {
+        Some(match name {
+            "Object" => Self::Any,
+            "String" | "Char" | "Uri" | "DateTime" | "Cursor" | "XmlLanguage" | "PropertyPath" | "RoutedEvent" => {
+                Self::Text
+            }
+            "Boolean" => Self::Bool,
+            "Double" | "Single" | "Decimal" => Self::Number,
+            "Byte" | "Int16" | "Int32" | "Int64" | "UInt32" => Self::Int,
+            "Color" | "Brush" | "Thickness" | "CornerRadius" | "Point" | "Size" | "Rect" | "Matrix" | "Transform"
+            | "GridLength" | "Geometry" | "Duration" | "KeyTime" | "FontFamily" | "Type" => Self::named(name)?,
+            "Vector" => Self::Point,
+            "Int32Rect" => Self::Rect,
+            "PathGeometry" => Self::Geometry,
+            "PathFigureCollection" => Self::Figures,
+            "PointCollection" => Self::Points,
+            "DoubleCollection" | "KeySpline" => Self::Numbers,
+            "TimeSpan" => Self::Time,
+            "RepeatBehavior" => Self::Repeat,
+            "TextDecorationCollection" => Self::Decorations,
+            "ImageSource" | "BitmapSource" => Self::Image,
+            "DependencyProperty" => Self::Property,
+            "BindingBase" => Self::Binding,
+            _ => return None,
+        })
+    }
+
+    /// The value of a member that names no default.
+    pub(super) fn blank(self) -> Value {
+        match self {
+            Self::Bool => Value::Bool(false),
+            Self::Text => Value::text(""),
+            _ => Value::Null,
+        }
+    }
+
     pub fn is_numeric(self) -> bool {
         matches!(self, Self::Number | Self::Int | Self::Count | Self::Length | Self::Extent | Self::Offset)
     }
@@ -199,6 +253,14 @@ impl Dialects {
             0 => Self::ALL,
             bits => Self(bits),
         }
+    }
+
+    pub(super) fn only(dialect: Dialect) -> Self {
+        Self(1 << dialect as u8)
+    }
+
+    pub(super) fn set(&mut self, dialect: Dialect, has: bool) {
+        self.0 = self.0 & !(1 << dialect as u8) | u8::from(has) << dialect as u8;
     }
 
     pub fn contains(self, dialect: Dialect) -> bool {

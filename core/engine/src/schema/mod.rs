@@ -2,8 +2,10 @@
 //! Its data is in `assets/schema`.
 
 mod kind;
+mod members;
 mod prop;
 mod read;
+mod reflection;
 pub mod well_known;
 
 use std::fmt;
@@ -13,14 +15,20 @@ use rustc_hash::FxHashMap;
 
 use crate::Value;
 pub use kind::{Category, Dialect, Dialects, EnumType, Kind, LayoutKind};
+use members::MemberIndex;
+pub use members::{Event, Member};
 pub use prop::Prop;
+pub use reflection::{MemberFacts, TypeFacts};
 
 pub type TypeRef = &'static Type;
 
+#[derive(Default)]
 pub struct Schema {
     types: Vec<TypeRef>,
     by_name: FxHashMap<&'static str, TypeRef>,
-    enums: FxHashMap<&'static str, &'static EnumType>,
+    /// By their names in C#, with those that the presentation namespace lacks.
+    reflected: FxHashMap<&'static str, TypeRef>,
+    enums: members::Enumerations,
     first_members: FxHashMap<Prop, &'static Member>,
     inherited: Vec<bool>,
 }
@@ -38,8 +46,14 @@ impl Schema {
 
     /// The platform type of this name. Any dialect's types are found; `dialect` decides between namesakes.
     pub fn find(&self, name: &str, dialect: Dialect) -> Option<TypeRef> {
-        let ty = *self.by_name.get(name)?;
+        let extension = || self.reflected.get(name).filter(|_| name.ends_with("Extension"));
+        let ty = *self.by_name.get(name).or_else(extension)?;
         Some(ty.namesake.get().copied().filter(|other| other.dialects.contains(dialect)).unwrap_or(ty))
+    }
+
+    /// The type that WPF's reflection calls `name`, which may be one of .NET's own, such as `Double`.
+    pub fn reflected(&self, name: &str) -> Option<TypeRef> {
+        self.reflected.get(name).copied()
     }
 
     /// A type that the engine itself relies on.
@@ -53,7 +67,40 @@ impl Schema {
 
     /// The first declaration of a property, for when the type that it is set on does not declare it.
     pub fn any_member(&self, prop: Prop) -> Option<&'static Member> {
-        self.first_members.get(&prop).copied()
+        self.first_members.get(&prop).copied().or_else(|| {
+            let (owner, name) = prop.name().split_once('.')?;
+            self.by_name.get(owner)?.member(name).filter(|member| member.prop == prop)
+        })
+    }
+
+    fn add(&mut self, ty: Type, is_in_xaml: bool) -> TypeRef {
+        let ty: TypeRef = Box::leak(Box::new(ty));
+        self.reflected.extend(ty.wpf.map(|facts| (facts.name, ty)));
+        if !is_in_xaml {
+            return ty;
+        }
+        self.types.push(ty);
+        let first = *self.by_name.entry(ty.name).or_insert(ty);
+        if first != ty {
+            first.namesake.get_or_init(|| ty);
+        }
+        for member in &ty.noted_members {
+            self.first_members.entry(member.prop).or_insert(member);
+            if member.inherits {
+                self.let_inherit(member.prop);
+            }
+        }
+        ty
+    }
+
+    fn let_inherit(&mut self, prop: Prop) {
+        // A name inherits on every type or on none, and only a text box's IsReadOnly does.
+        if prop == well_known::IsReadOnly {
+            return;
+        }
+        let index = prop.0 as usize;
+        self.inherited.resize(self.inherited.len().max(index + 1), false);
+        self.inherited[index] = true;
     }
 }
 
@@ -71,7 +118,11 @@ pub enum Family {
 
 pub struct Type {
     pub name: &'static str,
+    /// What it is drawn and treated as. That is its base in WPF, unless the schema's notes name another.
     pub base: Option<TypeRef>,
+    /// `None` for a type that WPF lacks.
+    pub wpf: Option<&'static TypeFacts>,
+    wpf_base: Option<TypeRef>,
     pub family: Family,
     pub layout: LayoutKind,
     pub dialects: Dialects,
@@ -80,57 +131,38 @@ pub struct Type {
     pub is_abstract: bool,
     /// The schema does not list all its members.
     pub is_open: bool,
+    /// WPF's members are taken for those of its other dialects, which may have more.
+    is_open_elsewhere: bool,
+    /// Nothing but its name, or that of a base, tells what it is.
+    pub is_guessed: bool,
     /// Declared by an application or a library, not by the platform.
     pub is_custom: bool,
     pub(crate) is_collection: bool,
     pub(crate) text_value: Option<Kind>,
     pub(crate) container: Option<&'static str>,
     content: Option<&'static str>,
-    own_members: Vec<Member>,
-    own_events: Vec<Event>,
+    noted_members: Vec<Member>,
+    noted_events: Vec<Event>,
     namesake: OnceLock<TypeRef>,
     index: OnceLock<MemberIndex>,
-}
-
-#[derive(Default)]
-struct MemberIndex {
-    by_name: FxHashMap<&'static str, &'static Member>,
-    by_prop: FxHashMap<Prop, &'static Member>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Member {
-    pub prop: Prop,
-    /// Without the owner.
-    pub name: &'static str,
-    pub owner: &'static str,
-    pub kind: Kind,
-    pub default: Value,
-    pub category: Category,
-    pub dialects: Dialects,
-    /// Set on other elements as `Owner.Name`, and stored under that name.
-    pub is_attached: bool,
-    /// An ordinary member that may also be set on other elements as `Owner.Name`.
-    pub is_attachable: bool,
-    pub is_rare: bool,
-    pub is_read_only: bool,
-    pub inherits: bool,
-    pub(crate) paints_only: bool,
-    /// Elements written here become part of the tree.
-    pub holds_elements: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Event {
-    pub name: &'static str,
-    /// The type of a handler's second parameter.
-    pub arguments: &'static str,
-    pub dialects: Dialects,
 }
 
 impl Type {
     pub fn self_and_bases(&'static self) -> impl Iterator<Item = TypeRef> {
         std::iter::successors(Some(self), |ty| ty.base)
+    }
+
+    /// Its line of descent in WPF. A class of the application starts it, too.
+    pub fn self_and_wpf_bases(&'static self) -> impl Iterator<Item = TypeRef> {
+        std::iter::successors(Some(self), |ty| if ty.wpf.is_some() { ty.wpf_base } else { ty.base })
+    }
+
+    /// Whether a member that is not listed may still exist in this dialect.
+    pub fn may_have_more(&'static self, dialect: Dialect) -> bool {
+        match self.wpf {
+            Some(_) if dialect == Dialect::Wpf => false,
+            _ => self.self_and_bases().any(|ty| ty.is_open || ty.is_open_elsewhere),
+        }
     }
 
     /// Whether this is the platform type `name` or derives from it.
@@ -139,7 +171,7 @@ impl Type {
     }
 
     pub fn derives_from(&'static self, other: TypeRef) -> bool {
-        self.self_and_bases().any(|ty| ty == other)
+        self.self_and_bases().chain(self.self_and_wpf_bases()).any(|ty| ty == other)
     }
 
     /// This type, or the nearest platform type that it derives from.
@@ -159,24 +191,23 @@ impl Type {
 
     fn index(&'static self) -> &'static MemberIndex {
         let ty = self.platform();
-        ty.index.get_or_init(|| {
-            let mut index = MemberIndex::default();
-            for member in ty.self_and_bases().flat_map(|ty| &ty.own_members) {
-                index.by_name.entry(member.name).or_insert(member);
-                index.by_prop.entry(member.prop).or_insert(member);
-            }
-            index
-        })
+        ty.index.get_or_init(|| MemberIndex::of(ty))
+    }
+
+    fn declaration(&'static self, prop: Prop) -> Option<&'static Member> {
+        let index = self.index();
+        index.by_prop.get(&prop).map(|&at| &index.members[at])
     }
 
     /// The member of this name, attached ones included, as declared here or on a base.
     pub fn member(&'static self, name: &str) -> Option<&'static Member> {
-        self.index().by_name.get(name).copied()
+        let index = self.index();
+        index.by_name.get(name).map(|&at| &index.members[at])
     }
 
     /// How `prop` behaves on this type: its own declaration, else the property's first.
     pub fn describe(&'static self, prop: Prop) -> Option<&'static Member> {
-        self.index().by_prop.get(&prop).copied().or_else(|| schema().any_member(prop))
+        self.declaration(prop).or_else(|| schema().any_member(prop))
     }
 
     pub fn declares(&'static self, prop: Prop) -> bool {
@@ -184,7 +215,7 @@ impl Type {
     }
 
     pub fn kind_of(&'static self, prop: Prop) -> Kind {
-        self.index().by_prop.get(&prop).map(|member| member.kind).unwrap_or_else(|| {
+        self.declaration(prop).map(|member| member.kind).unwrap_or_else(|| {
             let shared = schema().any_member(prop).filter(|member| {
                 // An application's element most likely means the same by these names.
                 let is_usual = self.is_custom
@@ -202,12 +233,11 @@ impl Type {
 
     /// Every member, attached ones included, the most derived first.
     pub fn members(&'static self) -> impl Iterator<Item = &'static Member> {
-        let all = self.self_and_bases().flat_map(|ty| &ty.own_members);
-        all.filter(|member| self.member(member.name).is_some_and(|nearest| std::ptr::eq(nearest, *member)))
+        self.index().members.iter()
     }
 
     pub fn events(&'static self) -> impl Iterator<Item = &'static Event> {
-        self.self_and_bases().flat_map(|ty| &ty.own_events)
+        self.index().events.iter()
     }
 
     pub fn event(&'static self, name: &str) -> Option<&'static Event> {
@@ -223,19 +253,23 @@ impl Type {
         Self {
             name,
             base,
+            wpf: None,
+            wpf_base: None,
             family: base.map_or(Family::Plain, |base| base.family),
             layout: base.map_or(LayoutKind::Leaf, |base| base.layout),
             dialects: Dialects::ALL,
             toolbox: None,
             is_abstract: false,
             is_open: false,
+            is_open_elsewhere: false,
+            is_guessed: base.is_some_and(|base| base.is_guessed),
             is_custom: false,
             is_collection: false,
             text_value: None,
             container: base.and_then(|base| base.container),
             content: base.and_then(|base| base.content),
-            own_members: Vec::new(),
-            own_events: Vec::new(),
+            noted_members: Vec::new(),
+            noted_events: Vec::new(),
             namesake: OnceLock::new(),
             index: OnceLock::new(),
         }
@@ -261,8 +295,15 @@ impl Type {
         ];
         let is_unseen = UNSEEN.iter().any(|ending| name.ends_with(ending)) || name == "List";
         let seen = if name.ends_with("Window") { "Window" } else { "StandIn" };
-        Self::custom("", name, schema().builtin(if is_unseen { "Object" } else { seen }))
+        Self::guessed(name, schema().builtin(if is_unseen { "Object" } else { seen }))
     }
+
+    /// The type for a library's class that is taken to be much like `likeness`.
+    pub(crate) fn guessed(name: &str, likeness: TypeRef) -> TypeRef {
+        Self::custom(Self::NO_NAMESPACE, name, likeness)
+    }
+
+    const NO_NAMESPACE: &str = "?";
 
     /// The type for a class of an application or a library. Equal arguments give the same type.
     pub(crate) fn custom(namespace: &str, name: &str, base: TypeRef) -> TypeRef {
@@ -271,7 +312,8 @@ impl Type {
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
         known.entry((namespace.to_owned(), name.to_owned(), base)).or_insert_with(|| {
             let plain = Self::deriving(String::leak(name.to_owned()), Some(base));
-            Box::leak(Box::new(Self { is_custom: true, is_open: true, is_collection: base.is_collection, ..plain }))
+            let (is_guessed, is_collection) = (base.is_guessed || namespace == Self::NO_NAMESPACE, base.is_collection);
+            Box::leak(Box::new(Self { is_custom: true, is_open: true, is_guessed, is_collection, ..plain }))
         })
     }
 }

@@ -81,11 +81,17 @@ fn keyword(text: &str, keywords: &[&'static str]) -> Option<Value> {
 }
 
 fn enumeration(ty: &EnumType, text: &str) -> Option<Value> {
-    keyword(text, &ty.values).or_else(|| {
-        let number: usize = text.parse().ok()?;
-        let is_weight = ty.name == "FontWeight" && (1..1000).contains(&number);
-        if is_weight { Some(Value::Number(number as f64)) } else { ty.values.get(number).map(|name| Value::Enum(name)) }
-    })
+    if let Some(named) = keyword(text, &ty.values) {
+        return Some(named);
+    } else if ty.is_flags && text.contains(',') {
+        return text.split(',').all(|flag| keyword(flag.trim(), &ty.values).is_some()).then(|| Value::text(text));
+    }
+    let number: usize = text.parse().ok()?;
+    match ty.name {
+        "FontWeight" => (1..1000).contains(&number).then_some(Value::Number(number as f64)),
+        _ if ty.numbered.is_empty() => ty.values.get(number).map(|name| Value::Enum(name)),
+        _ => ty.numbered.get(number).map(|name| Value::Enum(name)),
+    }
 }
 
 fn definitions(type_name: &'static str, text: &str) -> Option<Value> {

@@ -8,6 +8,7 @@ mod limits;
 mod painting;
 mod preview;
 mod projects;
+mod schema;
 mod support;
 mod values;
 mod vocabulary;
