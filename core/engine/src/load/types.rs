@@ -1,9 +1,12 @@
 //! What a name in a namespace stands for.
 
+use std::path::{Path, PathBuf};
+
 use xamlet_syntax::{Element, namespaces, split_name};
 
-use super::Library;
-use crate::{Prop, Type, TypeRef, Value, schema};
+use super::{FileFault, Library};
+use crate::project::{ProjectClass, Resolved};
+use crate::{Dialect, Prop, Type, TypeRef, Value, schema};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Namespace<'t> {
@@ -55,79 +58,66 @@ fn is_ignorable(element: Element, prefix: &str) -> bool {
     lists.any(|list| list.raw_value().split_whitespace().any(|each| each == prefix))
 }
 
-/// Whether the platform's types are reached through this namespace too, as Silverlight's SDK controls are.
-fn holds_platform_types(code_namespace: &str) -> bool {
-    let starts = [
-        "System.Windows",
-        "System.ComponentModel",
-        "Microsoft.Windows.",
-        "Microsoft.UI.",
-        "Windows.UI.",
-        namespaces::PRESENTATION,
-    ];
-    starts.iter().any(|start| code_namespace.starts_with(start))
-}
-
 impl Library {
     pub fn type_named(&self, element: Element, name: &str) -> TypeRef {
         let (prefix, name) = split_name(name.trim());
+        let written = || element.resolve_prefix(prefix).unwrap_or("");
         match Namespace::of_prefix(element, prefix) {
-            Namespace::Other(namespace) => {
-                let known = self.caches().types.get(namespace).and_then(|types| types.get(name).copied());
-                known.unwrap_or_else(|| {
-                    let ty = self.foreign_type(namespace, name);
-                    self.caches().types.entry(namespace.to_owned()).or_default().insert(name.to_owned(), ty);
-                    ty
-                })
-            }
-            Namespace::Language => Type::custom("System", name, schema().builtin("Object")),
-            // An application can map its own types into the platform's namespace.
-            _ => schema()
-                .find(name, self.dialect)
-                .unwrap_or_else(|| self.project_type("", None, name).unwrap_or_else(|| Type::unknown(name))),
-        }
-    }
-
-    fn foreign_type(&self, namespace: &str, name: &str) -> TypeRef {
-        let (code_namespace, assembly) =
-            namespace.split_once(";assembly=").map_or((namespace, None), |(code, assembly)| (code, Some(assembly)));
-        let code_namespace =
-            code_namespace.trim_start_matches("clr-namespace:").trim_start_matches("using:").trim_end_matches(';');
-        if code_namespace.starts_with("System.Windows.Forms") && name != "WindowsFormsHost" {
-            return Type::custom(code_namespace, name, schema().builtin("Object"));
-        }
-        let namesake = schema().find(name, self.dialect);
-        if let Some(platform) = namesake.filter(|_| holds_platform_types(code_namespace)) {
-            return platform;
-        }
-        let assembly = assembly.filter(|assembly| !holds_platform_types(assembly) && !assembly.is_empty());
-        self.project_type(code_namespace, assembly, name).unwrap_or_else(|| {
-            match namesake.filter(|ty| {
-                !ty.is_abstract && [self.dialect, crate::Dialect::Wpf].iter().any(|&each| ty.dialects.contains(each))
-            }) {
-                // A toolkit's WrapPanel or Expander is much like the platform's.
-                Some(base) => Type::custom("", name, base),
-                None if code_namespace.starts_with("System.Collections") => {
-                    Type::custom("", name, schema().builtin("Object"))
+            Namespace::Other(xmlns) => self.type_in(xmlns, name),
+            Namespace::Language => {
+                let is_system = self.dialect == Dialect::Wpf && written().starts_with("clr-namespace:");
+                match schema().reflected(name) {
+                    Some(ty) if is_system && ty.wpf.is_some_and(|facts| facts.namespace == "System") => ty,
+                    _ => Type::custom("System", name, schema().builtin("Object")),
                 }
-                None => Type::unknown(name),
             }
-        })
+            // Design-time data often comes from a namespace that is ignorable.
+            Namespace::Ignored if written().starts_with("clr-namespace:") || written().starts_with("using:") => {
+                self.type_in(written().split('?').next().unwrap_or(""), name)
+            }
+            _ => match schema().find(name, self.dialect) {
+                Some(ty) if ty.dialects.contains(self.dialect) => ty,
+                // An application can map its own types into the platform's namespace.
+                _ => self.type_in(namespaces::PRESENTATION, name),
+            },
+        }
     }
 
-    fn project_type(&self, namespace: &str, assembly: Option<&str>, name: &str) -> Option<TypeRef> {
-        let class = self.solution.class(namespace, assembly, name, self.dialect)?;
-        for base in class.ty.self_and_bases().skip(1).take_while(|base| base.is_custom) {
-            let base = self.solution.class(&class.namespace, assembly, base.name, self.dialect);
-            self.caches().classes.extend(base.map(|base| (base.ty, base)));
+    /// The innermost of the other files that are being read, which are marked as cycles until they are done.
+    fn file_being_read(&self) -> Option<&Path> {
+        if self.nesting == 0 {
+            return None;
         }
-        let ty = class.ty;
-        let attached = class.properties.iter().filter(|property| property.is_attached);
-        self.caches().attached.extend(
-            attached.map(|property| (Prop::new(&format!("{name}.{}", property.name)), property.default.clone())),
-        );
-        self.caches().classes.insert(ty, class);
-        Some(ty)
+        let is_unfinished = |path: &&Path| matches!(self.files.get(*path), Some(Err(FileFault::Cycle)));
+        self.paths.iter().rev().map(PathBuf::as_path).find(is_unfinished)
+    }
+
+    fn type_in(&self, xmlns: &str, name: &str) -> TypeRef {
+        let with_assembly = self.file_being_read().and_then(|file| self.solution.with_assembly(xmlns, file));
+        let xmlns = with_assembly.as_deref().unwrap_or(xmlns);
+        if let Some(ty) = self.caches().types.get(xmlns).and_then(|types| types.get(name)) {
+            return ty;
+        }
+        let ty = match self.solution.resolve_type(xmlns, name, self.dialect) {
+            Resolved::Other(ty) => ty,
+            Resolved::Class(class) => {
+                self.remember_class(&class);
+                class.ty
+            }
+        };
+        self.caches().types.entry(xmlns.to_owned()).or_default().insert(name.to_owned(), ty);
+        ty
+    }
+
+    fn remember_class(&self, class: &ProjectClass) {
+        let mut caches = self.caches();
+        for class in std::iter::successors(Some(class), |class| class.base.as_deref()) {
+            for property in class.properties.iter().filter(|property| property.is_attached) {
+                let prop = Prop::new(&format!("{}.{}", class.ty.name, property.name));
+                caches.attached.insert(prop, property.default.clone());
+            }
+            caches.classes.insert(class.ty, class.clone());
+        }
     }
 
     /// The default that the project's code gives a property, if it declares it.

@@ -2,6 +2,7 @@
 
 mod classes;
 mod color_schemes;
+mod declarations;
 mod files;
 mod registrations;
 
@@ -12,8 +13,9 @@ use rustc_hash::FxHashMap;
 use xamlet_syntax::{Element, Tree, namespaces};
 
 use crate::Dialect;
-use classes::Class;
+use classes::Declared;
 pub use classes::ProjectClass;
+pub(crate) use classes::Resolved;
 pub(crate) use color_schemes::generate as generate_color_scheme;
 pub use files::{Entry, Environment, Files, MemoryFiles};
 use files::{file_name, locate, walk};
@@ -28,11 +30,13 @@ const MAX_LEVELS: usize = 10;
 pub(crate) struct Project {
     pub folder: PathBuf,
     assembly: String,
+    /// What VB puts before every namespace. Empty for C#.
+    root_namespace: String,
     dialect: Option<Dialect>,
     references: Vec<PathBuf>,
     /// A folder with neither a project file nor an App.xaml, which may be anything, so it is not searched deeply.
     is_loose: bool,
-    classes: OnceLock<FxHashMap<String, Vec<Class>>>,
+    declared: OnceLock<Declared>,
 }
 
 impl Project {
@@ -44,7 +48,11 @@ impl Project {
             tree.iter().flat_map(Tree::elements).filter(move |element| element.local_name() == name)
         };
         let stem = file.map_or(folder, |file| file).file_stem().unwrap_or_default().to_string_lossy();
-        let written = named("AssemblyName").find_map(|element| Some(text[element.content_span()?].trim()));
+        let written = |name| {
+            let value = named(name).find_map(|element| Some(text[element.content_span()?].trim()));
+            value.filter(|value| !value.contains('$')).unwrap_or(&stem)
+        };
+        let is_basic = file.is_some_and(|file| has_extension(file, &["vbproj"]));
         let references = named("ProjectReference").filter_map(|element| {
             let file = locate(files, folder, &element.attribute("Include")?.value())?;
             Some(file.parent()?.to_owned())
@@ -52,7 +60,8 @@ impl Project {
         let mentions = |words: &[&str]| words.iter().any(|word| text.contains(word));
         Self {
             folder: folder.to_owned(),
-            assembly: written.filter(|name| !name.contains('$')).unwrap_or(&stem).to_owned(),
+            assembly: written("AssemblyName").to_owned(),
+            root_namespace: if is_basic { written("RootNamespace").replace([' ', '-'], "_") } else { String::new() },
             dialect: if mentions(&["<UseWinUI>true", "<UseUwp>true", "WindowsAppSDK", ">UAP<", "Microsoft.UI.Xaml"]) {
                 Some(Dialect::WinUi)
             } else if mentions(&[">Silverlight<", "<SilverlightApplication>", "Microsoft.Silverlight"]) {
@@ -62,7 +71,7 @@ impl Project {
             },
             references: references.collect(),
             is_loose: file.is_none() && application_among(entries).is_none(),
-            classes: OnceLock::new(),
+            declared: OnceLock::new(),
         }
     }
 }
@@ -126,7 +135,11 @@ impl Solution {
 
     /// The document's project, then all that it references.
     fn reachable(&self) -> Vec<Arc<Project>> {
-        let mut all: Vec<_> = self.home.iter().cloned().collect();
+        self.reachable_from(self.home.as_ref())
+    }
+
+    fn reachable_from(&self, start: Option<&Arc<Project>>) -> Vec<Arc<Project>> {
+        let mut all: Vec<_> = start.into_iter().cloned().collect();
         let mut next = 0;
         while let Some(project) = all.get(next).cloned() {
             for folder in &project.references {

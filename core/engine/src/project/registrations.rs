@@ -12,7 +12,7 @@ pub(crate) struct Registration {
 }
 
 /// The arguments of a call, given the text after its opening parenthesis.
-fn arguments(text: &str) -> Vec<&str> {
+pub(super) fn arguments(text: &str) -> Vec<&str> {
     let (mut found, mut start, mut depth, mut is_quoted) = (Vec::new(), 0, 0, false);
     for (at, character) in text.char_indices().take(2000) {
         match character {
