@@ -186,7 +186,7 @@ impl MemberIndex {
 
     fn take_events(&mut self, ty: TypeRef, dialects: Dialects) {
         for facts in ty.reflected_types().flat_map(TypeFacts::events) {
-            let EventFacts { name, arguments, is_routed, is_attached } = facts;
+            let EventFacts { name, arguments, is_routed, is_attached } = *facts;
             match self.events.iter_mut().find(|event| event.name == name) {
                 None => self.events.push(Event { name, arguments, dialects, is_routed, is_attached }),
                 Some(event) => {

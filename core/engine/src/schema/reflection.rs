@@ -55,6 +55,7 @@ pub struct TypeFacts {
     /// Its indented lines. Most types are never used, so these are read when first asked for.
     body: &'static str,
     members: OnceLock<Vec<MemberFacts>>,
+    events: OnceLock<Vec<EventFacts>>,
 }
 
 /// The values at the edges of a type that a property's validation refuses.
@@ -171,13 +172,14 @@ impl TypeFacts {
         body.lines().filter(|line| line.contains(" inherits")).map(move |line| MemberFacts::read(line, owner))
     }
 
-    pub(super) fn events(&self) -> impl Iterator<Item = EventFacts> + use<> {
-        self.lines_of("  event ").map(|mut words| EventFacts {
+    pub(super) fn events(&self) -> &[EventFacts] {
+        let read = |mut words: std::str::SplitAsciiWhitespace<'static>| EventFacts {
             name: words.next().expect("a name"),
             arguments: words.next().expect("a type of arguments"),
             is_routed: words.clone().any(|word| word == "routed"),
             is_attached: words.any(|word| word == "attached"),
-        })
+        };
+        self.events.get_or_init(|| self.lines_of("  event ").map(read).collect())
     }
 
     /// What `x:Static` can name, each with the name of its type.

@@ -165,7 +165,11 @@ fn read(kind: Kind, text: &str) -> Option<Value> {
         Kind::Image | Kind::Xaml => Value::File(text.into(), None),
         Kind::Icon => Object::of("SymbolIcon").with(p::Symbol, Value::text(text)).into(),
         Kind::List(name @ ("RowDefinition" | "ColumnDefinition")) => definitions(name, text)?,
-        Kind::List("Inline" | "Object") => Value::List(Arc::new([Value::text(text)])),
+        Kind::List("Int32") => {
+            Value::List(words(text).map(|word| integer(word).map(Value::Number)).collect::<Option<_>>()?)
+        }
+        Kind::List("Point3D" | "Vector3D") => Value::Numbers(numbers(text).filter(|all| all.len() % 3 == 0)?.into()),
+        Kind::List("Inline" | "Object" | "Stroke" | "String") => Value::List(Arc::new([Value::text(text)])),
         Kind::Object(_) | Kind::List(_) | Kind::Binding => return None,
         _ => Value::text(text),
     })
@@ -184,6 +188,8 @@ fn expectation(kind: Kind, text: &str) -> String {
             let hint = suggestion(&mut super::named_colors().iter().map(|(name, _)| *name)).unwrap_or_default();
             return format!("a colour's name, #RRGGBB or #AARRGGBB{hint}");
         }
+        Kind::List("Int32") => "a list of whole numbers",
+        Kind::List("Point3D" | "Vector3D") => "numbers in threes",
         Kind::Object(name) | Kind::List(name) => return format!("a {name} element or a markup extension"),
         Kind::Bool | Kind::NullableBool => "True or False",
         Kind::Int => "a whole number",

@@ -1,4 +1,4 @@
-use xamlet_engine::{Dialect, Prop, schema};
+use xamlet_engine::{Dialect, Prop, Value, schema};
 
 #[test]
 fn every_type_of_wpf_lists_all_its_members() {
@@ -35,4 +35,12 @@ fn the_nearest_default_counts() {
     assert_eq!(default("RepeatButton", "ClickMode"), "Press");
     assert_eq!(default("Window", "Visibility"), "Visible");
     assert_eq!(default("ProgressRing", "Maximum"), "100");
+}
+
+#[test]
+fn a_meshs_lists_are_read_from_text() {
+    let mesh = schema().find("MeshGeometry3D", Dialect::Wpf).unwrap();
+    let reads = |member: &str, text: &str| Value::parse(mesh.kind_of(Prop::new(member)), text).is_ok();
+    assert!(reads("Positions", "0,0,0 1,0,0.5") && reads("Normals", "0 0 1") && reads("TriangleIndices", "0,1,2"));
+    assert!(!reads("Positions", "0,0") && !reads("TriangleIndices", "0.5"));
 }
