@@ -61,6 +61,8 @@ fn a_copy_of_any_built_in_template_or_style_changes_no_pixel() {
                 continue;
             }
             let before = picture(&document).to_rgba();
+            // A window or a menu is out of place on this page to begin with.
+            let known: Vec<_> = document.diagnostics().into_iter().map(|found| found.message).collect();
             let outcome = restyle(&mut document, facet, false);
             [Request::Leave(0), Request::Select(Vec::new())]
                 .into_iter()
@@ -68,8 +70,7 @@ fn a_copy_of_any_built_in_template_or_style_changes_no_pixel() {
             let fault = match outcome {
                 // Xamlet draws these with parts that the platform lacks.
                 Err(refusal)
-                    if dialect == Dialect::WinUi
-                        && ["NavigationView", "CalendarView"].contains(&ty.name)
+                    if (["NavigationView", "CalendarView"].contains(&ty.name) || ty.name.starts_with("Ribbon"))
                         && refusal.0.contains("would not load") =>
                 {
                     None
@@ -80,7 +81,7 @@ fn a_copy_of_any_built_in_template_or_style_changes_no_pixel() {
                     .scene()
                     .diagnostics(document.tree())
                     .into_iter()
-                    .find(|found| found.severity != Severity::Note)
+                    .find(|found| found.severity != Severity::Note && !known.contains(&found.message))
                     .map(|found| found.message),
             };
             faults.extend(fault.map(|fault| format!("{dialect} {} {facet:?}: {fault}", ty.name)));

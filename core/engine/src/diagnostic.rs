@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use xamlet_syntax::{NodeId, Position, Span, SyntaxError, Tree};
+use xamlet_syntax::{NodeId, Position, Span, SyntaxError, TextEdit, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Severity {
-    /// The platform would refuse the file.
+    /// The platform would refuse the file, or throw when it is shown or a storyboard begins.
     Error,
     /// Probably a mistake.
     Warning,
@@ -25,12 +25,10 @@ impl fmt::Display for Severity {
 }
 
 /// A change that would mend a problem.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Fix {
-    /// Put this in place of the diagnostic's span.
-    Replace(String),
-    /// Declare this prefix on the root; an empty one is the default namespace.
-    Declare { prefix: &'static str, namespace: &'static str },
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub title: String,
+    pub edit: TextEdit,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +53,6 @@ impl From<SyntaxError> for Diagnostic {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
     Name,
-    AttributeName(Box<str>),
     AttributeValue(Box<str>),
 }
 
@@ -65,7 +62,6 @@ pub(crate) struct Problem {
     pub part: Part,
     pub severity: Severity,
     pub message: String,
-    pub fix: Option<Fix>,
 }
 
 impl Problem {
@@ -73,12 +69,18 @@ impl Problem {
         let element = tree.get(self.node)?;
         let span = match &self.part {
             Part::Name => None,
-            Part::AttributeName(name) => element.attribute(name).map(|attribute| attribute.name_span()),
             Part::AttributeValue(name) => element.attribute(name).map(|attribute| attribute.value_span()),
         };
         let span = span.unwrap_or_else(|| element.name_span());
-        let (severity, message, fix) = (self.severity, self.message.clone(), self.fix.clone());
-        Some(Diagnostic { severity, message, position: tree.position(span.start), span, node: Some(self.node), fix })
+        let (severity, message) = (self.severity, self.message.clone());
+        Some(Diagnostic {
+            severity,
+            message,
+            position: tree.position(span.start),
+            span,
+            node: Some(self.node),
+            fix: None,
+        })
     }
 }
 

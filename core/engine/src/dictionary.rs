@@ -53,6 +53,8 @@ pub struct Resource {
     pub key: Key,
     pub value: Value,
     pub origin: Origin,
+    /// The type that it is written as, which its value does not always tell. `None` for an extension.
+    pub(crate) ty: Option<TypeRef>,
 }
 
 #[derive(Debug, Default)]
@@ -99,12 +101,10 @@ impl Dictionary {
         })
     }
 
-    /// Returns false if the key is taken.
-    pub(crate) fn insert(&mut self, resource: Resource) -> bool {
+    pub(crate) fn insert(&mut self, resource: Resource) {
         self.has_storyboards |= Traits::of(&resource.value).storyboards;
-        let is_new = self.index.insert(resource.key.clone(), self.entries.len()).is_none();
+        self.index.insert(resource.key.clone(), self.entries.len());
         self.entries.push(resource);
-        is_new
     }
 
     /// Merges `other`, which hides those merged before it.
@@ -118,7 +118,7 @@ impl Dictionary {
 
     /// Becomes `other`, as `<X.Resources>` does when it holds one ResourceDictionary.
     pub(crate) fn adopt(&mut self, other: Arc<Dictionary>) {
-        other.entries.iter().for_each(|entry| _ = self.insert(entry.clone()));
+        other.entries.iter().for_each(|entry| self.insert(entry.clone()));
         self.merged.extend(other.merged.iter().cloned());
         self.has_storyboards |= other.has_storyboards;
         (self.light, self.dark) = (other.light.clone(), other.dark.clone());

@@ -6,6 +6,7 @@
 //! - Every `&mut` method leaves the scene laid out and painted, so reading it is always cheap.
 
 mod animation;
+mod check;
 mod diagnostic;
 mod dictionary;
 mod expression;

@@ -4,7 +4,6 @@ use egui::{Color32, ScrollArea, Ui};
 use xamlet_code_view::{self as code, Mark};
 use xamlet_editing::{Document, Request};
 use xamlet_engine::{Diagnostic, Fix, Severity};
-use xamlet_syntax::{TextEdit, Tree, edit};
 use xamlet_widgets::metrics::ROW;
 use xamlet_widgets::{Chip, Icon, Palette, TreeRow, empty_state, paint_text, small_font};
 
@@ -28,7 +27,7 @@ impl Problems {
         self.found_at = now;
         self.list = document.diagnostics();
         self.list.sort_by_key(|problem| (problem.severity, problem.span.start));
-        self.marks = self.list.iter().map(|problem| mark(problem, document.tree())).collect();
+        self.marks = self.list.iter().map(mark).collect();
     }
 
     pub fn list(&self) -> &[Diagnostic] {
@@ -64,39 +63,14 @@ fn look(severity: Severity, palette: &Palette) -> (Icon, Color32) {
     }
 }
 
-fn mark(problem: &Diagnostic, tree: &Tree) -> Mark {
-    let fix = problem.fix.as_ref().map(|fix| match fix {
-        Fix::Replace(text) => code::Fix { title: format!("Change to {text}"), edit: replacement(problem, tree, text) },
-        Fix::Declare { prefix: "", namespace } => code::Fix {
-            title: "Declare the namespace".into(),
-            edit: edit::add_attribute(tree.root(), None, "xmlns", namespace),
-        },
-        Fix::Declare { prefix, namespace } => code::Fix {
-            title: format!("Declare xmlns:{prefix}"),
-            edit: edit::declare_prefix(tree.root(), prefix, namespace),
-        },
-    });
+fn mark(problem: &Diagnostic) -> Mark {
+    let fix = problem.fix.clone().map(|Fix { title, edit }| code::Fix { title, edit });
     let severity = match problem.severity {
         Severity::Error => code::Severity::Error,
         Severity::Warning => code::Severity::Warning,
         Severity::Note => code::Severity::Note,
     };
     Mark { span: problem.span.clone(), severity, message: problem.message.clone(), fixes: fix.into_iter().collect() }
-}
-
-/// A new name for an element goes into its closing tag as well.
-fn replacement(problem: &Diagnostic, tree: &Tree, text: &str) -> TextEdit {
-    let named = problem.node.and_then(|node| tree.get(node)).filter(|element| element.name_span() == problem.span);
-    match named.and_then(|element| element.content_span()) {
-        Some(content) => {
-            let between = &tree.text()[problem.span.end..content.end + "</".len()];
-            TextEdit::new(
-                problem.span.start..problem.span.end + between.len() + problem.span.len(),
-                [text, between, text].concat(),
-            )
-        }
-        None => TextEdit::new(problem.span.clone(), text),
-    }
 }
 
 impl Designer {

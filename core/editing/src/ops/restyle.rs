@@ -104,6 +104,14 @@ impl Transaction<'_> {
             .and_then(|tree| tree.get(origin.node))
             .ok_or_else(|| Refusal("The file that defines it cannot be read".into()))?;
         let at = scene.visual_of(node).unwrap_or(scene.root());
+        let is_the_themes = origin.file.is_theme() && self.document.dialect() == Dialect::Wpf;
+        if let Some(likeness) = markup::attribute(original, "TargetType").filter(|_| is_the_themes)
+            && scene[at].ty().self_and_wpf_bases().all(|base| base.name != likeness)
+        {
+            refuse!(
+                "Xamlet draws this control as a {likeness}, which it is not, so a copy would not load. Create an empty one"
+            );
+        }
         let mut copied = Copied { fragment: self.carried(original, origin)?, ..Copied::default() };
         let (mut pending, mut needed) = (vec![original], Vec::new());
         while let Some(user) = pending.pop() {

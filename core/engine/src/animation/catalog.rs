@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use xamlet_syntax::NodeId;
 
 use super::blend::Mixer;
 use super::{Home, KeyFrame, Storyboard, Track, clock, sample};
@@ -304,6 +305,27 @@ impl Scene {
         moment.map_or(Some(base.clone()), |moment| sample::sample(&track.object, moment, &base, &base, self.mixer()))
     }
 
+    /// Each animation of the document, with each place from which its path starts.
+    pub(crate) fn animation_targets(&self) -> Vec<(NodeId, VisualId, Vec<Step>)> {
+        let mut targets = Vec::new();
+        for storyboard in self.all_storyboards() {
+            for leaf in storyboard.leaves() {
+                let Some(node) = leaf.animation.node() else { continue };
+                match leaf.inherited(p::StoryboardTargetName).as_str().unwrap_or("") {
+                    "" if storyboard.home == Home::Resources => {}
+                    "" => targets.push((node, storyboard.host, Vec::new())),
+                    name => targets.extend(
+                        self.find_name(storyboard.scope, name)
+                            .into_iter()
+                            .map(|named| (node, named.visual, named.path)),
+                    ),
+                }
+            }
+        }
+        targets
+    }
+
+    /// For the dialects whose paths `check` does not follow.
     pub(crate) fn animation_problems(&self) -> Vec<Problem> {
         let mut problems = Vec::new();
         for storyboard in self.storyboards() {
@@ -320,7 +342,6 @@ impl Scene {
                     part: Part::Name,
                     severity: Severity::Warning,
                     message: track.problem?,
-                    fix: None,
                 })
             }));
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use xamlet_syntax::{Element, markup};
 
 use super::FileFault;
+use super::compatibility::understood_children;
 use super::elements::{Reader, Surroundings};
 use crate::diagnostic::Part;
 use crate::expression::Enclosing;
@@ -34,7 +35,7 @@ impl Reader<'_> {
         if let Some(source) = element.attribute("Source") {
             self.merge_source(element, &source.value(), &mut dictionary);
         }
-        for child in element.children() {
+        for child in understood_children(element) {
             match child.as_property().map(|(_, member)| member) {
                 Some("MergedDictionaries") => {
                     self.begin(child);
@@ -66,6 +67,8 @@ impl Reader<'_> {
                 // App.xaml merging the very dictionary that is open is no cycle.
                 if !is_the_document || self.library.is_reading_document {
                     self.library.outside_problems.push(format!("{}, through {holder}", fault.describe(address)));
+                } else {
+                    self.library.is_part_of_application = true;
                 }
                 return;
             }
@@ -73,10 +76,12 @@ impl Reader<'_> {
             None if address.contains(";component/") || address.contains("://") => {
                 (Severity::Note, format!("{address} is not among the project's files, so its resources are missing"))
             }
-            None => (Severity::Warning, format!("{address} was not found")),
+            // A project may link a file in from anywhere, and a library's may be found in its application.
+            None if self.library.solution.may_have_more_files() => (Severity::Note, format!("{address} was not found")),
+            None => (Severity::Error, format!("{address} was not found: the path starts at this file's folder")),
         };
         dictionary.is_incomplete = true;
-        self.report(element, Part::AttributeValue("Source".into()), severity, message, None);
+        self.report(element, Part::AttributeValue("Source".into()), severity, message);
     }
 
     fn entry(&mut self, element: Element, dictionary: &mut Dictionary, surroundings: &Surroundings) {
@@ -87,21 +92,14 @@ impl Reader<'_> {
         if surroundings.is_cached {
             self.library.remember(element, surroundings, &value);
         }
-        const KEY_PROBLEMS: [&str; 2] = ["This resource needs an x:Key", "Another resource here has the key"];
-        if let Some(problems) = self.library.problems.get_mut(&element.id()).filter(|_| self.file == FileId::MAIN) {
-            problems.retain(|problem| !KEY_PROBLEMS.iter().any(|start| problem.message.starts_with(start)));
-        }
         match (self.key_of(element, &value), value) {
             (Some(key), value) => {
-                if !dictionary.insert(Resource { key: key.clone(), value, origin: self.origin(element) })
-                    && element.prefix().is_empty()
-                {
-                    self.report(element, Part::Name, Severity::Error, format!("{} {key}", KEY_PROBLEMS[1]), None);
-                }
+                let ty = Some(self.library.type_named(element, element.name())).filter(|ty| !ty.is("MarkupExtension"));
+                dictionary.insert(Resource { key, value, origin: self.origin(element), ty });
             }
             (None, Value::Dictionary(inner)) => dictionary.adopt(inner),
             (None, Value::Object(object)) if object.ty.is_custom => dictionary.is_incomplete = true,
-            (None, _) => self.report(element, Part::Name, Severity::Error, KEY_PROBLEMS[0].to_owned(), None),
+            (None, _) => {}
         }
     }
 

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use xamlet_syntax::{Content, Element, namespaces};
+use xamlet_syntax::{Content, Element};
 
+use super::compatibility::{understood_children, understood_content};
 use super::types::Namespace;
 use super::{Library, declarations_hash};
-use crate::diagnostic::{Part, Problem, closest};
+use crate::diagnostic::{Part, Problem};
 use crate::expression::Enclosing;
-use crate::{Family, FileId, Fix, Kind, Object, Origin, Severity, TypeRef, Value, deeper, p, schema};
+use crate::{Family, FileId, Kind, Object, Origin, Severity, TypeRef, Value, deeper, p, schema};
 
 /// What the elements around one tell about it.
 #[derive(Clone, Default)]
@@ -83,14 +84,13 @@ impl<'l> Reader<'l> {
         Origin { file: self.file, node: element.id() }
     }
 
-    pub fn report(&mut self, element: Element, part: Part, severity: Severity, message: String, fix: Option<Fix>) {
+    pub fn report(&mut self, element: Element, part: Part, severity: Severity, message: String) {
         if self.file == FileId::MAIN {
             self.library.problems.entry(element.id()).or_default().push(Problem {
                 node: element.id(),
                 part,
                 severity,
                 message,
-                fix,
             });
         }
     }
@@ -142,7 +142,6 @@ impl<'l> Reader<'l> {
             return self.literal(&self.text_inside(element, false), Kind::Enum(ty), element, Part::Name, &surroundings);
         }
         let ty = self.library.type_named(element, element.name());
-        self.check_type(element, ty, namespace);
         if ty.is("ResourceDictionary") {
             return Some(Value::Dictionary(self.dictionary(element, &surroundings)));
         } else if let Some(value) = self.text_value(element, ty) {
@@ -160,77 +159,6 @@ impl<'l> Reader<'l> {
         }
         self.read_members(element, &mut object, &surroundings);
         Some(self.finish(object, element, Part::Name, &surroundings))
-    }
-
-    fn check_type(&mut self, element: Element, ty: TypeRef, namespace: Namespace) {
-        let name = element.name();
-        let (severity, message, fix) = match namespace {
-            Namespace::Undeclared => return self.undeclared(element, Part::Name, element.prefix()),
-            Namespace::Other(foreign) if element.parent().is_none() && element.prefix().is_empty() => {
-                let platforms = [
-                    ("maui", ".NET MAUI"),
-                    ("xamarin", "Xamarin.Forms"),
-                    ("avalonia", "Avalonia"),
-                    ("activities", "Windows Workflow"),
-                ];
-                let message = match platforms.iter().find(|(word, _)| foreign.contains(word)) {
-                    Some((_, platform)) => {
-                        format!("This is {platform} XAML. Xamlet draws WPF, Silverlight and UWP/WinUI files")
-                    }
-                    None if foreign.starts_with("clr-namespace:") || foreign.starts_with("using:") => return,
-                    None => format!("This is not XAML: <{name}> is in the namespace {foreign}"),
-                };
-                (Severity::Error, message, None)
-            }
-            Namespace::Platform if element.parent().is_none() && element.namespace().is_none() => match ty.is_custom {
-                true => {
-                    (Severity::Error, format!("This is not XAML: <{name}> is no known type and has no xmlns"), None)
-                }
-                false => {
-                    let fix = Fix::Declare { prefix: "", namespace: namespaces::PRESENTATION };
-                    (
-                        Severity::Warning,
-                        "The root has no xmlns, so the platform would refuse this fragment".to_owned(),
-                        Some(fix),
-                    )
-                }
-            },
-            _ if !ty.is_custom || self.library.is_project_class(ty) => return,
-            Namespace::Platform => match closest(name, schema().types().filter(|ty| !ty.is_abstract).map(|ty| ty.name))
-            {
-                Some(near) => (
-                    Severity::Error,
-                    format!("There is no type {name}; did you mean {near}?"),
-                    Some(Fix::Replace(near.to_owned())),
-                ),
-                None => (Severity::Note, format!("{name} is not a type that Xamlet knows"), None),
-            },
-            _ if ty.is_unknown() => {
-                (Severity::Note, format!("{name} comes from a library, so a stand-in takes its place"), None)
-            }
-            _ => return,
-        };
-        self.report(element, Part::Name, severity, message, fix);
-    }
-
-    pub fn undeclared(&mut self, element: Element, part: Part, prefix: &str) {
-        let usual = [
-            ("x", namespaces::XAML),
-            ("d", namespaces::DESIGN),
-            ("mc", namespaces::COMPATIBILITY),
-            ("sys", "clr-namespace:System;assembly=mscorlib"),
-        ];
-        let fix = usual
-            .into_iter()
-            .find(|(usual, _)| *usual == prefix)
-            .map(|(prefix, namespace)| Fix::Declare { prefix, namespace });
-        self.report(
-            element,
-            part,
-            Severity::Error,
-            format!("The prefix \"{prefix}\" is not declared: add xmlns:{prefix}=\"…\" to the root"),
-            fix,
-        );
     }
 
     /// `<Thickness>4,2</Thickness>` and the like.
@@ -262,13 +190,13 @@ impl<'l> Reader<'l> {
     pub fn pieces_inside(&mut self, element: Element, kind: Kind, surroundings: &Surroundings) -> Vec<Piece> {
         let are_inlines = kind == Kind::List("Inline");
         let mut pieces = Vec::new();
-        if !are_inlines && !element.has_text() {
-            pieces.extend(
-                element.object_children().filter_map(|child| self.element(child, surroundings)).map(Piece::Value),
-            );
+        let is_text = |piece: Content| matches!(piece, Content::Text { text, .. } if !text.trim_ascii().is_empty());
+        if !are_inlines && !understood_content(element).any(is_text) {
+            let objects = understood_children(element).filter(|child| child.as_property().is_none());
+            pieces.extend(objects.filter_map(|child| self.element(child, surroundings)).map(Piece::Value));
             return pieces;
         }
-        for content in element.content() {
+        for content in understood_content(element) {
             match (content, pieces.last_mut()) {
                 (Content::Text { text, .. }, Some(Piece::Text(before))) => before.push_str(&text),
                 (Content::Text { text, .. }, _) => pieces.push(Piece::Text(text.into())),

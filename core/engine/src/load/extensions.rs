@@ -8,11 +8,11 @@ use xamlet_syntax::{Element, split_name};
 use super::elements::{Reader, Surroundings};
 use super::members::Meaning;
 use super::types::Namespace;
-use crate::diagnostic::{Part, closest};
+use crate::diagnostic::Part;
 use crate::expression::BindingSource;
 use crate::{
-    Binding, Expression, ExpressionKind, Key, Kind, Object, Prop, Properties, PropertyPath, ResourceReference,
-    Severity, TypeRef, Value, p, schema,
+    Binding, Expression, ExpressionKind, Key, Kind, Object, Prop, Properties, PropertyPath, ResourceReference, TypeRef,
+    Value, p, schema,
 };
 
 impl Reader<'_> {
@@ -35,10 +35,7 @@ impl Reader<'_> {
         let name = name.strip_suffix("Extension").unwrap_or(name);
         let text = |member: &str| extension.primary(member).and_then(|argument| argument.value.as_text()).unwrap_or("");
         let ty = match (Namespace::of_prefix(element, prefix), name) {
-            (Namespace::Undeclared, _) => {
-                self.undeclared(element, part.clone(), prefix);
-                return None;
-            }
+            (Namespace::Undeclared, _) => return None,
             (Namespace::Language, "Null") => return Some(Value::Null),
             (Namespace::Language, "Type") => {
                 return Some(Value::Type(self.library.type_named(element, text("TypeName"))));
@@ -52,7 +49,7 @@ impl Reader<'_> {
             (Namespace::Design, _) => return self.design_extension(name, extension, element),
             (Namespace::Platform, _) => match schema().find(name, self.library.dialect) {
                 Some(ty) => ty,
-                None => return Some(self.unknown_extension(name, element, part)),
+                None => return Some(Value::Unknown(name.into())),
             },
             _ => {
                 return Some(Value::Unknown(
@@ -65,10 +62,7 @@ impl Reader<'_> {
             let (prop, kind) = match (&argument.name, ty.content()) {
                 (Some(member), _) => match self.meaning(element, Some(ty), member) {
                     Meaning::Property(prop, kind) => (prop, kind),
-                    _ => {
-                        self.unknown_argument(ty, member, element, part);
-                        continue;
-                    }
+                    _ => continue,
                 },
                 (None, Some(content)) if index == 0 => (content.prop, content.kind),
                 (None, _) => (p::ResourceId, Kind::Any),
@@ -81,28 +75,6 @@ impl Reader<'_> {
             object.set(p::IsCompiled, Value::Bool(true));
         }
         Some(self.expression(object, element, part.clone(), surroundings))
-    }
-
-    fn unknown_extension(&mut self, name: &str, element: Element, part: &Part) -> Value {
-        let known = schema().types().filter(|ty| ty.is("MarkupExtension") && !ty.is_abstract);
-        let (severity, message) = match closest(name, known.map(|ty| ty.name)) {
-            Some(near) => (Severity::Error, format!("There is no markup extension {name}; did you mean {near}?")),
-            None => (Severity::Note, format!("The markup extension {name} needs the running application")),
-        };
-        self.report(element, part.clone(), severity, message, None);
-        Value::Unknown(name.into())
-    }
-
-    fn unknown_argument(&mut self, ty: TypeRef, name: &str, element: Element, part: &Part) {
-        if let Some(near) = closest(name, ty.members().map(|member| member.name)) {
-            self.report(
-                element,
-                part.clone(),
-                Severity::Error,
-                format!("{} has no property {name}; did you mean {near}?", ty.name),
-                None,
-            );
-        }
     }
 
     pub fn resource_reference(
@@ -123,7 +95,6 @@ impl Reader<'_> {
         let kind = match object.ty.platform().name {
             name @ ("StaticResource" | "DynamicResource" | "ThemeResource") => {
                 let Some(key) = object.local(p::ResourceKey).and_then(Key::from_value) else {
-                    self.report(element, part, Severity::Error, format!("{name} needs a key"), None);
                     return Value::Unknown(name.into());
                 };
                 return self.resource_reference(key, name != "DynamicResource", element, part, surroundings);
@@ -140,10 +111,8 @@ impl Reader<'_> {
                 _ => return Value::Unknown("TemplateBinding".into()),
             },
             "Binding" | "MultiBinding" | "PriorityBinding" => {
-                let path = self.binding_path(&object, element, surroundings).unwrap_or_else(|message| {
-                    self.report(element, part.clone(), Severity::Warning, message, None);
-                    PropertyPath::of(Prop::new("?"))
-                });
+                let path = self.binding_path(&object, element, surroundings);
+                let path = path.unwrap_or_else(|| PropertyPath::of(Prop::new("?")));
                 ExpressionKind::Binding(Binding { path, source: binding_source(&object), settings: object })
             }
             _ => return object.into(),
@@ -151,19 +120,14 @@ impl Reader<'_> {
         Value::Expression(Arc::new(Expression { kind, origin: self.origin(element), part }))
     }
 
-    fn binding_path(
-        &self,
-        binding: &Object,
-        element: Element,
-        surroundings: &Surroundings,
-    ) -> Result<PropertyPath, String> {
+    fn binding_path(&self, binding: &Object, element: Element, surroundings: &Surroundings) -> Option<PropertyPath> {
         let text = binding.word(p::Path).trim_end_matches(".ToString()");
         // `x:Bind` may call a function or cast: its last name is the best hint.
         if binding.flag(p::IsCompiled) && text.contains(['(', ':']) {
             let last = text.rsplit(|character: char| !character.is_alphanumeric()).find(|word| !word.is_empty());
-            return Ok(PropertyPath::of(Prop::new(last.unwrap_or("?"))));
+            return Some(PropertyPath::of(Prop::new(last.unwrap_or("?"))));
         }
-        let mut path = PropertyPath::parse(text).map_err(|error| error.0)?;
+        let mut path = PropertyPath::parse(text).ok()?;
         // `(local:Card.Tone)` on a Card is its own Tone.
         let only = text
             .strip_prefix('(')
@@ -172,7 +136,7 @@ impl Reader<'_> {
         if let Some(Meaning::Property(prop, _)) = only.map(|name| self.meaning(element, surroundings.target, name)) {
             path = PropertyPath::of(prop);
         }
-        Ok(path)
+        Some(path)
     }
 }
 

@@ -5,20 +5,18 @@ use std::sync::Arc;
 use xamlet_syntax::markup::{self, Markup};
 use xamlet_syntax::{Attribute, Element, split_name};
 
+use super::compatibility::understood_children;
 use super::elements::{Piece, Reader, Surroundings};
 use super::types::Namespace;
-use crate::diagnostic::{Part, closest};
-use crate::{Dialect, Family, Fix, Kind, Object, Prop, Properties, Severity, TypeRef, Value, p};
+use crate::diagnostic::Part;
+use crate::{Dialect, Family, Kind, Object, Prop, Properties, Severity, TypeRef, Value, p};
 
 /// What a member's name stands for.
 pub(super) enum Meaning {
     Property(Prop, Kind),
     Event,
-    /// Not a member of `owner`, whose members are all known.
-    Missing {
-        owner: TypeRef,
-        prop: Prop,
-    },
+    /// Not a member of a type whose members are all known.
+    Missing(Prop),
 }
 
 impl Reader<'_> {
@@ -37,36 +35,18 @@ impl Reader<'_> {
             return Meaning::Event;
         }
         let prop = if is_own { Prop::new(member) } else { Prop::new(&format!("{}.{member}", owner.name)) };
-        if owner.is_open { Meaning::Property(prop, Kind::Any) } else { Meaning::Missing { owner, prop } }
-    }
-
-    fn property(
-        &mut self,
-        element: Element,
-        ty: TypeRef,
-        name: &str,
-        part: impl FnOnce() -> Part,
-    ) -> Option<(Prop, Kind)> {
-        match self.meaning(element, Some(ty), name) {
-            Meaning::Property(prop, kind) => Some((prop, kind)),
-            Meaning::Event => None,
-            Meaning::Missing { owner, prop } => {
-                self.report_missing(element, owner, name, part());
-                Some((prop, Kind::Any)).filter(|_| crate::schema().any_member(prop).is_none())
-            }
+        if owner.may_have_more(self.library.dialect) {
+            Meaning::Property(prop, Kind::Any)
+        } else {
+            Meaning::Missing(prop)
         }
     }
 
-    fn report_missing(&mut self, element: Element, owner: TypeRef, written: &str, part: Part) {
-        let (qualifier, member) = written.split_at(written.rfind('.').map_or(0, |dot| dot + 1));
-        let names = owner.members().map(|member| member.name).chain(owner.events().map(|event| event.name));
-        let message = format!("{} has no property {member}", owner.name);
-        match closest(member, names) {
-            Some(near) => {
-                let fix = Some(Fix::Replace(format!("{qualifier}{near}")));
-                self.report(element, part, Severity::Error, format!("{message}; did you mean {near}?"), fix);
-            }
-            None => self.report(element, part, Severity::Warning, format!("{message} that Xamlet knows"), None),
+    fn property(&self, element: Element, ty: TypeRef, name: &str) -> Option<(Prop, Kind)> {
+        match self.meaning(element, Some(ty), name) {
+            Meaning::Property(prop, kind) => Some((prop, kind)),
+            Meaning::Missing(prop) if crate::schema().any_member(prop).is_none() => Some((prop, Kind::Any)),
+            Meaning::Missing(_) | Meaning::Event => None,
         }
     }
 
@@ -83,7 +63,7 @@ impl Reader<'_> {
         {
             self.attribute(attribute, object, &mut design_time, surroundings);
         }
-        for child in element.children().filter(|child| child.as_property().is_some()) {
+        for child in understood_children(element).filter(|child| child.as_property().is_some()) {
             match Namespace::of_prefix(child, child.prefix()) {
                 Namespace::Ignored => self.skip(child),
                 Namespace::Design => self.property_element(
@@ -116,16 +96,11 @@ impl Reader<'_> {
             object.name = Some(attribute.value().as_ref().into());
         }
         let namespace = if prefix.is_empty() { Namespace::Platform } else { Namespace::of_prefix(element, prefix) };
-        let name_part = || Part::AttributeName(name.into());
         let found = match namespace {
-            Namespace::Ignored => return,
-            Namespace::Undeclared => return self.undeclared(element, name_part(), prefix),
+            Namespace::Ignored | Namespace::Undeclared => return,
             Namespace::Language | Namespace::Platform
                 if local_name == "Name" && (!prefix.is_empty() || takes_name(object.ty)) =>
             {
-                if !prefix.is_empty() && element.resolve_prefix(prefix).is_none() && element.namespace().is_some() {
-                    self.undeclared(element, name_part(), prefix);
-                }
                 object.name = Some(attribute.value().as_ref().into());
                 return;
             }
@@ -141,7 +116,7 @@ impl Reader<'_> {
                 _ => return,
             }),
             Namespace::Other(_) if !local_name.contains('.') => Some((Prop::new(local_name), Kind::Any)),
-            _ => self.property(element, object.ty, name, name_part),
+            _ => self.property(element, object.ty, name),
         };
         let Some((prop, kind)) = found else { return };
         let kind = self.setter_kind(object, prop, surroundings).unwrap_or(kind);
@@ -191,13 +166,7 @@ impl Reader<'_> {
             }
         }
         let part = Part::AttributeValue(attribute.name().into());
-        match markup::parse(text) {
-            Ok(parsed) => self.markup(&parsed, kind, element, &part, surroundings),
-            Err(error) => {
-                self.report(element, part, Severity::Error, error.message.to_owned(), None);
-                None
-            }
-        }
+        self.markup(&markup::parse(text).ok()?, kind, element, &part, surroundings)
     }
 
     pub fn markup(
@@ -226,16 +195,9 @@ impl Reader<'_> {
             Kind::Type => return Some(Value::Type(self.library.type_named(element, text))),
             Kind::Property => {
                 let name = text.trim().trim_start_matches('(').trim_end_matches(')');
-                let is_for_part = ["TargetName", "SourceName"].iter().any(|other| element.attribute(other).is_some());
                 return Some(Value::Property(match self.meaning(element, surroundings.target, name) {
-                    Meaning::Property(prop, _) => prop,
+                    Meaning::Property(prop, _) | Meaning::Missing(prop) => prop,
                     Meaning::Event => return None,
-                    Meaning::Missing { owner, prop } => {
-                        if !is_for_part && element.local_name() == "Setter" {
-                            self.report_missing(element, owner, name, part);
-                        }
-                        prop
-                    }
                 }));
             }
             Kind::Image | Kind::Xaml if !text.trim().is_empty() => {
@@ -243,7 +205,7 @@ impl Reader<'_> {
                 if path.is_none() {
                     let is_remote = text.contains("://") && !text.starts_with("pack:") && !text.starts_with("ms-appx:");
                     let reason = if is_remote || text.starts_with("\\\\") { "is not fetched" } else { "was not found" };
-                    self.report(element, part, Severity::Note, format!("{text} {reason}"), None);
+                    self.report(element, part, Severity::Note, format!("{text} {reason}"));
                 }
                 if let Some(page) =
                     path.as_deref().filter(|page| kind == Kind::Xaml && crate::project::has_extension(page, &["xaml"]))
@@ -261,16 +223,7 @@ impl Reader<'_> {
             Kind::FontFamily if text.contains('#') => self.library.register_fonts(text, self.file),
             _ => {}
         }
-        // Silverlight and WinUI read an empty value as none.
-        let is_forgiven = text.is_empty() && self.library.dialect != Dialect::Wpf;
-        Value::parse(kind, text)
-            .map_err(|error| {
-                is_forgiven || {
-                    self.report(element, part, Severity::Error, error.0, None);
-                    true
-                }
-            })
-            .ok()
+        Value::parse(kind, text).ok()
     }
 
     fn property_element(&mut self, element: Element, object: &mut Object, surroundings: &Surroundings) {
@@ -290,7 +243,7 @@ impl Reader<'_> {
             }
             return object.set(p::Resources, dictionary);
         }
-        match self.property(element, object.ty, name, || Part::Name) {
+        match self.property(element, object.ty, name) {
             Some((prop, kind)) => self.assign(element, object, prop, kind, surroundings),
             None => element.children().for_each(|child| self.skip(child)),
         }
@@ -311,17 +264,7 @@ impl Reader<'_> {
             None if object.ty.is_open || object.ty.name == "XmlDataProvider" => {
                 self.assign(element, object, p::Items, Kind::List("Object"), surroundings);
             }
-            None if element.has_text() || element.object_children().next().is_some() => {
-                element.object_children().for_each(|child| self.skip(child));
-                self.report(
-                    element,
-                    Part::Name,
-                    Severity::Error,
-                    format!("{} cannot hold content", object.ty.name),
-                    None,
-                );
-            }
-            None => {}
+            None => element.object_children().for_each(|child| self.skip(child)),
         }
     }
 
@@ -355,12 +298,6 @@ impl Reader<'_> {
                 }
                 Piece::Value(value) => values.push(value),
             }
-        }
-        let is_single = !is_list
-            && (kind != Kind::Any || object.ty.member(prop.name()).is_some_and(|member| member.holds_elements));
-        if values.len() > 1 && is_single && !object.ty.is_open && !matches!(kind, Kind::Points | Kind::Numbers) {
-            let message = format!("{}.{prop} holds one thing only: wrap these in a panel", object.ty.name);
-            self.report(element, Part::Name, Severity::Error, message, None);
         }
         let value = match (values.len(), kind) {
             (0, _) => return,

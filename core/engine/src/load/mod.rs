@@ -1,5 +1,6 @@
 //! From syntax trees to objects, and the files that a scene has read on the way.
 
+mod compatibility;
 mod dictionaries;
 mod elements;
 mod extensions;
@@ -20,9 +21,11 @@ use xamlet_syntax::{Change, Element, NodeId, Tree};
 use crate::diagnostic::Problem;
 use crate::project::{Solution, generate_color_scheme, read_text};
 use crate::{Dialect, Dictionary, Environment, FileId, Key, Object, Origin, ProjectClass, Theme, TypeRef, Value};
+pub(crate) use compatibility::{compatibility_name, is_ignorable, is_understood, understood_content};
 use elements::{Reader, Surroundings};
 pub use sample_data::sample_data_from;
 pub(crate) use system::{fluent_color, system_value};
+pub(crate) use types::Namespace;
 
 /// Files that include files that include files, to this depth.
 const MAX_FILE_NESTING: usize = 48;
@@ -63,6 +66,8 @@ pub(crate) struct Library {
     /// WinUI, or a WPF application that asks for the Fluent theme.
     pub is_fluent: bool,
     pub application: Arc<Dictionary>,
+    /// The document is the application, or a dictionary that it merges.
+    pub is_part_of_application: bool,
     /// Every dictionary read, by the element that holds it.
     pub dictionaries: FxHashMap<Origin, Arc<Dictionary>>,
     pub problems: FxHashMap<NodeId, Vec<Problem>>,
@@ -86,7 +91,8 @@ pub(crate) struct Library {
 fn declarations_hash(element: Element) -> Option<u64> {
     element.namespace_scope().filter(|scope| *scope == element.id())?;
     let mut hasher = FxHasher::default();
-    let ignorable = element.attributes().filter(|attribute| attribute.local_name() == "Ignorable");
+    let ignorable =
+        element.attributes().filter(|attribute| ["Ignorable", "ProcessContent"].contains(&attribute.local_name()));
     ignorable.for_each(|attribute| attribute.raw_value().hash(&mut hasher));
     let count = element.declarations().inspect(|declaration| declaration.hash(&mut hasher)).count();
     (count > 0).then(|| hasher.finish())
@@ -134,6 +140,7 @@ impl Library {
             theme: Arc::default(),
             is_fluent: false,
             application: Arc::default(),
+            is_part_of_application: false,
             dictionaries: FxHashMap::default(),
             problems: FxHashMap::default(),
             outside_problems: Vec::new(),
@@ -170,9 +177,9 @@ impl Library {
             .folder()
             .and_then(|folder| self.solution.in_folder(folder, "Properties/DesignTimeResources.xaml"));
         let own = self.solution.application().map(Path::to_owned);
-        // A library's screens are used in applications that it knows nothing of.
         let mut application = Dictionary::default();
-        application.is_incomplete = own.is_none() && self.solution.is_project();
+        application.is_incomplete = self.solution.is_library();
+        self.is_part_of_application = own.is_some() && own == self.environment.path;
         for path in design_time.into_iter().chain(own).chain(self.environment.resources.clone()) {
             if Some(&path) == self.environment.path.as_ref() {
                 continue;

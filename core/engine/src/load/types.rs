@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use xamlet_syntax::{Element, namespaces, split_name};
 
-use super::{FileFault, Library};
+use super::{FileFault, Library, is_ignorable};
 use crate::project::{ProjectClass, Resolved};
 use crate::{Dialect, Prop, Type, TypeRef, Value, schema};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Namespace<'t> {
+pub(crate) enum Namespace<'t> {
     Platform,
     /// `x:`, and .NET's `System`, whose strings and numbers are the same.
     Language,
@@ -22,7 +22,7 @@ pub(super) enum Namespace<'t> {
 
 impl<'t> Namespace<'t> {
     pub fn of_prefix(element: Element<'t>, prefix: &str) -> Self {
-        let Some(name) = element.resolve_prefix(prefix) else {
+        let Some(declared) = element.resolve_prefix(prefix) else {
             return match prefix {
                 "" => Self::Platform,
                 "x" => Self::Language,
@@ -30,11 +30,11 @@ impl<'t> Namespace<'t> {
                 _ => Self::Undeclared,
             };
         };
-        if name == namespaces::PRESENTATION {
+        if declared == namespaces::PRESENTATION {
             return Self::Platform;
         }
         // WinUI's conditional XAML: take the newest platform.
-        let (name, condition) = name.split_once('?').unwrap_or((name, ""));
+        let (name, condition) = declared.split_once('?').unwrap_or((declared, ""));
         match name {
             _ if condition.contains("NotPresent") => Self::Ignored,
             namespaces::PRESENTATION | namespaces::SILVERLIGHT | "" => Self::Platform,
@@ -42,20 +42,17 @@ impl<'t> Namespace<'t> {
             namespaces::DESIGN => Self::Design,
             namespaces::COMPATIBILITY | namespaces::XML => Self::Ignored,
             _ if name.starts_with("http://schemas.microsoft.com/netfx/")
-                || name.starts_with("http://schemas.microsoft.com/xps/") =>
+                || name.starts_with("http://schemas.microsoft.com/xps/") && !name.ends_with("/documentstructure") =>
             {
                 Self::Platform
             }
             _ if name.split(';').next() == Some("clr-namespace:System") => Self::Language,
-            _ if name.ends_with("presentation/options") || is_ignorable(element, prefix) => Self::Ignored,
+            // WPF understands every clr-namespace, and ignores only what it does not understand.
+            _ if name.starts_with("clr-namespace:") => Self::Other(name),
+            _ if name.ends_with("presentation/options") || is_ignorable(element, declared) => Self::Ignored,
             _ => Self::Other(name),
         }
     }
-}
-
-fn is_ignorable(element: Element, prefix: &str) -> bool {
-    let mut lists = element.tree().root().attributes().filter(|attribute| attribute.local_name() == "Ignorable");
-    lists.any(|list| list.raw_value().split_whitespace().any(|each| each == prefix))
 }
 
 impl Library {
@@ -72,7 +69,7 @@ impl Library {
                 }
             }
             // Design-time data often comes from a namespace that is ignorable.
-            Namespace::Ignored if written().starts_with("clr-namespace:") || written().starts_with("using:") => {
+            Namespace::Ignored if written().starts_with("using:") => {
                 self.type_in(written().split('?').next().unwrap_or(""), name)
             }
             _ => match schema().find(name, self.dialect) {
@@ -132,6 +129,15 @@ impl Library {
     pub fn declared_content(&self, ty: TypeRef) -> Option<Prop> {
         let caches = self.caches();
         ty.self_and_bases().find_map(|ty| Some(Prop::new(caches.classes.get(ty)?.content.as_ref()?)))
+    }
+
+    /// Whether a class of the project may have a property of this name for itself.
+    pub fn may_declare(&self, ty: TypeRef, name: &str) -> bool {
+        self.declared_default(ty, Prop::new(name)).is_some() || self.solution.declares_property(name)
+    }
+
+    pub fn code_behind_has(&self, word: &str) -> bool {
+        self.environment.path.as_ref().is_some_and(|document| self.solution.code_behind_has(document, word))
     }
 
     pub fn is_project_class(&self, ty: TypeRef) -> bool {

@@ -9,6 +9,13 @@ use super::{Files, read_text};
 
 pub(super) const PARAMETERS_FILE: &str = "GeneratorParameters.json";
 
+/// Whether it is the file that the schemes are made from, which is no XAML until it is filled in.
+pub(crate) fn is_template(files: &dyn Files, path: &Path) -> bool {
+    let parameters = read_text(files, &path.with_file_name(PARAMETERS_FILE));
+    let parameters = parameters.and_then(|text| serde_json::from_str::<Json>(&text).ok()).unwrap_or_default();
+    parameters["TemplateFile"].as_str().is_some_and(|template| Path::new(template).file_name() == path.file_name())
+}
+
 pub(crate) fn generate(files: &dyn Files, path: &Path) -> Option<String> {
     let parameters: Json = serde_json::from_str(&read_text(files, &path.with_file_name(PARAMETERS_FILE))?).ok()?;
     let (base, color) = path.file_stem()?.to_str()?.split_once('.')?;

@@ -4,6 +4,7 @@ mod classes;
 mod color_schemes;
 mod declarations;
 mod files;
+mod hints;
 mod registrations;
 
 use std::path::{Path, PathBuf};
@@ -16,10 +17,11 @@ use crate::Dialect;
 use classes::Declared;
 pub use classes::ProjectClass;
 pub(crate) use classes::Resolved;
-pub(crate) use color_schemes::generate as generate_color_scheme;
+pub(crate) use color_schemes::{generate as generate_color_scheme, is_template as is_color_scheme_template};
 pub use files::{Entry, Environment, Files, MemoryFiles};
 use files::{file_name, locate, walk};
 pub(crate) use files::{has_extension, read_text};
+use hints::Hints;
 
 const PROJECT_EXTENSIONS: [&str; 2] = ["csproj", "vbproj"];
 const APPLICATION_FILES: [&str; 2] = ["App.xaml", "Application.xaml"];
@@ -36,7 +38,13 @@ pub(crate) struct Project {
     references: Vec<PathBuf>,
     /// A folder with neither a project file nor an App.xaml, which may be anything, so it is not searched deeply.
     is_loose: bool,
+    /// It refers to packages, DLLs or projects that are not there.
+    names_libraries: bool,
+    links_files: bool,
+    is_program: bool,
+    application: Option<PathBuf>,
     declared: OnceLock<Declared>,
+    hints: OnceLock<Hints>,
 }
 
 impl Project {
@@ -57,6 +65,11 @@ impl Project {
             let file = locate(files, folder, &element.attribute("Include")?.value())?;
             Some(file.parent()?.to_owned())
         });
+        let references: Vec<_> = references.collect();
+        let definition =
+            named("ApplicationDefinition").find_map(|item| locate(files, folder, &item.attribute("Include")?.value()));
+        // A shared project is built as a part of others.
+        let is_shared = entries.iter().any(|entry| has_extension(&entry.path, &["shproj"]));
         let mentions = |words: &[&str]| words.iter().any(|word| text.contains(word));
         Self {
             folder: folder.to_owned(),
@@ -69,8 +82,17 @@ impl Project {
             } else {
                 mentions(&["<UseWPF>", "<UseWpf>", "PresentationFramework"]).then_some(Dialect::Wpf)
             },
-            references: references.collect(),
-            is_loose: file.is_none() && application_among(entries).is_none(),
+            names_libraries: is_shared
+                || mentions(&["<PackageReference", "<HintPath", "packages.config"])
+                || named("ProjectReference").count() > references.len(),
+            references,
+            links_files: is_shared || mentions(&["<Link>", " Link=", "LinkBase", "Include=\"..", ".projitems"]),
+            is_program: mentions(&["Exe</OutputType>", "exe</OutputType>"]),
+            application: definition
+                .filter(|file| has_extension(file, &["xaml"]))
+                .or_else(|| application_among(entries)),
+            hints: OnceLock::new(),
+            is_loose: file.is_none() && !is_shared && application_among(entries).is_none(),
             declared: OnceLock::new(),
         }
     }
@@ -86,10 +108,11 @@ fn application_among(entries: &[Entry]) -> Option<PathBuf> {
 pub(crate) struct Solution {
     files: Arc<dyn Files>,
     home: Option<Arc<Project>>,
-    application: Option<PathBuf>,
     by_folder: Mutex<FxHashMap<PathBuf, Arc<Project>>>,
     neighbours: OnceLock<Vec<PathBuf>>,
     dialect: OnceLock<Option<Dialect>>,
+    has_unread_libraries: OnceLock<bool>,
+    code_behind: OnceLock<String>,
 }
 
 impl Solution {
@@ -98,14 +121,13 @@ impl Solution {
         let mut solution = Self {
             files,
             home: None,
-            application: None,
             by_folder: Mutex::default(),
             neighbours: OnceLock::new(),
             dialect: OnceLock::new(),
+            has_unread_libraries: OnceLock::new(),
+            code_behind: OnceLock::new(),
         };
         solution.home = environment.path.as_deref().and_then(|path| solution.project_of(path));
-        solution.application =
-            solution.home.as_ref().and_then(|home| application_among(&solution.files.list(&home.folder)));
         solution
     }
 
@@ -118,7 +140,12 @@ impl Solution {
     }
 
     pub fn application(&self) -> Option<&Path> {
-        self.application.as_deref()
+        self.home.as_ref()?.application.as_deref()
+    }
+
+    /// Its screens are used in applications that it knows nothing of.
+    pub fn is_library(&self) -> bool {
+        self.home.as_ref().is_some_and(|home| !home.is_loose && !home.is_program && home.application.is_none())
     }
 
     fn project_at(&self, folder: &Path) -> Arc<Project> {
@@ -251,9 +278,9 @@ impl Solution {
 fn dialect_of_text(root: Element) -> Option<Dialect> {
     let declares = |test: &dyn Fn(&str) -> bool| root.declarations().any(|(_, namespace)| test(namespace));
     let text = root.tree().text();
-    let is_winui_only = |element: Element| {
-        let ty = crate::schema().find(element.name(), Dialect::Wpf);
-        ty.is_some_and(|ty| !ty.dialects.contains(Dialect::Wpf) && !ty.dialects.contains(Dialect::Silverlight))
+    let dialects_beyond_wpf = |element: Element| {
+        let ty = crate::schema().find(element.name(), Dialect::Wpf)?;
+        Some(ty.dialects).filter(|dialects| !dialects.contains(Dialect::Wpf))
     };
     if declares(&|namespace| namespace.starts_with("using:"))
         || text.contains("{ThemeResource ")
@@ -269,7 +296,9 @@ fn dialect_of_text(root: Element) -> Option<Dialect> {
     } else if declares(&|namespace| namespace.starts_with("clr-namespace:")) {
         Some(Dialect::Wpf)
     } else {
-        root.self_and_descendants().take(500).any(is_winui_only).then_some(Dialect::WinUi)
+        let foreign: Vec<_> = root.self_and_descendants().take(500).filter_map(dialects_beyond_wpf).collect();
+        let is_silverlight = foreign.iter().all(|dialects| dialects.contains(Dialect::Silverlight));
+        foreign.first().map(|_| if is_silverlight { Dialect::Silverlight } else { Dialect::WinUi })
     }
 }
 

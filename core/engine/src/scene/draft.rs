@@ -124,7 +124,7 @@ impl<'s> Draft<'s> {
     /// A problem with an expression, shown where it is written if that is in the document.
     pub(super) fn report(&mut self, expression: &Expression, severity: Severity, message: String) {
         if let Some(node) = expression.origin.in_main() {
-            self.out.problems.push(Problem { node, part: expression.part.clone(), severity, message, fix: None });
+            self.out.problems.push(Problem { node, part: expression.part.clone(), severity, message });
         }
     }
 
@@ -208,6 +208,6 @@ impl Scene {
     /// A problem with a visual as a whole, shown on the nearest element of the document.
     pub(super) fn problem_at(&self, id: VisualId, severity: Severity, message: String) -> Option<Problem> {
         let written = self.self_and_owners(id).map(|id| &self[id]).find(|visual| visual.is_written)?;
-        Some(Problem { node: written.object.node()?, part: Part::Name, severity, message, fix: None })
+        Some(Problem { node: written.object.node()?, part: Part::Name, severity, message })
     }
 }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::{Draft, Scope, VisualId};
-use crate::diagnostic::closest;
 use crate::load::{fluent_color, system_value};
 use crate::value::Traits;
 use crate::{
@@ -164,26 +163,11 @@ impl<'s> Draft<'s> {
         system_value(name).or_else(|| fluent_color(name, self.theme()).filter(|_| self.scene.library.is_fluent))
     }
 
+    /// Only a note: whether the platform would miss it too is for `check` to say.
     fn report_missing(&mut self, name: &str, reference: &ResourceReference, expression: &Expression) {
-        let is_platform_key = name.ends_with("Key") || self.scene.library.is_fluent;
-        let is_uncertain = is_platform_key
-            || !reference.is_static
-            || self.searched(Some(reference)).any(|dictionary| dictionary.is_incomplete);
-        let (severity, message) =
-            if self.searched(Some(reference)).any(|dictionary| dictionary.find(&reference.key, self.theme()).is_some())
-            {
-                (Severity::Error, format!("The resource {name} refers to itself"))
-            } else if is_uncertain {
-                (Severity::Note, format!("The resource {name} is not in the files that Xamlet can read"))
-            } else {
-                let keys = self.searched(Some(reference)).flat_map(|dictionary| dictionary.reachable(self.theme()));
-                let near = closest(
-                    name,
-                    keys.filter_map(|resource| if let Key::Name(key) = &resource.key { Some(&**key) } else { None }),
-                );
-                let hint = near.map(|near| format!("; did you mean {near}?")).unwrap_or_default();
-                (Severity::Warning, format!("The resource {name} was not found{hint}"))
-            };
-        self.report(expression, severity, message);
+        let is_cycle =
+            self.searched(Some(reference)).any(|dictionary| dictionary.find(&reference.key, self.theme()).is_some());
+        let reason = if is_cycle { "refers to itself" } else { "is not in the files that Xamlet can read" };
+        self.report(expression, Severity::Note, format!("The resource {name} {reason}"));
     }
 }

@@ -18,7 +18,7 @@ pub use kind::{Category, Dialect, Dialects, EnumType, Kind, LayoutKind};
 use members::MemberIndex;
 pub use members::{Event, Member};
 pub use prop::Prop;
-pub use reflection::{MemberFacts, TypeFacts};
+pub use reflection::{MemberFacts, Names, Refusals, TypeFacts};
 
 pub type TypeRef = &'static Type;
 

@@ -118,7 +118,7 @@ fn a_lost_target_is_reported_and_the_rest_plays() {
     );
     assert_eq!(
         (page.problems(), page.value("a.Width")),
-        (vec!["warning: Nothing here is named gone".to_owned()], "20".to_owned())
+        (vec!["error: Nothing here is named gone".to_owned()], "20".to_owned())
     );
 }
 

@@ -87,7 +87,9 @@ fn the_themes_and_samples_have_no_problems() {
     for (dialect, text) in themes.chain(xamlet_assets::SAMPLES.iter().map(|sample| (None, sample.text))) {
         let tree = Tree::parse(text).unwrap();
         let mut problems = Scene::load(&tree, Environment { dialect, ..Environment::default() }).diagnostics(&tree);
-        problems.retain(|problem| problem.severity != Severity::Note);
+        // WPF's theme lies under the other two, so it also styles what only they have.
+        let is_for_others = |message: &str| dialect == Some(Dialect::Wpf) && message.contains("HyperlinkButton in WPF");
+        problems.retain(|problem| problem.severity != Severity::Note && !is_for_others(&problem.message));
         assert_eq!(problems, [], "{}", &text[..80]);
     }
 }

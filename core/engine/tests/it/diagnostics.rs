@@ -1,4 +1,4 @@
-use xamlet_engine::{Environment, Fix, Scene};
+use xamlet_engine::{Environment, Scene};
 use xamlet_syntax::Tree;
 
 use crate::support::page;
@@ -9,7 +9,10 @@ fn each_fault_is_named_and_spoils_only_itself() {
         (r#"<Button Widht="5" />"#, "error: Button has no property Widht; did you mean Width?"),
         ("<Buton />", "error: There is no type Buton; did you mean Button?"),
         (r#"<Button Width="wide" />"#, r#"error: "wide" is not valid: expected a number, 0 or more, or Auto"#),
-        (r#"<Button Tag="{StaticResource gone}" />"#, "warning: The resource gone was not found"),
+        (
+            r#"<Button Tag="{StaticResource gone}" />"#,
+            "error: The resource gone was not found: define it above this place, or in the application",
+        ),
         (r#"<Button Tag="{Bindng A}" />"#, "error: There is no markup extension Bindng; did you mean Binding?"),
         (r#"<Button x:Name="a" />"#, "error: Another element is named a already"),
         ("<Border><Grid /><Grid /></Border>", "error: Border.Child holds one thing only: wrap these in a panel"),
@@ -34,5 +37,5 @@ fn other_kinds_of_file_are_told_apart() {
     );
     assert!(first(r#"<Window xmlns="https://github.com/avaloniaui" />"#).message.contains("Avalonia"));
     assert!(first("<html><body /></html>").message.contains("not XAML"));
-    assert!(matches!(first("<Grid />").fix, Some(Fix::Declare { prefix: "", .. })));
+    assert_eq!(first("<Grid />").fix.unwrap().title, "Declare the namespace");
 }

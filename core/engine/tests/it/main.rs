@@ -11,4 +11,5 @@ mod projects;
 mod schema;
 mod support;
 mod values;
+mod verdicts;
 mod vocabulary;

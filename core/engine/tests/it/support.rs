@@ -5,7 +5,7 @@ use xamlet_engine::{Environment, MemoryFiles, PropertyPath, Scene};
 use xamlet_render::{Bitmap, Color};
 use xamlet_syntax::Tree;
 
-const NAMESPACES: &str = r#"xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation" xmlns:x="http://schemas.microsoft.com/winfx/2006/xaml" xmlns:d="http://schemas.microsoft.com/expression/blend/2008" xmlns:sys="clr-namespace:System;assembly=mscorlib" xmlns:local="clr-namespace:Shop""#;
+const NAMESPACES: &str = r#"xmlns="http://schemas.microsoft.com/winfx/2006/xaml/presentation" xmlns:x="http://schemas.microsoft.com/winfx/2006/xaml" xmlns:d="http://schemas.microsoft.com/expression/blend/2008" xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" mc:Ignorable="d" xmlns:sys="clr-namespace:System;assembly=mscorlib" xmlns:local="clr-namespace:Shop""#;
 
 pub struct Page {
     pub tree: Tree,
