@@ -101,6 +101,11 @@ impl Judge<'_> {
         self.dialect() == Dialect::Wpf
     }
 
+    fn code_behind_has(&self, word: &str) -> bool {
+        let document = self.library.environment.path.as_ref().filter(|_| self.tree.root().directive("Class").is_some());
+        document.is_some_and(|document| self.library.solution.code_behind_has(document, word))
+    }
+
     fn report(&self, severity: Severity, place: Place, message: impl Into<String>, cure: Option<Cure>) {
         let fix = cure.map(|cure| cure.into_fix(self.tree, &place));
         let Place { node, span } = place;

@@ -144,10 +144,10 @@ impl<'m> Checker<'m> {
 
     /// What the code-behind mentions, it may have changed by the time that the storyboard begins.
     fn doubt(&self, course: &Course, depends_on_values: bool) -> Severity {
-        let mentions_target = course.target_name.is_none_or(|name| self.library.code_behind_has(name.word()));
+        let mentions_target = course.target_name.is_none_or(|name| self.code_behind_has(name.word()));
         let mentions_property = course.turns.iter().any(|turn| match turn {
-            Turn::Plain(name) => self.library.code_behind_has(name),
-            Turn::Owned(member) => member.is_some_and(|member| self.library.code_behind_has(member.name)),
+            Turn::Plain(name) => self.code_behind_has(name),
+            Turn::Owned(member) => member.is_some_and(|member| self.code_behind_has(member.name)),
             Turn::Index(_) => false,
         });
         if depends_on_values && mentions_target && mentions_property { Severity::Note } else { Severity::Error }

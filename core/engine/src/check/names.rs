@@ -95,7 +95,7 @@ impl Checker<'_> {
     /// Says that nothing in the scope has this name. Code can register names too, so that may be only a note.
     pub(super) fn missing_name(&self, scope: NameScope, name: &Text) {
         let (hint, place, fix) = self.respelling(&name.place, name.word(), self.names.all_in(scope));
-        let is_in_code = scope.is_none() && self.library.code_behind_has("RegisterName");
+        let is_in_code = scope.is_none() && self.code_behind_has("RegisterName");
         let severity = if is_in_code { Severity::Note } else { Severity::Error };
         let here = if scope.is_some() { "in this template" } else { "here" };
         self.report(severity, place, format!("Nothing {here} is named {}{hint}", name.word()), fix);

@@ -136,10 +136,6 @@ impl Library {
         self.declared_default(ty, Prop::new(name)).is_some() || self.solution.declares_property(name)
     }
 
-    pub fn code_behind_has(&self, word: &str) -> bool {
-        self.environment.path.as_ref().is_some_and(|document| self.solution.code_behind_has(document, word))
-    }
-
     pub fn is_project_class(&self, ty: TypeRef) -> bool {
         self.caches().classes.contains_key(ty)
     }

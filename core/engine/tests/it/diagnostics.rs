@@ -1,7 +1,7 @@
 use xamlet_engine::{Environment, Scene};
 use xamlet_syntax::Tree;
 
-use crate::support::page;
+use crate::support::{declared, page, page_among};
 
 #[test]
 fn each_fault_is_named_and_spoils_only_itself() {
@@ -38,4 +38,85 @@ fn other_kinds_of_file_are_told_apart() {
     assert!(first(r#"<Window xmlns="https://github.com/avaloniaui" />"#).message.contains("Avalonia"));
     assert!(first("<html><body /></html>").message.contains("not XAML"));
     assert_eq!(first("<Grid />").fix.unwrap().title, "Declare the namespace");
+}
+
+const PROGRAM: (&str, &str) = ("/shop/Shop.csproj", "<Project><OutputType>WinExe</OutputType></Project>");
+
+#[test]
+fn what_code_or_a_library_may_supply_is_only_a_note() {
+    let missing = r#"<Grid x:Class="Shop.Page" Tag="{StaticResource Skin}" />"#;
+    let severity = |xaml, files: &[(&str, &str)]| {
+        let problems = page_among(xaml, files).problems();
+        problems.iter().map(|problem| problem.split(':').next().unwrap()).collect::<Vec<_>>().join(" ")
+    };
+    let loads_skins = ("/shop/Start.cs", "Resources.MergedDictionaries.Add(skin);");
+    let skin = ("/shop/Blue.xaml", r#"<ResourceDictionary><Color x:Key="Skin" /></ResourceDictionary>"#);
+    let with_package =
+        (PROGRAM.0, r#"<Project><OutputType>WinExe</OutputType><PackageReference Include="A" /></Project>"#);
+    assert_eq!(severity(missing, &[PROGRAM, skin]), "error");
+    assert_eq!(severity(missing, &[PROGRAM, loads_skins]), "error");
+    assert_eq!(severity(missing, &[PROGRAM, loads_skins, skin]), "note");
+    assert_eq!(severity(missing, &[with_package, loads_skins]), "note");
+    assert_eq!(severity(missing, &[(PROGRAM.0, "<Project />")]), "note");
+    assert_eq!(severity("<Grid><Gauge /></Grid>", &[PROGRAM]), "error");
+    assert_eq!(severity("<Grid><Gauge /></Grid>", &[with_package]), "note");
+
+    let grows = r#"<Grid x:Class="Shop.Page"><Grid.Resources><Storyboard x:Key="s">
+        <DoubleAnimation Storyboard.TargetName="bar" Storyboard.TargetProperty="Width" To="9" />
+        </Storyboard></Grid.Resources><Border x:Name="bar" /></Grid>"#;
+    assert_eq!(severity(grows, &[PROGRAM]), "error");
+    assert_eq!(severity(grows, &[PROGRAM, ("/shop/Views/Page.xaml.cs", "bar.Width = 4;")]), "note");
+}
+
+#[test]
+fn a_resource_of_another_file_is_held_to_its_type() {
+    let application = r#"<Application><Application.Resources><Color x:Key="Ink">Red</Color>
+        <Style x:Key="Field" TargetType="TextBox" /></Application.Resources></Application>"#;
+    let xaml = r#"<Button Background="{StaticResource Ink}" Style="{DynamicResource Field}" />"#;
+    assert_eq!(
+        page_among(xaml, &[PROGRAM, ("/shop/App.xaml", application)]).problems(),
+        [
+            "error: Button.Background takes a Brush, but the resource Ink is a Color: make a SolidColorBrush of it",
+            "error: This style is for a TextBox, not a Button: change its TargetType, or use another"
+        ]
+    );
+}
+
+#[test]
+fn a_quick_fix_changes_no_more_than_it_must() {
+    for (faulty, mended) in [
+        ("<Buton> a </Buton>", "<Button> a </Button>"),
+        (
+            "<Grid><Grid.Rowdefinitions></Grid.Rowdefinitions></Grid>",
+            "<Grid><Grid.RowDefinitions></Grid.RowDefinitions></Grid>",
+        ),
+        (r#"<Grid Tag="{Binding A Mode=OneWay}" />"#, r#"<Grid Tag="{Binding A, Mode=OneWay}" />"#),
+        (r#"<Grid Tag="{Binding StringFormat={0}}" />"#, r#"<Grid Tag="{Binding StringFormat={}{0}}" />"#),
+        (r#"<TextBox Text="{Binding}" />"#, r#"<TextBox Text="{Binding Mode=OneWay}" />"#),
+        (r#"<Grid Background="Reed" />"#, r#"<Grid Background="Red" />"#),
+        (
+            "<Grid>\n<Grid.Resources>\n  <Pen x:Key=\"p\" Brush=\"{StaticResource b}\" />\n  <Brush x:Key=\"b\">Red</Brush>\n</Grid.Resources>\n</Grid>",
+            "<Grid>\n<Grid.Resources>\n  <Brush x:Key=\"b\">Red</Brush>\n  <Pen x:Key=\"p\" Brush=\"{StaticResource b}\" />\n</Grid.Resources>\n</Grid>",
+        ),
+    ] {
+        let page = page(faulty);
+        let mut text = page.tree.text().to_owned();
+        page.scene.diagnostics(&page.tree).remove(0).fix.expect(faulty).edit.apply(&mut text);
+        assert_eq!(text, declared(mended));
+    }
+}
+
+#[test]
+fn markup_compatibility_chooses_what_is_drawn() {
+    let page = page(
+        r#"<StackPanel><StackPanel xmlns:new="urn:new" mc:Ignorable="new" mc:ProcessContent="new:Glow">
+            <mc:AlternateContent>
+                <mc:Choice Requires="new"><TextBlock Text="new" /></mc:Choice>
+                <mc:Fallback><TextBlock Text="old" /></mc:Fallback>
+            </mc:AlternateContent>
+            <new:Glow><TextBlock Text="inside" /></new:Glow>
+            <new:Other><TextBlock Text="ignored" /></new:Other>
+        </StackPanel></StackPanel>"#,
+    );
+    assert_eq!((page.texts(), page.problems()), (vec!["old".to_owned(), "inside".to_owned()], Vec::new()));
 }
