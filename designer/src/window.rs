@@ -148,6 +148,9 @@ impl Designer {
     fn show_frame(&mut self, ui: &mut Ui) {
         self.read_input(ui);
         self.documents.prepare_active();
+        if let Some(delay) = self.documents.active().and_then(|file| file.problems.due_in()) {
+            ui.request_repaint_after(delay);
+        }
         self.advance_animation();
         let palette = Palette::of(ui);
         let bar = |fill| Frame::NONE.fill(fill).inner_margin(Margin::symmetric(10, 0));

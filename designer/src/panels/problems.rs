@@ -1,5 +1,7 @@
 //! What is wrong with the active file: the list, the squiggles and their fixes.
 
+use std::time::{Duration, Instant};
+
 use egui::{Color32, ScrollArea, Ui};
 use xamlet_code_view::{self as code, Mark};
 use xamlet_editing::{Document, Request};
@@ -9,10 +11,16 @@ use xamlet_widgets::{Chip, Icon, Palette, TreeRow, empty_state, paint_text, smal
 
 use crate::{Action, Designer};
 
+/// A file with more elements takes a frame or more to check, so that waits for a pause in the work.
+const MOST_CHECKED_AT_ONCE: usize = 1500;
+const PAUSE: Duration = Duration::from_millis(400);
+
 #[derive(Default)]
 pub struct Problems {
     /// The revisions of the document and of its surroundings that the list is for.
     found_at: Option<(u64, u64)>,
+    /// The revisions that wait to be checked, and since when.
+    waiting: Option<((u64, u64), Instant)>,
     /// The worst first.
     list: Vec<Diagnostic>,
     marks: Vec<Mark>,
@@ -20,14 +28,28 @@ pub struct Problems {
 
 impl Problems {
     pub fn follow(&mut self, document: &Document, surroundings: u64) {
-        let now = Some((document.revision(), surroundings));
-        if self.found_at == now || document.in_gesture() {
+        let now = (document.revision(), surroundings);
+        if self.found_at == Some(now) || document.in_gesture() {
+            self.waiting = None;
             return;
         }
-        self.found_at = now;
+        if document.tree().elements().len() > MOST_CHECKED_AT_ONCE {
+            let since =
+                self.waiting.filter(|(revisions, _)| *revisions == now).map_or_else(Instant::now, |(_, since)| since);
+            self.waiting = Some((now, since));
+            if since.elapsed() < PAUSE {
+                return;
+            }
+        }
+        (self.found_at, self.waiting) = (Some(now), None);
         self.list = document.diagnostics();
         self.list.sort_by_key(|problem| (problem.severity, problem.span.start));
         self.marks = self.list.iter().map(mark).collect();
+    }
+
+    /// How long until the list is brought up to date, if it is behind.
+    pub fn due_in(&self) -> Option<Duration> {
+        self.waiting.map(|(_, since)| PAUSE.saturating_sub(since.elapsed()))
     }
 
     pub fn list(&self) -> &[Diagnostic] {
@@ -50,6 +72,7 @@ impl Problems {
             counts.map(|run| format!("{} {}{}", run.len(), run[0].severity, if run.len() == 1 { "" } else { "s" }));
         match self.list.first() {
             Some(worst) => (counts.collect::<Vec<_>>().join(", "), look(worst.severity, palette).1),
+            None if self.waiting.is_some() && self.found_at.is_none() => ("Checking…".into(), palette.text_faint),
             None => ("No problems".into(), palette.text_faint),
         }
     }
