@@ -45,6 +45,11 @@ pub struct ObjectTree {
 }
 
 impl ObjectTree {
+    /// Of the control that takes its keys, once it has been shown.
+    pub fn id(&self) -> Option<Id> {
+        self.focus
+    }
+
     /// Whether the keys go to the tree, so that F2 renames.
     pub fn has_focus(&self, ctx: &egui::Context) -> bool {
         self.focus.is_some_and(|id| ctx.memory(|memory| memory.has_focus(id)))
@@ -52,11 +57,16 @@ impl ObjectTree {
 
     pub fn rename_selection(&mut self, document: &Document) {
         self.renaming = document.selected_visual().map(|node| (node, true));
+        // Its row must be in sight, or what is typed next would go astray.
+        self.followed = None;
+        if self.renaming.is_some_and(|(node, _)| self.index_of(node).is_none()) {
+            self.search.clear();
+        }
     }
 
     /// `menu` adds the commands for the selection to a row's context menu.
     pub fn show(&mut self, ui: &mut Ui, document: &Document, menu: &mut dyn FnMut(&mut Ui)) -> Vec<Request> {
-        Frame::NONE.inner_margin(INSET).show(ui, |ui| search_field(ui, &mut self.search, "Search objects"));
+        Frame::NONE.inner_margin(INSET).show(ui, |ui| self.show_search(ui));
         let follow = document.selected_visual().filter(|&node| self.followed != Some(node));
         self.followed = document.selected_visual();
         for ancestor in
@@ -85,15 +95,17 @@ impl ObjectTree {
             Sense::focusable_noninteractive(),
         );
         self.focus = Some(focus.id);
+        focus.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Tree, true, "Object tree"));
         let mut requests = self.keyboard(ui, &focus, document);
         let selected: FxHashSet<NodeId> = document.selection().iter().copied().chain(self.followed).collect();
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, self.rows.len(), |ui, visible| {
             if let Some(index) = follow.and_then(|node| self.index_of(node)) {
                 let top = ui.cursor().top() + (index as f32 - visible.start as f32) * ROW;
-                ui.scroll_to_rect(
+                ui.scroll_to_rect_animation(
                     Rect::from_x_y_ranges(ui.cursor().left()..=ui.cursor().left(), top..=top + ROW),
                     None,
+                    egui::style::ScrollAnimation::none(),
                 );
             }
             for index in visible {
@@ -109,6 +121,18 @@ impl ObjectTree {
             focus.request_focus();
         }
         requests
+    }
+
+    /// Enter and Esc leave the keyboard in the box: in the tree, the next Backspace would delete an element.
+    fn show_search(&mut self, ui: &mut Ui) {
+        let field = search_field(ui, &mut self.search, "Search objects");
+        let (enter, escape) = ui.input(|input| (input.key_pressed(Key::Enter), input.key_pressed(Key::Escape)));
+        if field.lost_focus() && (enter || escape) {
+            field.request_focus();
+            if escape {
+                self.search.clear();
+            }
+        }
     }
 
     fn index_of(&self, node: NodeId) -> Option<usize> {
@@ -160,7 +184,8 @@ impl ObjectTree {
         if !focus.has_focus() {
             return Vec::new();
         }
-        let filter = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+        let filter =
+            EventFilter { horizontal_arrows: true, vertical_arrows: true, escape: true, ..EventFilter::default() };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(focus.id, filter));
         let pressed = |key| ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, key));
         let index = self.followed.and_then(|node| self.index_of(node)).unwrap_or(0);
@@ -202,7 +227,8 @@ impl ObjectTree {
         let is_pointed_at =
             ui.rect_contains_pointer(Rect::from_min_size(ui.cursor().min, vec2(ui.available_width(), ROW)));
         let toggles = if is_pointed_at || is_hidden || is_locked { 2.0 * TOGGLE } else { 0.0 };
-        let shown = shown.icon(icon).selected(is_selected).weak(is_dim).trailing(toggles + 8.0).show(ui);
+        let shown =
+            shown.focusable(false).icon(icon).selected(is_selected).weak(is_dim).trailing(toggles + 8.0).show(ui);
         let response = &shown.response;
         if shown.toggled {
             self.set_collapsed(node, is_open);

@@ -3,6 +3,7 @@
 //! Invariants of the window:
 //! - Panels know nothing of each other. Each reads the active document and returns requests, which are applied here.
 //! - Every command is a row of one table, which menus, shortcuts and the palette all read.
+//! - One place has the keyboard, and is outlined. Keys act there and nowhere else.
 //! - No fault, in a file, on the disk or in a panel, loses the user's text.
 
 mod automation;
@@ -12,6 +13,7 @@ mod dialogs;
 mod documents;
 mod fault;
 mod job;
+mod keyboard;
 mod language;
 mod panels;
 mod paths;
@@ -20,8 +22,8 @@ mod window;
 
 use std::path::PathBuf;
 
+pub(crate) use window::Action;
 pub use window::Designer;
-pub(crate) use window::{Action, Side};
 use xamlet_project::store::Folders;
 
 const MAIN_STACK: usize = 8 << 20;

@@ -10,9 +10,10 @@ use xamlet_syntax::Span;
 use xamlet_widgets::Palette;
 
 use crate::chrome::Notice;
-use crate::command::{Command, Focus};
+use crate::command::Command;
 use crate::dialogs::{Closing, Conflict, Dialog};
 use crate::documents::{DesignTime, Documents, Drafts, FileId, OpenFile, Outside};
+use crate::keyboard::Keyboard;
 use crate::panels::Panels;
 use crate::settings::{LastState, Settings};
 use crate::{fault, paths};
@@ -35,13 +36,6 @@ impl From<Command> for Action {
     }
 }
 
-/// The half of the editor that was used last, which the Edit menu acts on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    Design,
-    Text,
-}
-
 pub struct Designer {
     pub(crate) ctx: Context,
     pub(crate) settings: Settings,
@@ -54,7 +48,7 @@ pub struct Designer {
     pub(crate) panels: Panels,
     pub(crate) dialogs: Vec<Dialog>,
     pub(crate) notice: Option<Notice>,
-    pub(crate) side: Side,
+    pub(crate) keyboard: Keyboard,
     pub(crate) is_quitting: bool,
     pub(crate) folders: Folders,
     actions: Vec<Action>,
@@ -80,7 +74,7 @@ impl Designer {
             panels: Panels::default(),
             dialogs: Vec::new(),
             notice: None,
-            side: Side::Design,
+            keyboard: Keyboard::new(ctx),
             is_quitting: false,
             folders: folders.clone(),
             actions: Vec::new(),
@@ -154,13 +148,17 @@ impl Designer {
         self.advance_animation();
         let palette = Palette::of(ui);
         let bar = |fill| Frame::NONE.fill(fill).inner_margin(Margin::symmetric(10, 0));
-        egui::Panel::top("menus").exact_size(36.0).frame(bar(palette.panel)).show(ui, |ui| self.show_menu_bar(ui));
-        egui::Panel::bottom("status")
+        let menus =
+            egui::Panel::top("menus").exact_size(36.0).frame(bar(palette.panel)).show(ui, |ui| self.show_menu_bar(ui));
+        let status = egui::Panel::bottom("status")
             .exact_size(24.0)
             .frame(bar(palette.chrome))
             .show(ui, |ui| self.show_status_bar(ui));
         let tools = egui::Panel::left("tools").exact_size(44.0).resizable(false).frame(Frame::NONE.fill(palette.panel));
-        tools.show(ui, |ui| fault::guarded(ui, "The tool bar", |ui| self.show_tools(ui)));
+        let tools = tools.show(ui, |ui| fault::guarded(ui, "The tool bar", |ui| self.show_tools(ui)));
+        for bar in [menus.response, status.response, tools.response] {
+            self.keyboard.add_region(bar.rect);
+        }
         egui::CentralPanel::no_frame().frame(Frame::NONE.fill(palette.border)).show(ui, |ui| self.show_docks(ui));
         self.show_dialog(ui);
         if !self.actions.is_empty() {
@@ -169,43 +167,17 @@ impl Designer {
         for action in std::mem::take(&mut self.actions) {
             self.perform(action);
         }
+        self.settle_keyboard(ui);
         self.keep_drafts();
         self.store_settings();
         self.update_title();
     }
 
-    pub(crate) fn focus(&self) -> Focus {
-        if self.documents.active().is_some_and(|file| file.code.has_focus(&self.ctx)) {
-            Focus::Text
-        } else if self.ctx.text_edit_focused()
-            || self.documents.active().is_some_and(|file| file.views.artboard.preview_has_keyboard(&self.ctx))
-        {
-            Focus::Field
-        } else {
-            Focus::Design
-        }
-    }
-
     fn read_input(&mut self, ctx: &Context) {
-        if !self.dialogs.is_empty() || ctx.memory(|memory| memory.top_modal_layer().is_some()) {
+        self.route_keys(ctx);
+        if self.has_dialog() {
             return;
         }
-        let focus = self.focus();
-        if focus == Focus::Text {
-            self.side = Side::Text;
-        }
-        let commands = focus.take_commands(ctx, |command| self.is_enabled(command));
-        if focus == Focus::Field && !commands.is_empty() {
-            // The field commits its text in this frame, before a command such as Save runs.
-            ctx.memory_mut(|memory| memory.stop_text_input());
-        }
-        if focus == Focus::Design {
-            if !commands.is_empty() {
-                self.side = Side::Design;
-            }
-            self.read_clipboard_keys(ctx);
-        }
-        self.actions.extend(commands.into_iter().map(Action::Run));
         for dropped in ctx.input(|input| input.raw.dropped_files.clone()) {
             self.drop_file(dropped.path());
         }

@@ -146,13 +146,13 @@ impl Timeline {
         self.scale.across = lanes.x_range();
         self.navigate(ui, lanes);
         self.paint_grid(&ui.painter_at(lanes), lanes, document);
+        self.show_zoom(&mut part(ui, "zoom", labels.with_max_y(labels.top() + RULER)), document);
         let mut rows = part(ui, "rows", sheet.with_min_y(sheet.top() + RULER));
         match self.shows_curves {
             true => self.show_curves(&mut rows, document, &mut requests),
             false => self.show_sheet(&mut rows, document, &mut requests),
         }
         self.show_ruler(&mut part(ui, "ruler", lanes), document, &mut requests);
-        self.show_zoom(&mut part(ui, "zoom", labels.with_max_y(labels.top() + RULER)), document);
         self.follow_drag(ui, document, &mut requests);
         let line = Stroke::new(1.0, Palette::of(ui).border);
         ui.painter().vline(lanes.left(), body.y_range(), line);
@@ -161,7 +161,6 @@ impl Timeline {
             ui.painter().vline(details.left(), body.y_range(), line);
             self.show_details(&mut part(ui, "details", details), document, &mut requests);
         }
-        self.follow_keys(ui, sheet, document, &mut requests);
         requests
     }
 
@@ -217,14 +216,11 @@ impl Timeline {
         self.scale.scroll(scroll.x + pan + if pointer.y < lanes.top() + RULER { scroll.y } else { 0.0 });
     }
 
-    /// The keys that mean something only while the pointer is over the sheet.
-    fn follow_keys(&mut self, ui: &Ui, sheet: Rect, document: &Document, requests: &mut Vec<Request>) {
-        if !ui.rect_contains_pointer(sheet)
-            || ui.text_edit_focused()
-            || ui.memory(|memory| memory.focused().is_some())
-            || self.drag.is_some()
-        {
-            return;
+    /// Space, Esc and the arrow keys. It is called while the panel has the keyboard.
+    pub fn follow_keys(&mut self, ui: &Ui, document: &Document) -> Vec<Request> {
+        let mut requests = Vec::new();
+        if self.drag.is_some() || document.stage() == Stage::Base {
+            return requests;
         }
         let pressed = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) as f64;
         if pressed(Key::Space) > 0.0 {
@@ -242,5 +238,6 @@ impl Timeline {
             }
             None => requests.extend(self.seek(self.snap.apply(document.playhead() + by))),
         }
+        requests
     }
 }

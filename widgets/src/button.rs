@@ -126,6 +126,10 @@ impl Widget for Chip<'_> {
                     RADIUS,
                     palette.accent.lerp_to_gamma(palette.text, 0.2 * f32::from(lit)),
                 );
+                if response.has_focus() {
+                    let ring = Stroke::new(1.0, palette.accent);
+                    ui.painter().rect_stroke(rect.expand(2.0), RADIUS, ring, StrokeKind::Outside);
+                }
             }
         }
         let left = rect.center().x - content / 2.0;

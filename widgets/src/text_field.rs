@@ -186,7 +186,7 @@ pub fn focus_and_select(field: &Response) {
     field.ctx.request_repaint();
 }
 
-/// A filter box that fills the row. `hint` is also its AccessKit name.
+/// A filter box that fills the row. `hint` is also its AccessKit name. In a menu it starts with the keyboard.
 pub fn search_field(ui: &mut Ui, text: &mut String, hint: &str) -> Response {
     let palette = Palette::of(ui);
     let id = ui.make_persistent_id(hint);
@@ -194,10 +194,19 @@ pub fn search_field(ui: &mut Ui, text: &mut String, hint: &str) -> Response {
     paint_field(ui, id, rect, false);
     paint_icon(ui.painter(), pos2(rect.left() + 13.0, rect.center().y), Icon::Search, 12.0, palette.text_faint);
     let mut response = bare_edit(ui, id, rect.shrink2(vec2(ROW, 0.0)), text, hint, palette.text).accessible_name(hint);
+    if egui::containers::menu::is_in_menu(ui) && !ui.is_sizing_pass() && !has_focus_in_layer(ui) {
+        response.request_focus();
+    }
     let mut end = ui.new_child(egui::UiBuilder::new().max_rect(rect.with_min_x(rect.right() - ROW)));
     if !text.is_empty() && end.add(IconButton::new(Icon::X, "Clear")).clicked() {
         text.clear();
         response.mark_changed();
+        response.request_focus();
     }
     response
+}
+
+fn has_focus_in_layer(ui: &Ui) -> bool {
+    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.read_response(id));
+    focused.is_some_and(|control| control.layer_id == ui.layer_id())
 }

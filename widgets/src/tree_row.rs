@@ -14,6 +14,7 @@ pub struct TreeRow<'a> {
     selected: bool,
     weak: bool,
     trailing: f32,
+    focusable: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +51,7 @@ impl<'a> TreeRow<'a> {
             selected: false,
             weak: false,
             trailing: 0.0,
+            focusable: true,
         }
     }
 
@@ -84,9 +86,15 @@ impl<'a> TreeRow<'a> {
         Self { trailing: width, ..self }
     }
 
+    /// False in a tree that takes the keyboard as a whole, so that Tab does not stop at each row.
+    pub fn focusable(self, focusable: bool) -> Self {
+        Self { focusable, ..self }
+    }
+
     pub fn show(self, ui: &mut Ui) -> TreeRowResponse {
         let palette = Palette::of(ui);
-        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::click_and_drag());
+        let sense = if self.focusable { Sense::click_and_drag() } else { Sense::CLICK | Sense::DRAG };
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), sense);
         response.widget_info(|| WidgetInfo::selected(Role::TreeItem, ui.is_enabled(), self.selected, self.label));
         let painter = ui.painter();
         if self.selected {

@@ -99,9 +99,7 @@ impl Artboard {
             }
             return;
         }
-        let is_free =
-            ui.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none()) && response.hovered();
-        if !(response.has_focus() || is_free) || ui.any_popup_open() || ui.input(|input| input.pointer.any_down()) {
+        if !response.has_focus() || ui.any_popup_open() || ui.input(|input| input.pointer.any_down()) {
             return;
         }
         if self.memory.pen.is_some() && pressed(Modifiers::NONE, Key::Enter) + pressed(Modifiers::NONE, Key::Escape) > 0

@@ -12,7 +12,7 @@ mod text_edit;
 pub(crate) mod window_frame;
 
 use egui::emath::GuiRounding;
-use egui::{Color32, CursorIcon, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo};
+use egui::{Color32, CursorIcon, Id, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo};
 use kurbo::{Affine, Line, Point};
 use xamlet_editing::{Axis, Document, Request};
 use xamlet_engine::Theme;
@@ -38,6 +38,7 @@ pub struct Host<'a> {
 
 #[derive(Default)]
 pub struct Artboard {
+    id: Option<Id>,
     view: Viewport,
     /// The whole document is kept in view until the user first zooms or pans.
     is_placed_by_hand: bool,
@@ -52,6 +53,15 @@ pub struct Artboard {
 }
 
 impl Artboard {
+    /// Of the control that takes its keys, once it has been shown.
+    pub fn id(&self) -> Option<Id> {
+        self.id
+    }
+
+    pub fn has_focus(&self, ctx: &egui::Context) -> bool {
+        self.id.is_some_and(|id| ctx.memory(|memory| memory.has_focus(id)))
+    }
+
     /// What the pointer would do now, for the status line.
     pub fn hint(&self) -> &'static str {
         self.hint
@@ -73,6 +83,7 @@ impl Artboard {
         let (area, bar) = whole.split_top_bottom_at_y((whole.bottom() - BAR).max(whole.top()));
         let response = ui.allocate_rect(area, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Artboard"));
+        self.id = Some(response.id);
         self.view.pixels_per_point = ui.pixels_per_point().into();
         self.view.area = area.round_to_pixels(ui.pixels_per_point());
         if !self.is_placed_by_hand && self.press.is_none() {

@@ -85,12 +85,22 @@ impl CodeView {
 
     pub(super) fn show_bar(&mut self, ui: &mut Ui) {
         let Some(mode) = self.bar.mode else { return };
-        let width = (ui.available_width() - 300.0).clamp(80.0, 260.0);
+        let room = ui.available_width();
+        let before = self.bar.query.clone();
+        let (mut finds, mut replaces) = (false, false);
         toolbar(ui, |ui| {
-            if mode == Mode::GoToLine {
-                self.line_row(ui)
-            } else {
-                self.find_row(ui, width)
+            match mode {
+                Mode::GoToLine => self.line_row(ui),
+                Mode::Find => {
+                    finds = self.find_field(ui, (room - 300.0).clamp(80.0, 260.0));
+                    self.find_buttons(ui, &before, finds);
+                }
+                // The two fields stand side by side, so that Tab goes from one to the other.
+                Mode::Replace => {
+                    let width = (room / 2.0 - 32.0).clamp(80.0, 260.0);
+                    finds = self.find_field(ui, width);
+                    replaces = self.replace_field(ui, width);
+                }
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 if ui.add(IconButton::new(Icon::X, "Close").shortcut("Esc")).clicked() {
@@ -100,26 +110,38 @@ impl CodeView {
             });
         });
         if mode == Mode::Replace {
-            toolbar(ui, |ui| self.replace_row(ui, width));
+            toolbar(ui, |ui| {
+                self.replace_buttons(ui, replaces);
+                self.find_buttons(ui, &before, finds);
+            });
         }
     }
 
-    fn find_row(&mut self, ui: &mut Ui, width: f32) {
-        let before = self.bar.query.clone();
+    /// Whether Enter was pressed in it.
+    fn find_field(&mut self, ui: &mut Ui, width: f32) -> bool {
         let field = text_input(ui, "Find", &mut self.bar.query.pattern, "Find", width);
+        self.was_entered(ui, &field)
+    }
+
+    fn find_buttons(&mut self, ui: &mut Ui, before: &Query, entered: bool) {
+        // After a click the keyboard goes back to the field. In the text, the next key would type over the match.
+        let mut click = |button| {
+            let button = ui.add(button);
+            self.bar.wants_focus |= button.clicked() && !button.has_focus();
+            button.clicked()
+        };
         let query = &mut self.bar.query;
         for (icon, name, flag) in [
             (Icon::CaseSensitive, "Match case", &mut query.match_case),
             (Icon::WholeWord, "Whole words", &mut query.whole_word),
             (Icon::Regex, "Regular expression", &mut query.is_regex),
         ] {
-            *flag ^= ui.add(IconButton::new(icon, name).selected(*flag)).clicked();
+            *flag ^= click(IconButton::new(icon, name).selected(*flag));
         }
-        let entered = self.was_entered(ui, &field);
+        let previous = click(IconButton::new(Icon::ArrowUp, "Previous match").shortcut("Shift+Enter"));
+        let next = click(IconButton::new(Icon::ArrowDown, "Next match").shortcut("Enter"));
         let backwards = ui.input(|input| input.modifiers.shift);
-        let previous = ui.add(IconButton::new(Icon::ArrowUp, "Previous match").shortcut("Shift+Enter")).clicked();
-        let next = ui.add(IconButton::new(Icon::ArrowDown, "Next match").shortcut("Enter")).clicked();
-        if self.bar.query != before {
+        if self.bar.query != *before {
             self.find_from(self.selection.span().start, true);
         } else if entered || previous || next {
             self.find_again(next || (entered && !backwards));
@@ -137,10 +159,15 @@ impl CodeView {
         };
     }
 
-    fn replace_row(&mut self, ui: &mut Ui, width: f32) {
+    /// Whether Enter was pressed in it.
+    fn replace_field(&mut self, ui: &mut Ui, width: f32) -> bool {
         let hint = if self.bar.query.is_regex { "Replace; $1 is the first group" } else { "Replace" };
         let field = text_input(ui, "Replace with", &mut self.bar.replacement, hint, width);
-        let one = self.was_entered(ui, &field) | ui.add(Chip::new("Replace")).clicked();
+        self.was_entered(ui, &field)
+    }
+
+    fn replace_buttons(&mut self, ui: &mut Ui, entered: bool) {
+        let one = entered | ui.add(Chip::new("Replace")).clicked();
         let all = ui.add(Chip::new("Replace All")).clicked();
         if one || all {
             let mut edits = self.bar.query.replacements(self.buffer.text(), &self.bar.replacement);

@@ -58,8 +58,10 @@ impl CodeView {
             Key::Tab => line_commands::indent(buffer, selection),
             Key::A if modifiers.command => return self.execute(ui, Command::SelectAll, source),
             Key::Escape if self.bar.close() => return,
-            // A second Esc lets Tab move on to the next control.
-            Key::Escape if selection.is_empty() => return ui.memory_mut(|memory| memory.surrender_focus(self.id)),
+            Key::Escape if selection.is_empty() => {
+                self.lets_tab_go = true;
+                return;
+            }
             Key::Escape => return self.move_selection(Selection::at(selection.caret)),
             _ => return self.move_caret(key, modifiers, by_word),
         };

@@ -118,6 +118,8 @@ pub struct CodeView {
     picker: Option<swatches::Picker>,
     bar: find_bar::Bar,
     wants_focus: bool,
+    /// Esc was the last key, so Tab goes on to the next control.
+    lets_tab_go: bool,
     queued: Vec<Command>,
     events: Vec<Event>,
 }
@@ -179,6 +181,7 @@ impl CodeView {
             picker: None,
             bar: find_bar::Bar::default(),
             wants_focus: false,
+            lets_tab_go: false,
             queued: Vec::new(),
             events: Vec::new(),
         }
@@ -186,6 +189,16 @@ impl CodeView {
 
     pub fn has_focus(&self, ctx: &egui::Context) -> bool {
         ctx.memory(|memory| memory.has_focus(self.id))
+    }
+
+    /// Of the control that takes its keys.
+    pub fn id(&self) -> Id {
+        self.id
+    }
+
+    /// Whether Tab would indent.
+    pub fn keeps_tab(&self, ctx: &egui::Context) -> bool {
+        self.has_focus(ctx) && !self.lets_tab_go
     }
 
     pub fn focus(&mut self) {
@@ -251,6 +264,8 @@ impl CodeView {
         }
         if self.has_focus(ui) {
             self.read_keyboard(ui, source);
+        } else {
+            self.lets_tab_go = false;
         }
 
         let mut area = ScrollArea::both().id_salt(self.id).auto_shrink(false).animated(false);
@@ -335,6 +350,7 @@ impl CodeView {
     fn set_selection(&mut self, selection: Selection) {
         self.selection = self.snapped(selection);
         self.goal_column = None;
+        self.lets_tab_go = false;
         self.rows.uncover(&self.buffer, self.selection.caret);
     }
 

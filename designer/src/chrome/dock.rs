@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use xamlet_widgets::Palette;
 use xamlet_widgets::metrics::BAR;
 
+use crate::keyboard::Place;
 use crate::{Designer, fault};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -178,6 +179,7 @@ impl Designer {
         let area = area.show_close_buttons(false).show_leaf_close_all_buttons(false).show_leaf_collapse_buttons(false);
         // A stored arrangement that makes no sense is dropped, and the next frame makes a new one.
         if fault::contain(|| area.show_inside(ui, &mut Viewer { designer: self, in_front })).is_ok() {
+            state.iter_leaves().for_each(|(_, leaf)| self.keyboard.add_region(leaf.rect));
             *self.last.docks.current() = Some(state);
         }
         name_dividers(ui);
@@ -218,12 +220,22 @@ impl TabViewer for Viewer<'_> {
     fn ui(&mut self, ui: &mut Ui, panel: &mut Panel) {
         // Whatever a panel holds, it may not widen its dock.
         let mut ui = ui.new_child(egui::UiBuilder::new().max_rect(ui.max_rect()));
-        fault::guarded(&mut ui, panel.name(), |ui| self.designer.show_panel(ui, *panel));
+        let show = |designer: &mut Designer, ui: &mut Ui| {
+            fault::guarded(ui, panel.name(), |ui| designer.show_panel(ui, *panel))
+        };
+        match *panel {
+            // Each of its halves is a place of its own.
+            Panel::Editor => show(self.designer, &mut ui),
+            panel => self.designer.show_place(&mut ui, Place::Panel(panel), show),
+        }
     }
 
     fn on_tab_button(&mut self, panel: &mut Panel, response: &egui::Response) {
         let is_in_front = self.in_front.contains(panel);
         response.widget_info(|| egui::WidgetInfo::selected(egui::Role::Tab, true, is_in_front, panel.name()));
+        if response.clicked() && *panel != Panel::Editor {
+            self.designer.keyboard.send_to(&response.ctx, Place::Panel(*panel));
+        }
         if is_in_front {
             let painter = response.ctx.layer_painter(response.layer_id).with_clip_rect(response.interact_rect);
             painter.rect_filled(

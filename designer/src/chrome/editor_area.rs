@@ -4,8 +4,9 @@ use egui::{CursorIcon, Frame, Margin, Rect, Sense, Ui, UiBuilder};
 use xamlet_widgets::{Chip, Icon, Palette, note};
 
 use crate::documents::Disk;
+use crate::keyboard::Place;
 use crate::settings::{Split, ViewMode};
-use crate::{Action, Designer, Side, fault};
+use crate::{Action, Designer, fault};
 
 impl Designer {
     pub(crate) fn show_editor(&mut self, ui: &mut Ui) {
@@ -23,16 +24,19 @@ impl Designer {
                 (Some(design), Some(text))
             }
         };
-        for (side, name, rect) in [(Side::Design, "The artboard", design), (Side::Text, "The text editor", text)] {
+        let mut halves = [(Place::Artboard, "The artboard", design), (Place::Text, "The text editor", text)];
+        if self.settings.split.text_first {
+            halves.reverse();
+        }
+        for (place, name, rect) in halves {
             let Some(rect) = rect else { continue };
             let mut ui = ui.new_child(UiBuilder::new().max_rect(rect).id_salt((name, id)));
             ui.shrink_clip_rect(rect);
-            if ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.any_pressed()) {
-                self.side = side;
-            }
-            fault::guarded(&mut ui, name, |ui| match side {
-                Side::Design => self.show_design(ui),
-                Side::Text => self.show_text(ui),
+            self.show_place(&mut ui, place, |designer, ui| {
+                fault::guarded(ui, name, |ui| match place {
+                    Place::Text => designer.show_text(ui),
+                    _ => designer.show_design(ui),
+                })
             });
         }
         if let Some((design, text)) = design.zip(text) {

@@ -5,11 +5,12 @@ use xamlet_code_view::{Command as Text, EditKind, Event, Options, Source};
 use xamlet_editing::Request;
 use xamlet_syntax::Span;
 
+use crate::Designer;
 use crate::command::{Command, Edit};
 use crate::documents::OpenFile;
+use crate::keyboard::Place;
 use crate::language::Xaml;
 use crate::settings::ViewMode;
-use crate::{Designer, Side};
 
 /// A pause of this many seconds ends an undo step of typing.
 const TYPING_PAUSE: f64 = 1.0;
@@ -91,7 +92,7 @@ impl Designer {
     }
 
     pub(crate) fn reveal_text(&mut self) {
-        self.side = Side::Text;
+        self.keyboard.send_to(&self.ctx, Place::Text);
         if self.settings.view == ViewMode::Design {
             self.settings.view = ViewMode::Split;
         }

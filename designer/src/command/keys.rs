@@ -7,9 +7,15 @@ use super::{Command, Scope, table};
 /// What has the keyboard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Focus {
+    /// The artboard or the object tree itself.
     Design,
     Text,
+    /// Something that is typed into, or the running preview.
     Field,
+    /// The timeline, with a storyboard or a state open.
+    Timeline,
+    /// Any other panel or button.
+    Panel,
 }
 
 impl Focus {
@@ -17,32 +23,64 @@ impl Focus {
         match scope {
             Scope::Anywhere => true,
             Scope::Document => self != Self::Field,
+            Scope::View => !matches!(self, Self::Field | Self::Text),
             Scope::Text => self == Self::Text,
             Scope::Design => self == Self::Design,
+            Scope::DesignOrText => matches!(self, Self::Design | Self::Text),
+            Scope::DesignOrTimeline => matches!(self, Self::Design | Self::Timeline),
             Scope::Widget => false,
         }
     }
 
-    /// Takes this frame's shortcuts out of the input, so that no widget sees them.
+    /// Takes this frame's shortcuts out of the input, with the text that they would type, so that no widget sees them.
     pub fn take_commands(self, ctx: &egui::Context, is_enabled: impl Fn(&Command) -> bool) -> Vec<Command> {
-        let mut commands = Vec::new();
+        let (mut commands, mut kept) = (Vec::new(), Vec::new());
         // `is_enabled` may ask the context, so the input must not be locked meanwhile.
-        let mut events = ctx.input_mut(|input| std::mem::take(&mut input.events));
-        events.retain(|event| {
-            let Event::Key { key, physical_key, pressed: true, modifiers, .. } = *event else { return true };
-            // Shift turns ] into }, so a chord may also be known by its place on the keyboard.
-            let placed = physical_key.filter(|_| modifiers.shift && modifiers.command && key.name().len() > 1);
-            let found = [Some(key), placed].into_iter().flatten().find_map(|key| {
-                let mut usable = table().iter().filter(|entry| self.allows(entry.scope));
-                usable.find(|entry| entry.keys.iter().any(|keys| matches(keys, key, modifiers)))
-            });
-            let command = found.map(|entry| &entry.command).filter(|command| is_enabled(command));
-            commands.extend(command.cloned());
-            command.is_none()
-        });
-        ctx.input_mut(|input| input.events = events);
+        let mut events = ctx.input_mut(|input| std::mem::take(&mut input.events)).into_iter().peekable();
+        while let Some(event) = events.next() {
+            let types = matches!(events.peek(), Some(Event::Text(_)));
+            match self.command_for(&event, types).filter(|command| is_enabled(command)) {
+                Some(command) => {
+                    commands.push(command.clone());
+                    events.next_if(|_| types);
+                }
+                None => kept.push(event),
+            }
+        }
+        ctx.input_mut(|input| input.events = kept);
         commands
     }
+
+    fn command_for(self, event: &Event, types: bool) -> Option<&'static Command> {
+        let Event::Key { key, physical_key, pressed: true, modifiers, .. } = *event else { return None };
+        // Some systems report AltGr as Ctrl+Alt.
+        if types && modifiers.ctrl && modifiers.alt {
+            return None;
+        }
+        // Shift turns ] into }, so a chord may also be known by its place on the keyboard.
+        let placed = physical_key.filter(|_| modifiers.shift && modifiers.command && key.name().len() > 1);
+        let found = [Some(key), placed].into_iter().flatten().find_map(|key| {
+            let mut usable = table().iter().filter(|entry| self.allows(entry.scope));
+            usable.find(|entry| entry.keys.iter().any(|keys| matches(keys, key, modifiers)))
+        });
+        found.map(|entry| &entry.command)
+    }
+}
+
+/// The system sends Alt+Z's letter as text too. Only on macOS is Alt a key that makes characters; AltGr is not Alt.
+pub fn drop_alt_letters(ctx: &egui::Context) {
+    if ctx.os().is_mac() {
+        return;
+    }
+    let mut follows_alt = false;
+    ctx.input_mut(|input| {
+        input.events.retain(|event| {
+            let is_dropped = follows_alt && matches!(event, Event::Text(_));
+            follows_alt =
+                matches!(event, Event::Key { pressed: true, modifiers, .. } if modifiers.alt && !modifiers.ctrl);
+            !is_dropped
+        })
+    });
 }
 
 fn matches(keys: &KeyboardShortcut, key: Key, mut pressed: Modifiers) -> bool {
@@ -87,7 +125,7 @@ mod tests {
 
     #[test]
     fn no_key_means_two_things_in_one_place() {
-        for focus in [Focus::Design, Focus::Text, Focus::Field] {
+        for focus in [Focus::Design, Focus::Text, Focus::Field, Focus::Timeline, Focus::Panel] {
             let mut seen = std::collections::HashMap::new();
             for entry in table().iter().filter(|entry| focus.allows(entry.scope)) {
                 for keys in &entry.keys {

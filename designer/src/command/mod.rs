@@ -8,7 +8,7 @@ use egui::KeyboardShortcut;
 use xamlet_editing::Facet;
 use xamlet_widgets::Icon;
 
-pub use self::keys::Focus;
+pub use self::keys::{Focus, drop_alt_letters};
 pub use self::table::table;
 use crate::chrome::{Layout, Panel};
 use crate::settings::{ThemeChoice, ViewMode};
@@ -33,7 +33,7 @@ pub enum Command {
     PreviousTab,
     Undo,
     Redo,
-    /// Goes to the text or to the artboard, whichever was used last.
+    /// Goes to the text or the timeline if one has the keyboard, and else to the selected elements.
     Edit(Edit),
     Text(xamlet_code_view::Command),
     Canvas(xamlet_canvas::Command),
@@ -59,6 +59,8 @@ pub enum Command {
     DarkDocument,
     View(ViewMode),
     SwitchView,
+    /// Sends the keyboard to the artboard, and from there to the text.
+    SwitchSide,
     SplitSideBySide,
     SwapSplit,
     WordWrap,
@@ -123,7 +125,11 @@ pub enum Scope {
     /// In the XAML text.
     Text,
     /// Where nothing is being typed.
+    View,
+    /// On the artboard and in the object tree.
     Design,
+    DesignOrText,
+    DesignOrTimeline,
     /// The widget that has the keyboard reads the key itself.
     Widget,
 }

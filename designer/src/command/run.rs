@@ -7,8 +7,9 @@ use xamlet_project::code_behind;
 use super::{Command, Edit};
 use crate::dialogs::{Closing, Dialog, ExtractStyle, MakeControl, NewItem, NewProject, Purpose, Search};
 use crate::documents::{DataSource, OpenFile};
+use crate::keyboard::Place;
 use crate::settings::ViewMode;
-use crate::{Action, Designer, Side};
+use crate::{Action, Designer};
 
 impl Designer {
     pub(crate) fn is_enabled(&self, command: &Command) -> bool {
@@ -105,14 +106,15 @@ impl Designer {
             Command::Undo => self.step_history(true),
             Command::Redo => self.step_history(false),
             Command::Edit(Edit::Paste) => {
-                if let Some(file) = self.documents.active_mut().filter(|_| self.side == Side::Text) {
-                    file.code.focus();
+                // The clipboard's text arrives as a key does.
+                if self.edits_text() {
+                    self.reveal_text();
+                } else if !self.edits_key_frames() {
+                    self.reveal_artboard();
                 }
                 self.ctx.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
             }
-            Command::Edit(edit) if self.side == Side::Design && self.settings.view != ViewMode::Xaml => {
-                self.edit_design(edit)
-            }
+            Command::Edit(edit) if !self.edits_text() => self.edit_design(edit),
             Command::Edit(Edit::Cut) => self.edit_text(Text::Cut),
             Command::Edit(Edit::Copy) => self.edit_text(Text::Copy),
             Command::Edit(Edit::Duplicate) => self.edit_text(Text::DuplicateLines),
@@ -147,6 +149,8 @@ impl Designer {
                 ViewMode::Split => ViewMode::Xaml,
                 ViewMode::Xaml => ViewMode::Design,
             }),
+            Command::SwitchSide if self.keyboard.place() == Place::Artboard => self.reveal_text(),
+            Command::SwitchSide => self.reveal_artboard(),
             Command::SplitSideBySide => {
                 (self.settings.view, self.settings.split.side_by_side) =
                     (ViewMode::Split, !self.settings.split.side_by_side)
@@ -182,8 +186,8 @@ impl Designer {
     fn set_view(&mut self, view: ViewMode) {
         self.settings.view = view;
         match view {
-            ViewMode::Design => self.side = Side::Design,
-            ViewMode::Xaml => self.documents.active_mut().into_iter().for_each(|file| file.code.focus()),
+            ViewMode::Design => self.reveal_artboard(),
+            ViewMode::Xaml => self.reveal_text(),
             ViewMode::Split => {}
         }
     }
@@ -200,10 +204,9 @@ impl Designer {
         if let Err(refusal) = self.documents.step_history(id, is_undo) {
             self.warn(refusal);
         }
-        if let Some(file) = self.documents.get_mut(id).filter(|_| self.side == Side::Text) {
+        if let Some(file) = self.documents.get_mut(id).filter(|_| self.keyboard.place() == Place::Text) {
             file.code.sync(&self.ctx, file.document.text(), file.document.revision());
             file.code.go_to_last_change();
-            file.code.focus();
         }
     }
 }

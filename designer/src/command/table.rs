@@ -53,8 +53,8 @@ fn edit(table: &mut Table) {
     table.add(Command::Edit(Edit::Cut), "Cut", "Ctrl+X").icon(Icon::Scissors);
     table.add(Command::Edit(Edit::Copy), "Copy", "Ctrl+C").icon(Icon::Copy);
     table.add(Command::Edit(Edit::Paste), "Paste", "Ctrl+V").icon(Icon::ClipboardPaste);
-    table.add(Command::Edit(Edit::Duplicate), "Duplicate", "Ctrl+D").scope = Scope::Document;
-    table.scope = Scope::Design;
+    table.add(Command::Edit(Edit::Duplicate), "Duplicate", "Ctrl+D").scope = Scope::DesignOrText;
+    table.scope = Scope::DesignOrTimeline;
     table.add(Command::Edit(Edit::Delete), "Delete", "Delete Backspace").icon(Icon::Trash2);
     table.add(Command::Edit(Edit::SelectAll), "Select All", "Ctrl+A");
     table.group(Scope::Anywhere);
@@ -88,6 +88,7 @@ fn view(table: &mut Table) {
     table.add(Command::View(ViewMode::Split), "Split View", "");
     table.add(Command::View(ViewMode::Xaml), "XAML View", "");
     table.add(Command::SwitchView, "Next View", "F11");
+    table.add(Command::SwitchSide, "Go to Artboard or XAML", "Ctrl+E");
     table.group(Scope::Anywhere);
     table.add(Command::Preview, "Preview", "F5").icon(Icon::Play);
     table.group(Scope::Anywhere);
@@ -95,7 +96,7 @@ fn view(table: &mut Table) {
     table.add(Command::SwapSplit, "Swap Design and XAML", "");
     table.add(Command::WordWrap, "Word Wrap", "Alt+Z");
     table.add(Command::DarkDocument, "Dark Document", "");
-    table.group(Scope::Design).add_canvas_commands();
+    table.group(Scope::View).add_canvas_commands();
     table.group(Scope::Anywhere).submenu = Some("Panel");
     for panel in Panel::TOOLS {
         table.add(Command::Show(panel), panel.name(), panel.keys());
@@ -132,7 +133,7 @@ fn object(table: &mut Table) {
 }
 
 fn animation(table: &mut Table) {
-    table.menu(Menu::Animation).scope = Scope::Design;
+    table.menu(Menu::Animation).scope = Scope::DesignOrTimeline;
     for (index, group) in xamlet_timeline::Command::MENU.into_iter().enumerate() {
         table.starts_group = index > 0;
         for &command in group {

@@ -18,6 +18,7 @@ pub use self::problems::Problems;
 pub use self::resources::UsedResource;
 use crate::Designer;
 use crate::chrome::Panel;
+use crate::keyboard::Place;
 
 /// The state of the panels that serve every file.
 #[derive(Default)]
@@ -33,6 +34,7 @@ pub struct Panels {
 impl Designer {
     pub(crate) fn go_to_panel(&mut self, panel: Panel) {
         self.last.docks.reveal(panel);
+        self.keyboard.send_to(&self.ctx, Place::Panel(panel));
         if panel == Panel::Properties {
             self.panels.inspector.focus_search();
         }

@@ -35,6 +35,8 @@ pub struct ResourcesPanel {
     toggled: HashSet<String>,
     /// The key of the resource that is being edited.
     open: Option<String>,
+    /// Its key is about to be typed over.
+    is_renaming: bool,
     brush: BrushEditor,
     new: Option<NewResource>,
     /// Kept while a menu that lists them is open.
@@ -162,7 +164,8 @@ impl ResourcesPanel {
         let width = ui.available_width() - 8.0 - 44.0;
         form_row(ui, "Key", 44.0, |ui| {
             let parse = |text: &str| check_key(text).map(|()| text.to_owned()).map_err(|refusal| refusal.0);
-            let field = TextField::new("Key", &key).width(width - ROW - GAP);
+            let field =
+                TextField::new("Key", &key).width(width - ROW - GAP).focus(std::mem::take(&mut self.is_renaming));
             if let Some(to) =
                 ui.add_enabled_ui(matches!(resource.key, Key::Name(_)), |ui| field.show_parsed(ui, parse).1).inner
             {
@@ -213,6 +216,7 @@ impl ResourcesPanel {
         }
         if ui.add_enabled(is_named, MenuItem::new("Rename")).clicked() {
             self.open = Some(key.clone());
+            self.is_renaming = true;
         }
         let here = cx.scene.file_path(resource.origin.file).filter(|_| resource.origin.file != FileId::MAIN);
         ui.add_enabled_ui(is_named, |ui| {

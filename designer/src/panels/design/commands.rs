@@ -2,12 +2,11 @@
 
 use egui::{Context, Event, Ui};
 use xamlet_canvas::{Artboard, Command as Canvas};
-use xamlet_editing::Stage;
 use xamlet_timeline::Command as Keys;
 use xamlet_widgets::{MenuItem, menu_separator, submenu};
 
-use crate::command::{Command, Edit, Entry, Menu, table};
-use crate::{Designer, Side};
+use crate::Designer;
+use crate::command::{Command, Edit, Entry, Focus, Menu, table};
 
 impl Edit {
     fn on_timeline(self) -> Option<Keys> {
@@ -52,8 +51,12 @@ impl Designer {
     }
 
     pub(crate) fn run_on_canvas(&mut self, command: Canvas) {
+        let is_in_tree = self.documents.active().is_some_and(|file| file.views.objects.has_focus(&self.ctx));
+        if matches!(command, Canvas::EditText | Canvas::Tool(_)) && !is_in_tree {
+            self.reveal_artboard();
+        }
         self.with_views(|designer, document, views, toolbox| {
-            if command == Canvas::EditText && views.objects.has_focus(&designer.ctx) {
+            if command == Canvas::EditText && is_in_tree {
                 views.objects.rename_selection(document);
                 return Vec::new();
             }
@@ -70,24 +73,23 @@ impl Designer {
 
     /// Cut, Copy, Duplicate, Delete and Select All. Paste arrives as an event.
     pub(crate) fn edit_design(&mut self, edit: Edit) {
-        let edits_keys =
-            self.documents.active().is_some_and(|file| file.views.edits_keys && file.document.stage() != Stage::Base);
-        match edit.on_timeline().filter(|_| edits_keys) {
-            Some(command) => self.run_on_timeline(command),
+        match edit.on_timeline().filter(|_| self.edits_key_frames()) {
+            Some(command) if self.is_enabled(&Command::Timeline(command)) => self.run_on_timeline(command),
+            Some(_) => {}
             None => self.run_on_canvas(edit.on_artboard()),
         }
     }
 
-    pub(crate) fn read_clipboard_keys(&mut self, ctx: &Context) {
+    pub(crate) fn read_clipboard_keys(&mut self, ctx: &Context, focus: Focus) {
         let is_clipboard = |event: &mut Event| matches!(event, Event::Cut | Event::Copy | Event::Paste(_));
         for event in ctx.input_mut(|input| input.events.extract_if(.., is_clipboard).collect::<Vec<_>>()) {
-            self.side = Side::Design;
             match event {
                 Event::Paste(text)
                     if self.documents.active().is_some_and(|file| file.views.timeline.has_copied(&text)) =>
                 {
                     self.run_on_timeline(Keys::Paste)
                 }
+                Event::Paste(_) if focus == Focus::Timeline => {}
                 Event::Paste(svg) if xamlet_artwork::is_svg(&svg) => {
                     self.ask_import("Artwork".into(), svg.into_bytes())
                 }

@@ -10,20 +10,19 @@ use xamlet_editing::{Document, Request};
 use xamlet_timeline::{StatesPanel, Timeline, TriggersPanel};
 
 pub(super) use self::drops::offer_picture;
+use crate::Designer;
 use crate::chrome::Panel;
+use crate::keyboard::Place;
 use crate::settings::ViewMode;
-use crate::{Designer, Side};
 
 /// The state of the views that each file has for itself.
 #[derive(Default)]
 pub struct Views {
     pub artboard: Artboard,
-    objects: ObjectTree,
+    pub objects: ObjectTree,
     pub timeline: Timeline,
     states: StatesPanel,
     triggers: TriggersPanel,
-    /// The timeline was used after the artboard and the tree, so the Edit menu means its keys.
-    edits_keys: bool,
 }
 
 /// The state of the design views that serve every file.
@@ -58,7 +57,6 @@ impl Designer {
         self.with_views(|designer, document, views, toolbox| {
             let menu = &mut |ui: &mut Ui| chosen = designer.show_object_menu(ui);
             let host = Host { dragged: drops::dragged_asset(ui), menu };
-            views.edits_keys &= !is_pressed(ui);
             views.artboard.show(ui, document, &mut toolbox.tools, host)
         });
         chosen.into_iter().for_each(|command| self.ask(command));
@@ -85,8 +83,8 @@ impl Designer {
         }
     }
 
-    fn reveal_artboard(&mut self) {
-        self.side = Side::Design;
+    pub(crate) fn reveal_artboard(&mut self) {
+        self.keyboard.send_to(&self.ctx, Place::Artboard);
         if self.settings.view == ViewMode::Xaml {
             self.settings.view = ViewMode::Split;
         }
@@ -105,20 +103,15 @@ impl Designer {
     pub(crate) fn show_tools(&mut self, ui: &mut Ui) {
         if self.settings.view == ViewMode::Xaml {
             ui.disable();
+        } else if ui.rect_contains_pointer(ui.max_rect()) && ui.input(|input| input.pointer.any_click()) {
+            self.reveal_artboard();
         }
         self.with_views(|_, document, _, toolbox| toolbox.tools.show(ui, document));
     }
 
     pub(super) fn show_design_panel(&mut self, ui: &mut Ui, panel: Panel) {
-        let is_pressed = is_pressed(ui);
-        if is_pressed {
-            self.side = Side::Design;
-        }
         let (file, mut chosen) = (self.documents.active_id(), None);
         self.with_views(|designer, document, views, toolbox| {
-            if is_pressed {
-                views.edits_keys = panel == Panel::Timeline;
-            }
             let show = |ui: &mut Ui| match panel {
                 Panel::Objects => views.objects.show(ui, document, &mut |ui| chosen = designer.show_object_menu(ui)),
                 Panel::Assets => {
@@ -129,7 +122,11 @@ impl Designer {
                 Panel::Triggers => views.triggers.show(ui, document),
                 _ => views.timeline.show(ui, document, xamlet_canvas::icon_of),
             };
-            ui.push_id(file, show).inner
+            let mut requests = ui.push_id(file, show).inner;
+            if panel == Panel::Timeline && designer.keyboard.rests_on(ui, Place::Panel(panel)) {
+                requests.extend(views.timeline.follow_keys(ui, document));
+            }
+            requests
         });
         chosen.into_iter().for_each(|command| self.ask(command));
     }
@@ -140,8 +137,4 @@ impl Designer {
         file.map(|file| file.views.timeline.shown_hint().unwrap_or(file.views.artboard.hint()).to_owned())
             .unwrap_or_default()
     }
-}
-
-fn is_pressed(ui: &Ui) -> bool {
-    ui.rect_contains_pointer(ui.max_rect()) && ui.input(|input| input.pointer.any_pressed())
 }

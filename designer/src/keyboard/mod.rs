@@ -1,0 +1,283 @@
+//! Who has the keyboard.
+//!
+//! One place has it, and is outlined. It goes elsewhere only by a click, by Tab or by a command that shows another
+//! place: never by Esc, by an arrow key, or because a field, a menu or a dialog has closed.
+
+mod pacing;
+mod tab_order;
+
+use egui::{Context, FocusDirection, Id, Key, Modifiers, Rect, Stroke, StrokeKind, Ui};
+use xamlet_editing::Stage;
+use xamlet_widgets::Palette;
+
+use crate::chrome::Panel;
+use crate::command::{Focus, drop_alt_letters};
+use crate::settings::ViewMode;
+use crate::{Action, Designer};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Artboard,
+    Text,
+    Panel(Panel),
+}
+
+impl Place {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Artboard => "Artboard",
+            Self::Text => "XAML",
+            Self::Panel(panel) => panel.name(),
+        }
+    }
+}
+
+/// A place as it was last drawn.
+struct Shown {
+    place: Place,
+    controls: Vec<Id>,
+}
+
+pub struct Keyboard {
+    place: Place,
+    /// A command has just chosen the place, which may not be on screen until the next frame.
+    is_arriving: bool,
+    shown: Vec<Shown>,
+    /// The bars and docks, which Tab goes through one by one.
+    regions: Vec<Rect>,
+    /// The control that had the focus when the last frame ended.
+    focused: Option<Id>,
+    /// The control of this place that had it last, from which Tab goes on.
+    latest: Option<Id>,
+    /// The field in which a shortcut was pressed. It gets the keyboard back.
+    interrupted: Option<Id>,
+    was_arrow_pressed: bool,
+    was_popup_open: bool,
+}
+
+impl Keyboard {
+    pub fn new(ctx: &Context) -> Self {
+        ctx.add_plugin(pacing::Pacer::default());
+        Self {
+            place: Place::Artboard,
+            is_arriving: false,
+            shown: Vec::new(),
+            regions: Vec::new(),
+            focused: None,
+            latest: None,
+            interrupted: None,
+            was_arrow_pressed: false,
+            was_popup_open: false,
+        }
+    }
+
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    pub fn add_region(&mut self, rect: Rect) {
+        self.regions.push(rect);
+    }
+
+    /// Takes the keyboard from whatever has it elsewhere.
+    pub fn send_to(&mut self, ctx: &Context, place: Place) {
+        if place != self.place {
+            ctx.memory_mut(|memory| memory.stop_text_input());
+        }
+        self.enter(ctx, place);
+        self.is_arriving = true;
+        self.interrupted = None;
+    }
+
+    /// Whether the keys go to the place as a whole, and to no control, menu or dialog.
+    pub fn rests_on(&self, ctx: &Context, place: Place) -> bool {
+        let is_free = ctx.memory(|memory| memory.focused().is_none() && memory.top_modal_layer().is_none());
+        self.place == place && is_free && self.focused.is_none() && !self.was_popup_open
+    }
+
+    fn enter(&mut self, ctx: &Context, place: Place) {
+        if place != self.place {
+            (self.place, self.latest, self.interrupted) = (place, None, None);
+            ctx.request_repaint();
+        }
+    }
+
+    fn is_shown(&self, place: Place) -> bool {
+        self.shown.iter().any(|shown| shown.place == place)
+    }
+
+    fn place_of(&self, control: Id) -> Option<Place> {
+        self.shown.iter().find(|shown| shown.controls.contains(&control)).map(|shown| shown.place)
+    }
+
+    /// The place is wherever the focus has gone.
+    fn follow_focus(&mut self, ctx: &Context) {
+        let focused = ctx.memory(|memory| memory.focused());
+        if let Some(place) = focused.and_then(|control| self.place_of(control)) {
+            self.enter(ctx, place);
+            self.latest = focused;
+        }
+        self.focused = focused;
+    }
+
+    /// egui's arrow keys go to the nearest control, wherever that is.
+    fn keep_arrows_inside(&mut self, ctx: &Context) {
+        if self.was_arrow_pressed
+            && !self.was_popup_open
+            && let (Some(from), Some(to)) = (self.focused, ctx.memory(|memory| memory.focused()))
+            && self.place_of(from) != self.place_of(to)
+        {
+            ctx.memory_mut(|memory| memory.request_focus(from));
+        }
+        let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+        self.was_arrow_pressed = ctx.input(|input| arrows.into_iter().any(|key| input.key_pressed(key)));
+        if self.was_arrow_pressed {
+            ctx.request_repaint();
+        }
+    }
+
+    /// egui's own Tab goes through the controls in the order in which they were made.
+    fn follow_tab(&mut self, ctx: &Context) {
+        let (back, on) = ctx.input_mut(|input| {
+            if input.modifiers.command || input.modifiers.ctrl || input.modifiers.alt {
+                return (0, 0);
+            }
+            let back = input.count_and_consume_key(Modifiers::SHIFT, Key::Tab);
+            (back, input.count_and_consume_key(Modifiers::NONE, Key::Tab))
+        });
+        if back + on == 0 {
+            return;
+        }
+        ctx.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+        let order = tab_order::controls(ctx, &self.regions);
+        let index_of = |control: Id| order.iter().position(|each| *each == control);
+        let next = match ctx.memory(|memory| memory.focused()).or(self.latest).and_then(index_of) {
+            Some(index) => (index as isize + on as isize - back as isize).rem_euclid(order.len() as isize) as usize,
+            None => order.iter().position(|&control| self.place_of(control) == Some(self.place)).unwrap_or(0),
+        };
+        if let Some(&control) = order.get(next) {
+            ctx.memory_mut(|memory| memory.request_focus(control));
+        }
+    }
+}
+
+impl Designer {
+    /// Decides where this frame's keys go, before anything is drawn.
+    pub(crate) fn route_keys(&mut self, ctx: &Context) {
+        drop_alt_letters(ctx);
+        self.keyboard.keep_arrows_inside(ctx);
+        let keeps_tab = self
+            .documents
+            .active()
+            .is_some_and(|file| file.code.keeps_tab(ctx) || file.views.artboard.preview_has_keyboard(ctx));
+        if !keeps_tab && !self.keyboard.was_popup_open {
+            self.keyboard.follow_tab(ctx);
+        }
+        if !self.has_dialog() {
+            self.read_shortcuts(ctx);
+        }
+        self.keyboard.shown.clear();
+        self.keyboard.regions.clear();
+    }
+
+    /// Panels have dialogs of their own.
+    pub(crate) fn has_dialog(&self) -> bool {
+        !self.dialogs.is_empty() || self.ctx.memory(|memory| memory.top_modal_layer().is_some())
+    }
+
+    fn read_shortcuts(&mut self, ctx: &Context) {
+        let focus = self.focus();
+        let commands = focus.take_commands(ctx, |command| self.is_enabled(command));
+        if focus == Focus::Field && !commands.is_empty() {
+            // The field commits its text in this frame, before a command such as Save runs.
+            self.keyboard.interrupted = ctx.memory(|memory| memory.focused());
+            ctx.memory_mut(|memory| memory.stop_text_input());
+        }
+        if matches!(focus, Focus::Design | Focus::Timeline) {
+            self.read_clipboard_keys(ctx, focus);
+        }
+        commands.into_iter().for_each(|command| self.ask(Action::Run(command)));
+    }
+
+    fn focus(&self) -> Focus {
+        let (ctx, file) = (&self.ctx, self.documents.active());
+        if ctx.text_edit_focused() || file.is_some_and(|file| file.views.artboard.preview_has_keyboard(ctx)) {
+            Focus::Field
+        } else if file.is_some_and(|file| file.code.has_focus(ctx)) {
+            Focus::Text
+        } else if file.is_some_and(|file| file.views.artboard.has_focus(ctx) || file.views.objects.has_focus(ctx)) {
+            Focus::Design
+        } else if self.edits_key_frames() {
+            Focus::Timeline
+        } else {
+            Focus::Panel
+        }
+    }
+
+    /// Whether the Edit menu means the timeline's key frames.
+    pub(crate) fn edits_key_frames(&self) -> bool {
+        self.keyboard.place == Place::Panel(Panel::Timeline)
+            && self.document().is_some_and(|document| document.stage() != Stage::Base)
+    }
+
+    /// Whether the Edit menu means the text.
+    pub(crate) fn edits_text(&self) -> bool {
+        self.keyboard.place == Place::Text || self.settings.view == ViewMode::Xaml
+    }
+
+    /// Draws a place, which a click gives the keyboard.
+    pub(crate) fn show_place(&mut self, ui: &mut Ui, place: Place, show: impl FnOnce(&mut Self, &mut Ui)) {
+        let (rect, layer) = (ui.max_rect(), ui.layer_id());
+        if ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.any_pressed()) {
+            self.keyboard.enter(ui, place);
+            self.keyboard.interrupted = None;
+        }
+        let before = ui.viewport(|viewport| viewport.this_pass.widgets.get_layer(layer).count());
+        show(self, ui);
+        let controls = ui.viewport(|viewport| {
+            let own = viewport.this_pass.widgets.get_layer(layer).skip(before);
+            own.filter(|widget| widget.sense.is_focusable()).map(|widget| widget.id).collect()
+        });
+        self.keyboard.shown.push(Shown { place, controls });
+        if self.keyboard.place == place && !self.has_dialog() {
+            ui.painter().rect_stroke(rect, 0.0, Stroke::new(1.0, Palette::of(ui).accent), StrokeKind::Inside);
+        }
+    }
+
+    /// Once the frame is drawn and its commands have run, leaves the keyboard with something that can be seen.
+    pub(crate) fn settle_keyboard(&mut self, ctx: &Context) {
+        self.keyboard.was_popup_open = ctx.any_popup_open();
+        if std::mem::take(&mut self.keyboard.is_arriving) {
+            self.keyboard.focused = None;
+            return ctx.request_repaint();
+        }
+        self.keyboard.follow_focus(ctx);
+        if !self.keyboard.is_shown(self.keyboard.place)
+            && let Some(place) = [Place::Artboard, Place::Text].into_iter().find(|&it| self.keyboard.is_shown(it))
+        {
+            self.keyboard.enter(ctx, place);
+        }
+        let is_busy = self.has_dialog() || self.keyboard.was_popup_open || ctx.input(|input| input.pointer.any_down());
+        if is_busy || self.keyboard.focused.is_some() {
+            return;
+        }
+        let interrupted = self.keyboard.interrupted.take().filter(|&field| self.keyboard.place_of(field).is_some());
+        if let Some(control) = interrupted.or_else(|| self.main_control()) {
+            ctx.memory_mut(|memory| memory.request_focus(control));
+            self.keyboard.follow_focus(ctx);
+            ctx.request_repaint();
+        }
+    }
+
+    /// What takes the keys of the place while none of its fields or buttons does.
+    fn main_control(&self) -> Option<Id> {
+        let file = self.documents.active()?;
+        let control = match self.keyboard.place {
+            Place::Artboard => file.views.artboard.id(),
+            Place::Text => Some(file.code.id()),
+            Place::Panel(Panel::Objects) => file.views.objects.id(),
+            Place::Panel(_) => None,
+        };
+        control.filter(|&control| self.keyboard.place_of(control).is_some())
+    }
+}

@@ -1,0 +1,77 @@
+//! Keeps quick typing in step with the window.
+//!
+//! egui gives all of a frame's keys to whatever had the keyboard when the frame began. So a key that may move the
+//! keyboard gets a frame to itself, and the keys after it wait for what it opens.
+
+use std::collections::VecDeque;
+
+use egui::{Context, Event, Key, RawInput};
+
+/// A dialog is measured in one frame and takes the keyboard in the next, so the third can type.
+const FRAMES_TO_OPEN: u8 = 3;
+
+#[derive(Default)]
+pub(super) struct Pacer {
+    waiting: VecDeque<Event>,
+    /// Until keys pass again.
+    frames_left: u8,
+    /// The key that is down. Its repeats open nothing new, and must not pile up.
+    held: Option<Key>,
+}
+
+fn is_typing(event: &Event) -> bool {
+    matches!(event, Event::Key { pressed: true, .. } | Event::Text(_) | Event::Cut | Event::Copy | Event::Paste(_))
+}
+
+impl Pacer {
+    fn may_move_keyboard(&self, event: &Event) -> bool {
+        match *event {
+            Event::PointerButton { .. } => true,
+            Event::Key { key, pressed: true, modifiers, .. } if self.held != Some(key) => {
+                let is_chord = modifiers.command || modifiers.ctrl || modifiers.alt;
+                is_chord || matches!(key, Key::Tab | Key::Enter | Key::Escape) || (Key::F1..=Key::F12).contains(&key)
+            }
+            _ => false,
+        }
+    }
+
+    fn next_frame(&mut self) -> Vec<Event> {
+        self.frames_left = self.frames_left.saturating_sub(1);
+        let (mut events, mut has_typed) = (Vec::new(), false);
+        while let Some(event) = self.waiting.front() {
+            let moves = self.may_move_keyboard(event);
+            // A key's text comes straight after it, and the two are judged together.
+            let is_its_text =
+                matches!((events.last(), event), (Some(Event::Key { pressed: true, .. }), Event::Text(_)));
+            if (moves && has_typed) || (self.frames_left > 0 && is_typing(event) && !is_its_text) {
+                break;
+            }
+            has_typed |= is_typing(event);
+            if moves {
+                self.frames_left = FRAMES_TO_OPEN;
+            }
+            if let Event::Key { key, pressed, .. } = *event {
+                self.held = pressed.then_some(key);
+            }
+            events.extend(self.waiting.pop_front());
+        }
+        events
+    }
+}
+
+impl egui::Plugin for Pacer {
+    fn debug_name(&self) -> &'static str {
+        "key pacing"
+    }
+
+    fn input_hook(&mut self, _: &Context, input: &mut RawInput) {
+        self.waiting.extend(input.events.drain(..));
+        input.events = self.next_frame();
+    }
+
+    fn on_end_pass(&mut self, ui: &mut egui::Ui) {
+        if !self.waiting.is_empty() {
+            ui.request_repaint();
+        }
+    }
+}
