@@ -244,7 +244,7 @@ impl Command {
             _ if !document.takes_design_edits() => false,
             Paste => true,
             Cut | Delete | Duplicate | Order(_) => are_inside,
-            EditText => selection.len() == 1 && document.text_property(selection[0]).is_some(),
+            EditText => selection.len() == 1 && crate::picking::text_property(document, selection[0]).is_some(),
             Align(_) | AutoSize(_) | Fill | Flip(_) => are_placed(1),
             SameSize(_) => are_placed(2),
             Distribute(_) => are_placed(3),

@@ -116,3 +116,15 @@ pub(crate) fn within(document: &Document, marquee: Rect) -> Vec<NodeId> {
 pub(crate) fn bounds_of(document: &Document, nodes: &[NodeId]) -> Option<Rect> {
     nodes.iter().filter_map(|&node| document.frame(node)).map(|frame| frame.bounds()).reduce(|a, b| a.union(b))
 }
+
+/// The XAML file that a user control's instance is drawn from.
+pub(crate) fn control_file(document: &Document, node: NodeId) -> Option<std::path::PathBuf> {
+    let ty = document.type_of(node).filter(|ty| ty.is_custom && node != document.tree().root().id())?;
+    document.scene().project_controls().into_iter().find(|class| class.ty == ty)?.xaml
+}
+
+/// What is edited in place. Not a user control's Content, which would take the place of all that it shows.
+pub(crate) fn text_property(document: &Document, node: NodeId) -> Option<&'static str> {
+    let is_user_control = document.type_of(node)?.is("UserControl");
+    document.text_property(node).filter(|&property| !(is_user_control && property == "Content"))
+}

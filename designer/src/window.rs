@@ -160,12 +160,16 @@ impl Designer {
             self.keyboard.add_region(bar.rect);
         }
         egui::CentralPanel::no_frame().frame(Frame::NONE.fill(palette.border)).show(ui, |ui| self.show_docks(ui));
+        let had_dialog = !self.dialogs.is_empty();
         self.show_dialog(ui);
         if !self.actions.is_empty() {
             ui.request_repaint();
         }
-        for action in std::mem::take(&mut self.actions) {
-            self.perform(action);
+        // A dialog bars the window for one frame after it closes, so what it asked for could not take the keyboard.
+        if !had_dialog || !self.dialogs.is_empty() {
+            for action in std::mem::take(&mut self.actions) {
+                self.perform(action);
+            }
         }
         self.settle_keyboard(ui);
         self.keep_drafts();

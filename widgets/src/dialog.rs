@@ -61,8 +61,10 @@ fn keep_keyboard(ui: &Ui) {
         ui.data_mut(|data| data.insert_temp(layer.id, Home(focused)));
         return;
     }
-    let home = ui.data(|data| data.get_temp(layer.id)).map(|Home(id)| id).filter(|id| controls.contains(id));
-    if let Some(id) = home.or(controls.first().copied()) {
+    // A default button that is not ready yet is waited for, so that Enter never means another one.
+    let exists = |id: &Id| ui.viewport(|viewport| viewport.this_pass.widgets.contains(*id));
+    let home = ui.data(|data| data.get_temp(layer.id)).map(|Home(id)| id).filter(exists);
+    if let Some(id) = home.or(controls.first().copied()).filter(|id| controls.contains(id)) {
         ui.memory_mut(|memory| memory.request_focus(id));
         ui.request_repaint();
     }

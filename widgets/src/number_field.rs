@@ -115,6 +115,8 @@ impl<'a> NumberField<'a> {
         let change = if DraftField::is_typing(ui, id) {
             self.type_in(ui, id, rect, indent, &text)
         } else {
+            // The text box takes an id, and the controls after it must keep theirs when it comes and goes.
+            ui.skip_ahead_auto_ids(1);
             let response = ui.interact(rect, id, Sense::click_and_drag());
             paint_field(ui, id, rect, false);
             let (shown, color) = match self.value {

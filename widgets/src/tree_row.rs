@@ -86,7 +86,7 @@ impl<'a> TreeRow<'a> {
         Self { trailing: width, ..self }
     }
 
-    /// False in a tree that takes the keyboard as a whole, so that Tab does not stop at each row.
+    /// False where Tab should not stop at each row: in a list that is only read, or a tree that takes keys as a whole.
     pub fn focusable(self, focusable: bool) -> Self {
         Self { focusable, ..self }
     }

@@ -11,6 +11,8 @@ mod scope;
 mod text_edit;
 pub(crate) mod window_frame;
 
+use std::path::PathBuf;
+
 use egui::emath::GuiRounding;
 use egui::{Color32, CursorIcon, Id, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo};
 use kurbo::{Affine, Line, Point};
@@ -47,6 +49,7 @@ pub struct Artboard {
     is_panning: bool,
     memory: Memory,
     text_edit: Option<text_edit::TextEdit>,
+    opened_control: Option<PathBuf>,
     menu: menus::Subject,
     hint: &'static str,
     running: Option<preview::Running>,
@@ -60,6 +63,11 @@ impl Artboard {
 
     pub fn has_focus(&self, ctx: &egui::Context) -> bool {
         self.id.is_some_and(|id| ctx.memory(|memory| memory.has_focus(id)))
+    }
+
+    /// The file of the user control that has just been double-clicked.
+    pub fn take_opened_control(&mut self) -> Option<PathBuf> {
+        self.opened_control.take()
     }
 
     /// What the pointer would do now, for the status line.

@@ -138,11 +138,12 @@ impl Artboard {
         }
     }
 
-    /// A double-click goes into what is under the pointer: its text, its points, or its content.
+    /// A double-click goes into what is under the pointer: its own file, its text, or its points.
     fn enter(&mut self, document: &Document, tools: &mut Tools, pointer: Point, requests: &mut Vec<Request>) {
         let Some(&node) = picking::all_at(document, pointer, self.view.reach(PICK_REACH)).first() else { return };
         requests.push(Request::Select(vec![node]));
-        self.memory.edits_text = document.text_property(node).is_some();
+        self.opened_control = picking::control_file(document, node);
+        self.memory.edits_text = self.opened_control.is_none() && picking::text_property(document, node).is_some();
         if document.selection() == [node] && EditedPath::of(document).is_some() {
             tools.choose(Tool::DirectSelection);
         }

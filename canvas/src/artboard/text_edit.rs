@@ -19,7 +19,7 @@ pub(super) struct TextEdit {
 impl TextEdit {
     fn of_selection(document: &Document) -> Option<Self> {
         let node = document.selected_visual()?;
-        let (property, element) = (document.text_property(node)?, document.tree().get(node)?);
+        let (property, element) = (crate::picking::text_property(document, node)?, document.tree().get(node)?);
         let between_tags = || {
             let pieces = element.content().filter_map(|piece| {
                 if let xamlet_syntax::Content::Text { text, .. } = piece { Some(text) } else { None }

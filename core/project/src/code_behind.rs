@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use regex::Regex;
 use xamlet_syntax::{LineIndex, Newline, TextEdit};
 
-use crate::{CodeLanguage, FileError, TextFile};
+use crate::{CodeLanguage, FileError, FileKind, TextFile, Workspace};
 
 const CSHARP_KEYWORDS: &str = "abstract as base bool break byte case catch char checked class const continue decimal \
     default delegate do double else enum event explicit extern false finally fixed float for foreach goto if implicit \
@@ -47,20 +47,96 @@ pub fn file_of(xaml: &Path) -> Option<(PathBuf, CodeLanguage)> {
     [CodeLanguage::CSharp, CodeLanguage::VisualBasic].map(candidate).into_iter().find(|(path, _)| path.is_file())
 }
 
-/// Finds the handler in the code-behind of `xaml`, adding it first if it is not there.
+/// Finds a method of the `x:Class` of `xaml`, in any file of the project that holds a part of the class or of its bases.
+pub fn find_handler(xaml: &Path, class: &str, name: &str) -> Option<Location> {
+    let (own, language) = file_of(xaml)?;
+    let project = Workspace::around(xaml);
+    let others = project.files(FileKind::Code).filter(|path| *path != own && path.extension() == own.extension());
+    let files: Vec<TextFile> =
+        [own.as_path()].into_iter().chain(others).filter_map(|path| TextFile::read(path).ok()).collect();
+    let (mut classes, mut next) = (vec![class.to_owned()], 0);
+    while let Some(class) = classes.get(next).cloned() {
+        let (namespace, short) = class.rsplit_once('.').unwrap_or(("", &class));
+        for file in files.iter().filter(|file| file.text().contains(short)) {
+            let text = file.text();
+            for part in class_parts(text, language, short, name) {
+                // Visual Basic leaves out the project's root namespace.
+                let is_in_namespace = namespace.is_empty()
+                    || part.namespace == namespace
+                    || (language == CodeLanguage::VisualBasic && namespace.ends_with(&part.namespace));
+                if !is_in_namespace && file.path() != own {
+                    continue;
+                }
+                if let Some(offset) = part.method {
+                    let line = LineIndex::new(text).position(text, offset).line;
+                    return Some(Location { path: file.path().to_owned(), line });
+                }
+                classes.extend(part.base.filter(|base| !classes.contains(base)));
+            }
+        }
+        next += 1;
+    }
+    None
+}
+
+/// Finds the handler, adding it to the code-behind of `xaml` first if the class has none.
 pub fn ensure_handler(xaml: &Path, handler: &Handler) -> Result<Location, FileError> {
     check_identifier(handler.name).map_err(FileError::Refused)?;
     let missing = || FileError::Refused(format!("{} has no .cs or .vb file beside it.", xaml.display()));
     let (path, language) = file_of(xaml).ok_or_else(missing)?;
+    if let Some(found) = find_handler(xaml, handler.class, handler.name) {
+        return Ok(found);
+    }
     let mut file = TextFile::read(&path)?;
     let mut text = file.text().to_owned();
-    if find_method(&text, language, handler.name).is_none() {
-        let no_class = || FileError::Refused(format!("{} does not declare {}.", path.display(), handler.class));
-        insertion(&text, language, handler).ok_or_else(no_class)?.apply(&mut text);
-        file.save(&text)?;
+    let no_class = || FileError::Refused(format!("{} does not declare {}.", path.display(), handler.class));
+    insertion(&text, language, handler).ok_or_else(no_class)?.apply(&mut text);
+    file.save(&text)?;
+    Ok(find_handler(xaml, handler.class, handler.name).unwrap_or(Location { path, line: 1 }))
+}
+
+/// One declaration of a class.
+struct ClassPart {
+    namespace: String,
+    base: Option<String>,
+    /// Where it declares the method that is looked for.
+    method: Option<usize>,
+}
+
+fn class_parts(text: &str, language: CodeLanguage, class: &str, method: &str) -> Vec<ClassPart> {
+    let class = regex::escape(class);
+    let pattern = match language {
+        CodeLanguage::CSharp => format!(r"\bclass\s+{class}\b(?:<[^>]*>)?(?:\([^)]*\))?(?:\s*:\s*([\w.]+))?"),
+        CodeLanguage::VisualBasic => format!(r"(?i)\bClass[ \t]+{class}\b(?:[\s:\x00]*Inherits\s+([\w.]+))?"),
+    };
+    let (Some(code), Ok(declaration)) = (only_code(text, language), Regex::new(&pattern)) else { return Vec::new() };
+    let part = |declared: regex::Captures| {
+        let start = declared.get(0)?.end();
+        let body = &code[start..start + class_length(&code[start..], language)?];
+        Some(ClassPart {
+            namespace: namespace_at(&code[..start], language)?,
+            base: declared.get(1).map(|base| base.as_str().to_owned()),
+            method: find_method(body, language, method).map(|offset| start + offset),
+        })
+    };
+    declaration.captures_iter(&code).filter_map(part).collect()
+}
+
+/// The namespace that is open where `code` ends.
+fn namespace_at(code: &str, language: CodeLanguage) -> Option<String> {
+    let marks = match language {
+        CodeLanguage::CSharp => r"(\})|\bnamespace\s+([\w.]+)\s*[{;]|\{",
+        CodeLanguage::VisualBasic => r"(?i)\b(End\s+Namespace)\b|\bNamespace\s+(?:Global\.)?([\w.]+)",
+    };
+    let mut open = Vec::new();
+    for mark in Regex::new(marks).ok()?.captures_iter(code) {
+        if mark.get(1).is_some() {
+            open.pop();
+        } else {
+            open.push(mark.get(2).map(|name| name.as_str()));
+        }
     }
-    let offset = find_method(&text, language, handler.name).unwrap_or(0);
-    Ok(Location { line: LineIndex::new(&text).position(&text, offset).line, path })
+    Some(open.into_iter().flatten().collect::<Vec<_>>().join("."))
 }
 
 fn find_method(text: &str, language: CodeLanguage, name: &str) -> Option<usize> {

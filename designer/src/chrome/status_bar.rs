@@ -44,8 +44,10 @@ impl Designer {
                 if ui.add(egui::Label::new(small(&summary, color)).sense(egui::Sense::click())).clicked() {
                     self.ask(Command::Show(Panel::Problems));
                 }
-                let keys = ui.label(small(&format!("Keys: {}", self.keyboard.place().name()), palette.text_faint));
-                keys.on_hover_text("The outlined place, which has the keyboard");
+                if let Some(place) = self.keyboard.outlined() {
+                    let keys = ui.label(small(&format!("Keys: {}", place.name()), palette.text_faint));
+                    keys.on_hover_text("The outlined place, which has the keyboard");
+                }
             }
             let now = ui.input(|input| input.time);
             self.notice.take_if(|notice| notice.until.is_some_and(|until| until <= now));

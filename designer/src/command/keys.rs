@@ -123,6 +123,43 @@ pub(super) fn describe(keys: &KeyboardShortcut, is_mac: bool) -> String {
 mod tests {
     use super::*;
 
+    /// What is left of a key press and its text, and the commands that were taken.
+    fn press(focus: Focus, keys: KeyboardShortcut, text: Option<&str>) -> (Vec<Event>, Vec<Command>) {
+        let (ctx, mut modifiers) = (egui::Context::default(), keys.modifiers);
+        modifiers.ctrl |= modifiers.command;
+        modifiers.command = modifiers.ctrl;
+        ctx.set_os(egui::os::OperatingSystem::Nix);
+        let key = Event::Key { key: keys.logical_key, physical_key: None, pressed: true, repeat: false, modifiers };
+        let events = [Some(key), text.map(|text| Event::Text(text.into()))];
+        ctx.input_mut(|input| input.events = events.into_iter().flatten().collect());
+        drop_alt_letters(&ctx);
+        let commands = focus.take_commands(&ctx, |_| true);
+        (ctx.input(|input| input.events.clone()), commands)
+    }
+
+    #[test]
+    fn every_shortcut_runs_where_it_belongs_and_types_nothing() {
+        for entry in table() {
+            for &keys in &entry.keys {
+                let text = (!keys.modifiers.command && !keys.modifiers.ctrl).then_some("x");
+                for focus in [Focus::Design, Focus::Text, Focus::Field, Focus::Timeline, Focus::Panel] {
+                    let (left, commands) = press(focus, keys, text);
+                    let runs = commands == [entry.command.clone()] && left.is_empty();
+                    assert_eq!(runs, focus.allows(entry.scope), "{} in {focus:?}", entry.name);
+                    assert!(!keys.modifiers.alt || left.len() <= 1, "{} types in {focus:?}", entry.name);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn alt_gr_types_however_the_system_reports_it() {
+        for keys in ["S", "Z", "Ctrl+Alt+S", "Ctrl+Alt+L"] {
+            let (left, commands) = press(Focus::Text, parse(keys).unwrap(), Some("ś"));
+            assert_eq!((left.last(), commands), (Some(&Event::Text("ś".into())), Vec::new()), "{keys}");
+        }
+    }
+
     #[test]
     fn no_key_means_two_things_in_one_place() {
         for focus in [Focus::Design, Focus::Text, Focus::Field, Focus::Timeline, Focus::Panel] {

@@ -28,6 +28,10 @@ pub enum Dialog {
     Unsaved(Closing),
     Conflict(Conflict),
     Recovery(Abandoned),
+    MissingHandler {
+        event: &'static xamlet_engine::Event,
+        name: String,
+    },
     Search(Search),
     File(FilePicker),
     NewProject(NewProject),
@@ -61,6 +65,9 @@ impl Designer {
             Dialog::Unsaved(closing) => self.show_unsaved(ctx, closing).map(Dialog::Unsaved),
             Dialog::Conflict(conflict) => self.show_conflict(ctx, conflict).map(Dialog::Conflict),
             Dialog::Recovery(abandoned) => self.show_recovery(ctx, abandoned).map(Dialog::Recovery),
+            Dialog::MissingHandler { event, name } => {
+                self.show_missing_handler(ctx, event, &name).then_some(Dialog::MissingHandler { event, name })
+            }
             Dialog::Search(search) => self.show_search(ctx, search).map(Dialog::Search),
             Dialog::File(picker) => self.show_file_picker(ctx, picker).map(Dialog::File),
             Dialog::NewProject(form) => self.show_new_project(ctx, form).map(Dialog::NewProject),

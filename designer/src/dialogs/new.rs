@@ -1,4 +1,4 @@
-//! New Project and New Item.
+//! New Project, New Item, and a new handler.
 
 use std::path::{Path, PathBuf};
 
@@ -106,6 +106,20 @@ impl Designer {
             }
         }
         None
+    }
+
+    /// Whether it stays open.
+    pub(super) fn show_missing_handler(&mut self, ctx: &Context, event: &xamlet_engine::Event, name: &str) -> bool {
+        let answer = Dialog::new(&format!("Add {name}?")).width(420.0).show(ctx, |ui| {
+            ui.label(
+                "No file of this class has such a method. It can be added to the code-behind, which is then saved.",
+            );
+            dialog_buttons(ui, true, &[("Add Method", true), ("Cancel", false)])
+        });
+        if answer == Some(Some(true)) {
+            self.ensure_handler(event, name, true);
+        }
+        answer == Some(None)
     }
 
     pub(super) fn show_new_item(&mut self, ctx: &Context, mut form: NewItem) -> Option<NewItem> {

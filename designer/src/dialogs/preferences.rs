@@ -73,7 +73,8 @@ pub(super) fn show_shortcuts(ctx: &Context, filter: &mut String) -> bool {
                         menu_heading(ui, menu.name());
                     }
                     let end =
-                        TreeRow::new(&name).trailing(200.0).show(ui).trailing_rect.right_center() - vec2(12.0, 0.0);
+                        TreeRow::new(&name).focusable(false).trailing(200.0).show(ui).trailing_rect.right_center()
+                            - vec2(12.0, 0.0);
                     ui.painter().text(end, Align2::RIGHT_CENTER, keys, ui_font(), Palette::of(ui).text_weak);
                 }
             }

@@ -54,7 +54,7 @@ fn list_files<'a>(ui: &mut Ui, files: impl Iterator<Item = (&'a str, Option<&'a 
         ui.spacing_mut().item_spacing.y = 0.0;
         for (title, path) in files {
             let folder = path.and_then(|path| path.parent()).map(|folder| folder.display().to_string());
-            TreeRow::new(title).icon(Icon::FileCode).detail(&folder.unwrap_or_default()).show(ui);
+            TreeRow::new(title).icon(Icon::FileCode).detail(&folder.unwrap_or_default()).focusable(false).show(ui);
         }
     });
 }

@@ -51,6 +51,8 @@ pub struct Keyboard {
     latest: Option<Id>,
     /// The field in which a shortcut was pressed. It gets the keyboard back.
     interrupted: Option<Id>,
+    /// Tab has gone on to a button of a bar, which is in no place.
+    is_in_bar: bool,
     was_arrow_pressed: bool,
     was_popup_open: bool,
 }
@@ -66,6 +68,7 @@ impl Keyboard {
             focused: None,
             latest: None,
             interrupted: None,
+            is_in_bar: false,
             was_arrow_pressed: false,
             was_popup_open: false,
         }
@@ -73,6 +76,11 @@ impl Keyboard {
 
     pub fn place(&self) -> Place {
         self.place
+    }
+
+    /// The place that is shown to have the keyboard.
+    pub fn outlined(&self) -> Option<Place> {
+        (!self.is_in_bar).then_some(self.place)
     }
 
     pub fn add_region(&mut self, rect: Rect) {
@@ -118,6 +126,10 @@ impl Keyboard {
             self.latest = focused;
         }
         self.focused = focused;
+        let is_in_bar = !self.was_popup_open && focused.is_some_and(|control| self.place_of(control).is_none());
+        if std::mem::replace(&mut self.is_in_bar, is_in_bar) != is_in_bar {
+            ctx.request_repaint();
+        }
     }
 
     /// egui's arrow keys go to the nearest control, wherever that is.
@@ -239,7 +251,7 @@ impl Designer {
             own.filter(|widget| widget.sense.is_focusable()).map(|widget| widget.id).collect()
         });
         self.keyboard.shown.push(Shown { place, controls });
-        if self.keyboard.place == place && !self.has_dialog() {
+        if self.keyboard.outlined() == Some(place) && !self.has_dialog() {
             ui.painter().rect_stroke(rect, 0.0, Stroke::new(1.0, Palette::of(ui).accent), StrokeKind::Inside);
         }
     }

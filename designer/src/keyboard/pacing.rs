@@ -7,8 +7,8 @@ use std::collections::VecDeque;
 
 use egui::{Context, Event, Key, RawInput};
 
-/// A dialog is measured in one frame and takes the keyboard in the next, so the third can type.
-const FRAMES_TO_OPEN: u8 = 3;
+/// The longest way: the palette closes, its command runs, a dialog is measured, and its field takes the keyboard.
+const FRAMES_TO_OPEN: u8 = 4;
 
 #[derive(Default)]
 pub(super) struct Pacer {

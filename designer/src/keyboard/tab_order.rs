@@ -9,7 +9,9 @@ const SAME_ROW: f32 = 8.0;
 pub(super) fn controls(ctx: &Context, regions: &[Rect]) -> Vec<Id> {
     let mut widgets: Vec<WidgetRect> = ctx.viewport(|viewport| {
         let all = viewport.prev_pass.widgets.layers().flat_map(|(_, widgets)| widgets);
-        all.filter(|widget| widget.enabled && widget.sense.is_focusable()).copied().collect()
+        all.filter(|widget| widget.enabled && widget.sense.is_focusable() && widget.rect.is_positive())
+            .copied()
+            .collect()
     });
     let dialog = ctx.memory(|memory| memory.top_modal_layer());
     widgets.retain(|widget| dialog.is_none_or(|dialog| widget.layer_id == dialog));
@@ -24,8 +26,9 @@ pub(super) fn controls(ctx: &Context, regions: &[Rect]) -> Vec<Id> {
         if widget.layer_id.order != Order::Background {
             region = regions.len();
         } else if widget.interact_rect.is_positive() {
-            // One that is scrolled out of sight stays with the one before it.
-            region = regions.iter().position(|it| it.contains(widget.interact_rect.center())).unwrap_or(regions.len());
+            // One that is scrolled out of sight stays with the one before it. Dividers are in no region, and come last.
+            let holds = |region: &Rect| region.expand(1.0).contains_rect(widget.interact_rect);
+            region = regions.iter().position(holds).unwrap_or(regions.len());
         }
         placed.push((region, widget));
     }

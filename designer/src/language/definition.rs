@@ -83,7 +83,7 @@ impl Designer {
             Some(Definition::File(path)) => self.ask(Action::Open(path)),
             Some(Definition::Handler { event }) => {
                 if let Some(event) = xaml.type_named(&site.element).event(&event) {
-                    self.ensure_handler(event, &site.word, true);
+                    self.go_to_handler(event, site.word.clone());
                 }
             }
             None => self.warn(format!("No definition of {} is in this project's XAML", site.word)),

@@ -9,6 +9,7 @@ use xamlet_property_grid::{self as grid, FileEdit, ProjectFiles};
 use xamlet_syntax::{Element, Tree};
 
 use crate::chrome::Panel;
+use crate::dialogs::Dialog;
 use crate::{Action, Designer, paths};
 
 impl Designer {
@@ -38,7 +39,8 @@ impl Designer {
             }
             grid::Action::Together(edits) => self.apply_to_files(edits)?,
             grid::Action::GoTo(origin) => self.go_to_origin(origin),
-            grid::Action::Handler { event, name, opens } => self.ensure_handler(event, &name, opens),
+            grid::Action::Handler { event, name, opens: true } => self.go_to_handler(event, name),
+            grid::Action::Handler { event, name, opens: false } => self.ensure_handler(event, &name, false),
             grid::Action::FindUses(key) => self.find_uses(&key),
             grid::Action::RenameResource { from, to } => self.rename_resource(&from, &to)?,
             grid::Action::DeleteResource { key, edit } => self.delete_resource(key, edit)?,
@@ -78,6 +80,19 @@ impl Designer {
         match action {
             Some(action) => self.ask(action),
             None => self.inform("That is a part of the platform, and has no file"),
+        }
+    }
+
+    /// Changes nothing: a method that is missing is only offered.
+    pub(crate) fn go_to_handler(&mut self, event: &'static Event, name: String) {
+        let Some(file) = self.documents.active() else { return };
+        let class = file.document.tree().root().directive("Class").map(|class| class.value().into_owned());
+        let Some((path, class)) = file.path().filter(|path| code_behind::file_of(path).is_some()).zip(class) else {
+            return self.warn(format!("{name} was not found: this file has no code-behind"));
+        };
+        match code_behind::find_handler(path, &class, &name) {
+            Some(location) => self.open_code(&location.path, location.line),
+            None => self.dialogs.push(Dialog::MissingHandler { event, name }),
         }
     }
 

@@ -12,4 +12,5 @@ mod window;
 mod real_window {
     mod basics;
     mod jobs;
+    mod keyboard;
 }

@@ -139,6 +139,19 @@ impl<'d> Window<'d> {
         self.send(&["type", "--", text], text.chars().filter(char::is_ascii_alphanumeric).count());
     }
 
+    /// Many keys with no pause, so that several arrive in one frame.
+    #[track_caller]
+    pub fn hurry(&self, keys: &str) {
+        let arguments: Vec<&str> = ["key", "--delay", "0"].into_iter().chain(keys.split(' ')).collect();
+        self.send(&arguments, arguments.len() - 3);
+    }
+
+    #[track_caller]
+    pub fn right_click(&self, name: &str) {
+        self.move_to(self.find(name).center());
+        self.send(&["click", "3"], 1);
+    }
+
     /// Types over a field's text, and presses Enter.
     #[track_caller]
     pub fn enter(&self, field: &str, text: &str) {

@@ -1,6 +1,6 @@
 use std::fs;
 
-use xamlet_project::code_behind::{Handler, ensure_handler};
+use xamlet_project::code_behind::{Handler, ensure_handler, find_handler};
 use xamlet_project::scaffold::{ItemKind, add_existing, new_item, new_project};
 use xamlet_project::{CodeLanguage, FileKind, Workspace};
 use xamlet_syntax::Tree;
@@ -68,4 +68,30 @@ fn a_solution_lists_its_projects_wherever_they_are_and_skips_build_output() {
     let workspace = Workspace::open(&solution).unwrap();
     let names: Vec<_> = workspace.files(FileKind::Xaml).map(|path| path.file_name().unwrap()).collect();
     assert_eq!(names, ["Main.XAML", "Theme.xaml"]);
+}
+
+#[test]
+fn a_handler_is_found_in_any_part_of_its_class_or_its_base_and_in_no_other_class() {
+    let csharp = [
+        ("V.xaml.cs", "namespace A.B;\npartial class V : Base {}\nclass Helper { void other() {} }"),
+        ("Parts/More.cs", "namespace A { namespace B {\npartial class V {\nasync void part() {} } } }"),
+        ("Base.cs", "class Base : UserControl { protected void inherited() {} }"),
+        ("Twin.cs", "namespace C { partial class V { void twin() {} } }"),
+    ];
+    let basic = [
+        ("V.xaml.vb", "Namespace B\nClass V\nInherits Base\nEnd Class\nClass Helper\nSub other()\nEnd Class"),
+        ("Parts/More.vb", "Namespace B\nPartial Class V\nSub Part()\nEnd Sub\nEnd Class\nEnd Namespace"),
+        ("Base.vb", "Class Base : Protected Sub inherited()\nEnd Sub\nEnd Class"),
+        ("Twin.vb", "Namespace C\nClass V\nSub twin()\nEnd Sub\nEnd Class\nEnd Namespace"),
+    ];
+    for files in [csharp, basic] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::create_dir(folder.path().join("Parts")).unwrap();
+        for (name, text) in files.into_iter().chain([("A.csproj", "<Project />")]) {
+            std::fs::write(folder.path().join(name), text).unwrap();
+        }
+        let find = |name| find_handler(&folder.path().join("V.xaml"), "A.B.V", name).map(|it| (it.path, it.line));
+        let at = |file: usize, line| Some((folder.path().join(files[file].0), line));
+        assert_eq!(["part", "inherited", "other", "twin"].map(find), [at(1, 3), at(2, 1), None, None]);
+    }
 }

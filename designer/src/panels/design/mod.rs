@@ -10,10 +10,10 @@ use xamlet_editing::{Document, Request};
 use xamlet_timeline::{StatesPanel, Timeline, TriggersPanel};
 
 pub(super) use self::drops::offer_picture;
-use crate::Designer;
 use crate::chrome::Panel;
 use crate::keyboard::Place;
 use crate::settings::ViewMode;
+use crate::{Action, Designer};
 
 /// The state of the views that each file has for itself.
 #[derive(Default)]
@@ -60,6 +60,9 @@ impl Designer {
             views.artboard.show(ui, document, &mut toolbox.tools, host)
         });
         chosen.into_iter().for_each(|command| self.ask(command));
+        if let Some(control) = self.documents.active_mut().and_then(|file| file.views.artboard.take_opened_control()) {
+            self.ask(Action::Open(control));
+        }
         self.show_why_edits_wait(ui, area);
         if let Some(screen_from_root) = self.screen_from_root() {
             self.take_field_drop(ui, area, screen_from_root);

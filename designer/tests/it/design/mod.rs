@@ -3,7 +3,9 @@
 mod arranging;
 mod drawing;
 mod handles;
+mod keyboard;
 mod keys;
+mod looking;
 mod random;
 
 mod states;
