@@ -59,6 +59,8 @@ pub(crate) struct Layout {
     /// Imposed by a Viewbox.
     scale: Vec2,
     pub detail: Detail,
+    /// Of the part before a thumb: the scene's revision when it was last sized.
+    sized_in: Option<u64>,
 }
 
 impl Default for Layout {
@@ -77,6 +79,7 @@ impl Default for Layout {
             z_index: 0,
             scale: Vec2::new(1.0, 1.0),
             detail: Detail::None,
+            sized_in: None,
         }
     }
 }
@@ -156,6 +159,9 @@ impl Scene {
             self.lay_out_alone(shown, Point::ZERO);
         }
         self.share_sizes();
+        for id in std::mem::take(&mut self.laid_out_again) {
+            self.invalidate_layout(id);
+        }
     }
 
     fn lay_out_alone(&mut self, id: VisualId, origin: Point) {

@@ -209,6 +209,14 @@ impl Scene {
         else {
             return;
         };
+        // The lengths that were given before this change would hold the track open, so it is laid out without them first.
+        let revision = Some(self.revision());
+        if self[before].layout.sized_in.is_some() && self[before].layout.sized_in != revision {
+            self.visual_mut(before).layout.sized_in = None;
+            self.force(thumb, prop, None);
+            self.force(before, prop, None);
+            return self.laid_out_again.push(id);
+        }
         let arrows = ["SmallDecrease", "SmallIncrease"]
             .into_iter()
             .filter_map(part)
@@ -222,6 +230,7 @@ impl Scene {
         let fitted =
             viewport.map(|viewport| (length * viewport / (span.max(0.0) + viewport)).max(SHORTEST_THUMB).floor());
         let room = length - fitted.unwrap_or_else(|| along(self[thumb].desired_size()));
+        self.visual_mut(before).layout.sized_in = revision;
         self.force(thumb, prop, fitted.map(Value::Number));
         self.force(before, prop, Some(Value::Number((room * share).max(0.0).floor())));
     }

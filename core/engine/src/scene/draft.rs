@@ -133,8 +133,22 @@ impl<'s> Draft<'s> {
         let visual = self.visual;
         let unset = |prop| visual.received.get(prop).unwrap_or_else(|| visual.ty().default_of(prop));
         self.scene.stage.animate(self.id, &mut self.out.settings, unset, self.ty);
+        if self.out.settings.iter().any(|setting| setting.source == Source::Animation) {
+            self.fill_under_animation();
+        }
         self.coerce();
         self.out
+    }
+
+    /// Triggers and what a control works out follow animated values, which in turn start from what those give.
+    fn fill_under_animation(&mut self) {
+        let base = std::mem::take(&mut self.out);
+        self.out.settings.extend(base.settings.into_iter().filter(|setting| setting.source == Source::Animation));
+        self.fill_base();
+        // What is written under an animated value has been evaluated only the first time.
+        self.out.reads.extend(base.reads);
+        self.out.awaited.extend(base.awaited);
+        self.out.problems = base.problems;
     }
 
     fn fill_base(&mut self) {

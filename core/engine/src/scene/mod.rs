@@ -43,7 +43,7 @@ pub use visual::{Setting, Source, Visual, VisualId};
 const DEFAULT_SIZE: Size = Size::new(800.0, 450.0);
 
 /// Bindings to actual sizes can change the layout that they read, so it is repeated, up to this often.
-const LAYOUT_ROUNDS: usize = 6;
+const LAYOUT_ROUNDS: usize = 7;
 
 pub struct Scene {
     pub(crate) library: Library,
@@ -71,6 +71,8 @@ pub struct Scene {
     edited: Option<(VisualId, NodeId)>,
     /// An empty list that was given made-up items, so that its item template shows.
     padded_list: Option<VisualId>,
+    /// Those that need one more round of layout. While they are being arranged they cannot be marked.
+    pub(crate) laid_out_again: Vec<VisualId>,
     revision: u64,
 }
 
@@ -107,6 +109,7 @@ impl Scene {
             revealed: Vec::new(),
             edited: None,
             padded_list: None,
+            laid_out_again: Vec::new(),
             revision: 0,
         };
         scene.read_root(tree);

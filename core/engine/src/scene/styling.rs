@@ -88,6 +88,7 @@ impl Draft<'_> {
                 && setter.get(p::Value).display_text().eq_ignore_ascii_case("true")
         };
         let stands_alone = self.visual.object.flag(p::OverridesDefaultStyle)
+            || self.flag(p::OverridesDefaultStyle)
             || styles.iter().flat_map(|style| style.get(p::Setters).objects()).any(overrides);
         let default = if stands_alone { None } else { self.default_style() };
         let defaults = self.with_bases(default);

@@ -138,3 +138,18 @@ fn states_follow_the_size_and_blend_in_transitions() {
     page.scene.set_cues(vec![Cue::Transition { from: None, to, time: 0.5 }]);
     assert_eq!(page.value("a.Width"), "20");
 }
+
+#[test]
+fn a_trigger_follows_an_animated_value() {
+    let mut page = page(
+        r#"<Canvas><Canvas.Resources>
+  <Storyboard x:Key="s"><DoubleAnimation Storyboard.TargetName="a" Storyboard.TargetProperty="Opacity" To="0" /></Storyboard>
+  <Style TargetType="Border"><Style.Triggers><Trigger Property="Opacity" Value="0"><Setter Property="Visibility" Value="Collapsed" /></Trigger></Style.Triggers></Style>
+</Canvas.Resources><Border x:Name="a" /></Canvas>"#,
+    );
+    let node = page.scene.storyboards()[0].object.node().unwrap();
+    for (time, expected) in [(1.0, "Collapsed"), (0.5, "Visible")] {
+        page.scene.set_cues(vec![Cue::Storyboard { node, time }]);
+        assert_eq!(page.value("a.Visibility"), expected);
+    }
+}

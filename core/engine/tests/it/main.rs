@@ -2,6 +2,7 @@ mod animation;
 mod bindings;
 mod controls;
 mod diagnostics;
+mod every_property;
 mod incremental;
 mod layout;
 mod limits;
