@@ -169,6 +169,7 @@ impl Keyboard {
         };
         if let Some(&control) = order.get(next) {
             ctx.memory_mut(|memory| memory.request_focus(control));
+            tab_order::bring_into_view(ctx, control);
         }
     }
 }

@@ -24,14 +24,21 @@ fn is_typing(event: &Event) -> bool {
 }
 
 impl Pacer {
-    fn may_move_keyboard(&self, event: &Event) -> bool {
-        match *event {
-            Event::PointerButton { .. } => true,
-            Event::Key { key, pressed: true, modifiers, .. } if self.held != Some(key) => {
-                let is_chord = modifiers.command || modifiers.ctrl || modifiers.alt;
-                is_chord || matches!(key, Key::Tab | Key::Enter | Key::Escape) || (Key::F1..=Key::F12).contains(&key)
-            }
-            _ => false,
+    /// How many frames an event needs, if it may move the keyboard.
+    fn frames_for(&self, event: &Event) -> Option<u8> {
+        use Key::*;
+        let (key, modifiers) = match *event {
+            Event::PointerButton { .. } => return Some(FRAMES_TO_OPEN),
+            Event::Key { key, pressed: true, modifiers, .. } if self.held != Some(key) => (key, modifiers),
+            _ => return None,
+        };
+        let is_chord = modifiers.command || modifiers.ctrl || modifiers.alt;
+        match key {
+            ShiftLeft | ShiftRight | ControlLeft | ControlRight | AltLeft | AltRight | SuperLeft | SuperRight => None,
+            ArrowLeft | ArrowRight | ArrowUp | ArrowDown | Home | End | Backspace | Delete => None,
+            Tab if !is_chord => Some(1),
+            Enter | Escape => Some(FRAMES_TO_OPEN),
+            _ => (is_chord || (F1..=F12).contains(&key)).then_some(FRAMES_TO_OPEN),
         }
     }
 
@@ -39,17 +46,15 @@ impl Pacer {
         self.frames_left = self.frames_left.saturating_sub(1);
         let (mut events, mut has_typed) = (Vec::new(), false);
         while let Some(event) = self.waiting.front() {
-            let moves = self.may_move_keyboard(event);
+            let frames = self.frames_for(event);
             // A key's text comes straight after it, and the two are judged together.
             let is_its_text =
                 matches!((events.last(), event), (Some(Event::Key { pressed: true, .. }), Event::Text(_)));
-            if (moves && has_typed) || (self.frames_left > 0 && is_typing(event) && !is_its_text) {
+            if (frames.is_some() && has_typed) || (self.frames_left > 0 && is_typing(event) && !is_its_text) {
                 break;
             }
             has_typed |= is_typing(event);
-            if moves {
-                self.frames_left = FRAMES_TO_OPEN;
-            }
+            self.frames_left = frames.unwrap_or(self.frames_left);
             if let Event::Key { key, pressed, .. } = *event {
                 self.held = pressed.then_some(key);
             }

@@ -1,6 +1,7 @@
 //! The order in which Tab visits the controls: as they are read.
 
-use egui::{Context, Id, Order, Rect, WidgetRect};
+use egui::accesskit::{Action, ActionRequest, TreeId};
+use egui::{Context, Event, Id, Order, Rect, WidgetRect};
 
 /// Controls whose middles are no further apart than this stand in one row.
 const SAME_ROW: f32 = 8.0;
@@ -42,4 +43,14 @@ pub(super) fn controls(ctx: &Context, regions: &[Rect]) -> Vec<Id> {
         row.sort_by_key(|(_, widget)| widget.rect.left() as i32);
     }
     placed.into_iter().map(|(_, widget)| widget.id).collect()
+}
+
+/// Asks as a screen reader does, which is the one way to scroll to a control from outside its scroll area.
+pub(super) fn bring_into_view(ctx: &Context, control: Id) {
+    let widget = ctx.viewport(|viewport| viewport.prev_pass.widgets.get(control).copied());
+    if widget.is_some_and(|widget| widget.interact_rect.height() + 1.0 < widget.rect.height()) {
+        let (target_tree, target_node) = (TreeId::ROOT, control.accesskit_id());
+        let request = ActionRequest { action: Action::ScrollIntoView, target_tree, target_node, data: None };
+        ctx.input_mut(|input| input.events.push(Event::AccessKitActionRequest(request)));
+    }
 }

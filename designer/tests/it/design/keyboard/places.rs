@@ -150,6 +150,21 @@ fn tab_goes_through_the_window_in_reading_order() {
 }
 
 #[test]
+fn tab_scrolls_to_the_control_that_it_reaches() {
+    let mut rig = screen();
+    rig.ui.set_size(egui::vec2(1200.0, 600.0));
+    rig.hurry("F4");
+    for _ in 0..200 {
+        if rig.focused() == "Margin left" {
+            break;
+        }
+        rig.hurry("Tab");
+    }
+    rig.ui.run_steps(30);
+    assert!(rig.focused() == "Margin left" && rig.place_of("Margin left").y < 576.0);
+}
+
+#[test]
 fn every_field_that_opens_in_place_takes_the_next_keys() {
     type Way = fn(&mut Rig);
     let fields: [(Way, &str, &str); 6] = [
