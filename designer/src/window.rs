@@ -171,6 +171,7 @@ impl Designer {
                 self.perform(action);
             }
         }
+        self.hear_of_edits();
         self.settle_keyboard(ui);
         self.keep_drafts();
         self.store_settings();

@@ -17,6 +17,13 @@ const ARROWS: [(Key, Vec2); 4] = [
     (Key::ArrowDown, Vec2::new(0.0, 1.0)),
 ];
 
+/// The last copy, with the resources that it needs. The clipboard holds only the elements, so as to paste well as text.
+#[derive(Clone)]
+struct Copied {
+    xaml: String,
+    resources: String,
+}
+
 impl Artboard {
     pub fn run(
         &mut self,
@@ -37,7 +44,13 @@ impl Artboard {
                 self.memory.knot = None;
                 return vec![Request::Apply(path.operation())];
             }
-            Command::Cut | Command::Copy => document.copy().into_iter().for_each(|xaml| ctx.copy_text(xaml)),
+            Command::Cut | Command::Copy => {
+                if let Some(xaml) = document.copy() {
+                    let copied = Copied { xaml: xaml.clone(), resources: document.copy_resources() };
+                    ctx.data_mut(|data| data.insert_temp(egui::Id::NULL, copied));
+                    ctx.copy_text(xaml);
+                }
+            }
             Command::Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
             Command::SelectAll => return vec![Request::Select(all_beside_selection(document))],
             Command::SelectParent => return vec![Request::Select(parent_of_selection(document).into_iter().collect())],
@@ -61,13 +74,19 @@ impl Artboard {
     }
 
     /// What pasting this text does: it goes into the selected panel, or beside the selection.
-    pub fn paste(document: &Document, xaml: &str) -> Request {
+    pub fn paste(ctx: &egui::Context, document: &Document, xaml: &str) -> Request {
         // Pasting straight after copying a panel means another one beside it.
         let is_own_copy = document.copy().is_some_and(|copied| copied.lines().eq(xaml.lines()));
         let beside =
             parent_of_selection(document).filter(|&parent| is_own_copy && document.may_hold(parent, 1, &[]).is_ok());
         let parent = beside.or(document.insertion_parent()).unwrap_or(document.scope_root().id());
-        Request::Apply(Operation::Paste { parent: parent.into(), xaml: xaml.into() })
+        let copied = ctx.data(|data| data.get_temp::<Copied>(egui::Id::NULL));
+        let resources = copied.filter(|copied| copied.xaml.lines().eq(xaml.lines())).map(|copied| copied.resources);
+        Request::Apply(Operation::Paste {
+            parent: parent.into(),
+            xaml: xaml.into(),
+            resources: resources.unwrap_or_default(),
+        })
     }
 
     fn selected_knot(&self, document: &Document, tool: Tool) -> Option<(EditedPath, crate::figures::KnotId)> {

@@ -1,9 +1,9 @@
 //! XAML that travels: out of one place with the prefixes it needs, and into another with names of its own.
 
-use rustc_hash::FxHashMap;
 use xamlet_syntax::{Element, NodeId, TextEdit, Tree, edit, namespaces};
 
-use crate::ops::names::{free_name, redirect_references};
+use crate::ops::names::free_name;
+use crate::references::Names;
 use crate::{Document, Outcome, Refusal, Transaction, markup, refuse};
 
 /// Prefixes that mean the same in every file, and so need no declaration.
@@ -130,14 +130,13 @@ impl Transaction<'_> {
         let here: rustc_hash::FxHashSet<String> = staying.filter_map(markup::name_of).collect();
         let mut taken = here.clone();
         taken.extend(names.iter().map(|name| name.value().into_owned()));
-        let (mut edits, mut renamed) = (Vec::new(), FxHashMap::default());
+        let (mut edits, index) = (Vec::new(), Names::of(parcel.root()));
         for attribute in names.into_iter().filter(|name| here.contains(&*name.value())) {
             let name = free_name(&attribute.value(), &taken);
             edits.push(edit::set_value(attribute, &name));
-            taken.insert(name.clone());
-            renamed.insert(attribute.value().into_owned(), name);
+            edits.extend(index.redirections(attribute.element(), &name));
+            taken.insert(name);
         }
-        edits.extend(redirect_references(parcel.root(), &renamed));
         edits
     }
 }

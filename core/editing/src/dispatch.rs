@@ -37,7 +37,7 @@ impl Operation {
             Restyle { target, what, empty } => edit.restyle(edit.one(target)?, *what, *empty),
 
             Insert { parent, xaml, index } => edit.insert(edit.one(parent)?, xaml, *index).map(drop),
-            Paste { parent, xaml } => edit.paste(edit.one(parent)?, xaml),
+            Paste { parent, xaml, resources } => edit.paste(edit.one(parent)?, xaml, resources),
             Draw { parent, xaml, at, size } => edit.draw(edit.one(parent)?, xaml, *at, *size),
             DrawPath { parent, xaml, data } => edit.draw_path(edit.one(parent)?, xaml, &parse_outline(data)?),
             Delete { target } => edit.delete(&edit.all(target)?),

@@ -2,6 +2,7 @@
 //!
 //! - The text is the document. An [`Operation`] yields text edits, and the tree and scene follow the text.
 //! - An operation is all or nothing, and one undo step. Typing shares the same history.
+//! - After each, references and animations are mended, and one that would still add an error is held back.
 //! - Panels read a [`Document`] and return [`Request`]s; the command line applies the same operations.
 //! - [`Transaction::set`] is the one routine that writes a property, so recording works for every tool.
 
@@ -12,12 +13,15 @@ mod dispatch;
 mod document;
 mod fault;
 mod frame;
+mod guard;
 mod history;
 pub mod keys;
 pub mod markup;
+mod mend;
 mod operation;
 mod ops;
 mod queries;
+pub mod references;
 mod refusal;
 mod request;
 mod scope;
@@ -28,9 +32,10 @@ mod transaction;
 
 pub use axis::{Axis, Edge, Handle, Interval};
 pub use containers::{Anchor, Container, Gap, Track};
-pub use document::{Document, Stage};
+pub use document::{Document, Objection, Stage};
 pub use fault::contain;
 pub use frame::{Frame, apply_to_vector, invert};
+pub use guard::{Breakage, Changed, breakages};
 pub use operation::{CustomOperation, Operation};
 pub use ops::animation::{Condition, CopiedKey, KeyTarget, KeyTime, TriggerEntry, Verb};
 pub use ops::brushes::BrushChange;

@@ -44,7 +44,8 @@ pub fn label(element: Element) -> String {
 }
 
 pub fn attribute(element: Element, name: &str) -> Option<String> {
-    element.attribute(name).map(|attribute| attribute.value().into_owned())
+    let found = element.attribute(name).or_else(|| crate::ops::properties::find_attribute(element, name));
+    found.map(|attribute| attribute.value().into_owned())
 }
 
 pub fn is_platform(element: Element) -> bool {
@@ -63,6 +64,10 @@ pub fn name_scope(element: Element) -> Element {
 
 pub fn is_template(element: Element) -> bool {
     element.as_property().is_none() && element.local_name().ends_with("Template")
+}
+
+pub fn is_animation(element: Element) -> bool {
+    element.as_property().is_none() && element.local_name().contains("Animation")
 }
 
 /// Where an element's property is written: for a style that has a setter for it, in that setter's Value.

@@ -32,7 +32,8 @@ pub enum Operation {
 
     Insert { parent: Target, xaml: String, index: Option<usize> },
     /// As `Insert`, without what placed the elements in another kind of panel.
-    Paste { parent: Target, xaml: String },
+    /// `resources` are keyed elements that it needs, which are added unless their keys find something already.
+    Paste { parent: Target, xaml: String, #[serde(default)] resources: String },
     /// Adds an element at a point. Without a size it takes its own.
     Draw { parent: Target, xaml: String, at: Point, size: Option<Size> },
     /// Adds a Path or a Line along path data.

@@ -13,6 +13,8 @@ pub enum Request {
     /// Keeps the last preview as one undo step.
     Commit,
     Abort,
+    /// Makes the edit that the guard held back, though it adds errors.
+    Insist(crate::Objection),
     /// Typing: each edit applies to the text that the one before left. With `continues` it joins the last undo step.
     Type {
         edits: Vec<TextEdit>,

@@ -10,15 +10,30 @@ pub struct Transaction<'d> {
     inverses: Vec<TextEdit>,
     /// The step to which positions and sizes are rounded.
     pub(crate) rounding: Option<f64>,
+    /// What the user must hear of, because it was done without being asked for.
+    notices: Vec<String>,
 }
 
 impl<'d> Transaction<'d> {
-    pub(crate) fn new(document: &'d mut Document) -> Self {
-        Self { document, inverses: Vec::new(), rounding: None }
+    /// `inverses` take back what the same step has done so far.
+    pub(crate) fn new(document: &'d mut Document, inverses: Vec<TextEdit>, notices: Vec<String>) -> Self {
+        Self { document, inverses, rounding: None, notices }
     }
 
-    pub(crate) fn finish(self) -> Vec<TextEdit> {
-        self.inverses
+    pub(crate) fn finish(self) -> (Vec<TextEdit>, Vec<String>) {
+        (self.inverses, self.notices)
+    }
+
+    pub(crate) fn tell(&mut self, notice: String) {
+        self.notices.push(notice);
+    }
+
+    pub(crate) fn removed_texts(&self) -> impl Iterator<Item = &str> {
+        self.inverses.iter().map(|inverse| inverse.text.as_str())
+    }
+
+    pub(crate) fn existed_before(&self, node: NodeId) -> bool {
+        self.document.newest_before_gesture.is_some_and(|newest| node <= newest)
     }
 
     pub fn tree(&self) -> &Tree {
@@ -158,9 +173,11 @@ impl<'d> Transaction<'d> {
     /// Writes an attribute as it is given: nothing is checked or recorded. `None` removes it.
     pub fn set_attribute(&mut self, node: NodeId, name: &str, value: Option<&str>) -> Outcome {
         let element = self.element(node)?;
-        match (value, element.attribute(name)) {
+        let old = element.attribute(name).or_else(|| crate::ops::properties::find_attribute(element, name));
+        match (value, old) {
             (Some(value), Some(old)) if old.value() == value => Ok(()),
-            (Some(value), _) => self.edit(edit::set_attribute(element, name, value)),
+            (Some(value), Some(old)) => self.edit(edit::set_value(old, value)),
+            (Some(value), None) => self.edit(edit::set_attribute(element, name, value)),
             (None, Some(old)) => self.edit(edit::remove_attribute(old)),
             (None, None) => Ok(()),
         }

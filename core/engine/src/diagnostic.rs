@@ -40,12 +40,14 @@ pub struct Diagnostic {
     /// The element that it is about; `None` for malformed text.
     pub node: Option<NodeId>,
     pub fix: Option<Fix>,
+    /// The name or the key that was not found, where that is all that is wrong.
+    pub missing: Option<String>,
 }
 
 impl From<SyntaxError> for Diagnostic {
     fn from(error: SyntaxError) -> Self {
         let SyntaxError { message, span, position } = error;
-        Self { severity: Severity::Error, message, span, position, node: None, fix: None }
+        Self { severity: Severity::Error, message, span, position, node: None, fix: None, missing: None }
     }
 }
 
@@ -80,6 +82,7 @@ impl Problem {
             span,
             node: Some(self.node),
             fix: None,
+            missing: None,
         })
     }
 }

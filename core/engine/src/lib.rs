@@ -21,7 +21,7 @@ pub mod schema;
 mod value;
 mod xml_data;
 
-pub use animation::{Cue, Home, KeyFrame, State, StateGroup, Storyboard, Track, ease, spline};
+pub use animation::{Animated, Cue, Home, KeyFrame, State, StateGroup, Storyboard, Track, ease, spline};
 pub use diagnostic::{Diagnostic, Fix, Severity};
 pub use dictionary::{Dictionary, Key, Resource, Theme};
 pub use expression::{Binding, Expression, ExpressionKind, ResourceReference};

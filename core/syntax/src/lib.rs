@@ -52,3 +52,14 @@ pub fn split_name(name: &str) -> (&str, &str) {
         None => ("", name),
     }
 }
+
+/// Whether it can stand in a name after the first character. Fractions and raised or circled digits cannot.
+pub fn is_name_character(character: char) -> bool {
+    let is_ornament = matches!(character, '\u{A0}'..='\u{BF}' | '\u{2070}'..='\u{2BFF}' | '\u{3200}'..='\u{33FF}');
+    character == '_' || character.is_alphanumeric() && (!is_ornament || matches!(character, 'ª' | 'µ' | 'º'))
+}
+
+/// Whether it is legal as an `x:Name`.
+pub fn is_name(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_alphabetic() || first == '_') && name.chars().all(is_name_character)
+}

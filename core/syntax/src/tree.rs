@@ -64,6 +64,11 @@ impl Tree {
         self.indices.get(id.0 as usize)?.map(|index| self.at_index(index))
     }
 
+    /// The identity that was given last.
+    pub fn newest(&self) -> NodeId {
+        NodeId(self.indices.len() as u32 - 1)
+    }
+
     /// Every element, property elements included, in document order.
     pub fn elements(&self) -> impl DoubleEndedIterator<Item = Element<'_>> + ExactSizeIterator {
         (0..self.nodes.len() as u32).map(|index| self.at_index(index))

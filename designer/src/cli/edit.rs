@@ -32,6 +32,7 @@ impl Edit {
             return Err(Refused(format!("{}:{error}", self.file.display())));
         }
         run_script(&mut document, &script)?;
+        document.take_notices().iter().for_each(|notice| eprintln!("xamlet: {notice}"));
         match self.output {
             Some(output) => drop(TextFile::create(&output, file.encoding(), document.text())?),
             None if document.text() != file.text() => file.save(document.text())?,

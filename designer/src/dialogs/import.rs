@@ -162,7 +162,7 @@ impl Designer {
         self.keep_pictures(imported);
         let (key, fragment) = (imported.key.clone(), imported.fragment.clone());
         let request = self.document().map(|document| match key {
-            None => Artboard::paste(document, &fragment),
+            None => Artboard::paste(&self.ctx, document, &fragment),
             Some(key) => Request::Apply(Operation::Custom(CustomOperation::new("Import", move |edit| {
                 edit.add_resource(edit.tree().root().id(), &key, &fragment, None).map(|added| edit.select(vec![added]))
             }))),

@@ -9,6 +9,7 @@ mod new;
 mod palette;
 mod preferences;
 mod questions;
+mod would_break;
 
 use xamlet_project::recovery::Abandoned;
 
@@ -18,6 +19,7 @@ pub use self::file_picker::{FilePicker, Purpose};
 pub use self::new::{NewItem, NewProject};
 pub use self::palette::{Choice, Search};
 pub use self::questions::{Closing, Conflict};
+pub use self::would_break::WouldBreak;
 use crate::Designer;
 
 pub enum Dialog {
@@ -41,6 +43,7 @@ pub enum Dialog {
     /// Of the project in this folder.
     Dictionaries(std::path::PathBuf),
     UsedResource(crate::panels::UsedResource),
+    WouldBreak(Box<WouldBreak>),
     Import(Box<import::Import>),
     Export(Export),
     Exporting(export::Exporting),
@@ -76,6 +79,7 @@ impl Designer {
             Dialog::MakeControl(form) => self.show_make_control(ctx, form).map(Dialog::MakeControl),
             Dialog::Dictionaries(project) => self.show_dictionaries(ctx, project).map(Dialog::Dictionaries),
             Dialog::UsedResource(used) => self.show_used_resource(ctx, used).map(Dialog::UsedResource),
+            Dialog::WouldBreak(held) => self.show_would_break(ctx, held).map(Dialog::WouldBreak),
             Dialog::Import(import) => self.show_import(ctx, import).map(Dialog::Import),
             Dialog::Export(export) => self.show_export(ctx, export).map(Dialog::Export),
             Dialog::Exporting(work) => self.show_exporting(ctx, work).map(Dialog::Exporting),

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use xamlet_editing::{Operation, Outcome, Refusal, Request};
+use xamlet_editing::{Breakage, Changed, Operation, Outcome, Refusal, Request, breakages};
 
 use super::{Documents, FileId, OpenFile};
 
@@ -23,18 +23,25 @@ fn fingerprint(file: &OpenFile) -> u64 {
 }
 
 impl Documents {
-    /// Applies every operation, or none. Each file may be named once.
-    pub fn apply_together(&mut self, edits: Vec<(FileId, Operation)>) -> Outcome {
-        let mut steps = Vec::new();
-        let outcome = edits.into_iter().try_for_each(|(id, operation)| {
-            let Some(file) = self.get_mut(id) else { return Ok(()) };
+    /// Applies every operation, or none. Each file may be named once. If it is guarded and they would add errors, none
+    /// is applied and those are returned.
+    pub fn apply_together(&mut self, edits: &[(FileId, Operation)], is_guarded: bool) -> Outcome<Vec<Breakage>> {
+        let (mut steps, mut texts) = (Vec::new(), Vec::new());
+        let previewed = edits.iter().try_for_each(|(id, operation)| {
+            let Some(file) = self.get_mut(*id) else { return Ok(()) };
             let before = fingerprint(file);
-            steps.push(Step { file: id, before, after: before });
-            file.handle(Request::Preview(operation)).map_err(|refusal| Refusal(format!("{}: {refusal}", file.title)))
+            steps.push(Step { file: *id, before, after: before });
+            texts.push((*id, file.document.text().to_owned()));
+            let outcome = file.handle(Request::Preview(operation.clone()));
+            outcome.map_err(|refusal| Refusal(format!("{}: {refusal}", file.title)))
         });
+        let changes =
+            texts.iter().filter_map(|(id, before)| Some(Changed { document: &self.get(*id)?.document, before }));
+        let outcome = previewed.map(|()| if is_guarded { breakages(&changes.collect::<Vec<_>>()) } else { Vec::new() });
         for step in &mut steps {
             let Some(file) = self.get_mut(step.file) else { continue };
-            let _ = file.handle(if outcome.is_ok() { Request::Commit } else { Request::Abort });
+            let is_kept = outcome.as_ref().is_ok_and(Vec::is_empty);
+            let _ = if is_kept { file.document.commit_unguarded() } else { file.handle(Request::Abort) };
             step.after = fingerprint(file);
         }
         steps.retain(|step| step.before != step.after);

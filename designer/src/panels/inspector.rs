@@ -9,7 +9,7 @@ use xamlet_property_grid::{self as grid, FileEdit, ProjectFiles};
 use xamlet_syntax::{Element, Tree};
 
 use crate::chrome::Panel;
-use crate::dialogs::Dialog;
+use crate::dialogs::{Dialog, WouldBreak};
 use crate::{Action, Designer, paths};
 
 impl Designer {
@@ -51,6 +51,10 @@ impl Designer {
 
     /// Other files get tabs, and stay unsaved until the user saves them.
     pub(crate) fn apply_to_files(&mut self, edits: Vec<FileEdit>) -> Outcome {
+        self.apply_to_files_guarded(edits, true)
+    }
+
+    pub(super) fn apply_to_files_guarded(&mut self, edits: Vec<FileEdit>, is_guarded: bool) -> Outcome {
         let (mut resolved, mut others) = (Vec::new(), Vec::new());
         for FileEdit { path, operation } in edits {
             let id =
@@ -58,8 +62,10 @@ impl Designer {
             others.extend(path.filter(|_| id != self.documents.active_id()).as_deref().map(paths::file_name));
             resolved.extend(id.or(self.documents.active_id()).map(|id| (id, operation)));
         }
-        self.documents.apply_together(resolved)?;
-        if !others.is_empty() {
+        let breakages = self.documents.apply_together(&resolved, is_guarded)?;
+        if !breakages.is_empty() {
+            self.dialogs.push(Dialog::WouldBreak(Box::new(WouldBreak::Together(resolved, breakages))));
+        } else if !others.is_empty() {
             self.inform(format!("Changed {}. Save All saves every changed file.", others.join(", ")));
         }
         Ok(())

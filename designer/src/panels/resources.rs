@@ -124,7 +124,7 @@ impl Designer {
         let Some(answer) = answer else { return Some(used) };
         if !answer? {
             self.find_uses(&used.key);
-        } else if let Err(refusal) = self.apply_to_files(vec![used.edit]) {
+        } else if let Err(refusal) = self.apply_to_files_guarded(vec![used.edit], false) {
             self.warn(refusal);
         }
         None

@@ -89,8 +89,10 @@ struct Importer<'o> {
 }
 
 fn identifier(text: &str) -> String {
-    let name: String =
-        text.chars().map(|character| if character.is_alphanumeric() { character } else { '_' }).collect();
+    let name: String = text
+        .chars()
+        .map(|character| if xamlet_syntax::is_name_character(character) { character } else { '_' })
+        .collect();
     if name.starts_with(char::is_alphabetic) { name } else { format!("_{name}") }
 }
 
@@ -116,7 +118,9 @@ impl Importer<'_> {
         let mut name = stem.clone();
         // A name becomes a field of the screen's class, and must not hide one of its properties.
         let is_member = |name: &str| {
-            xamlet_engine::schema().find("Window", Dialect::Wpf).is_some_and(|window| window.member(name).is_some())
+            xamlet_engine::schema()
+                .find("Window", Dialect::Wpf)
+                .is_some_and(|window| window.member(name).is_some() || window.event(name).is_some())
         };
         while is_member(&name) || !self.names.insert(name.clone()) {
             self.unnamed += 1;

@@ -3,6 +3,7 @@
 pub(crate) mod animation;
 mod arrange;
 pub(crate) mod brushes;
+mod carrying;
 mod definitions;
 pub(crate) mod extract_style;
 pub(crate) mod names;
@@ -10,7 +11,7 @@ mod nesting;
 pub(crate) mod paths;
 pub(crate) mod placement;
 mod portability;
-mod properties;
+pub(crate) mod properties;
 pub mod resources;
 mod restyle;
 mod setters;

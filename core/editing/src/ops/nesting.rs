@@ -19,6 +19,8 @@ impl Transaction<'_> {
         let mut nodes = markup::outermost(self.tree(), nodes);
         self.document.may_hold(parent, nodes.len(), &nodes)?;
         nodes.sort_by_key(|&node| self.tree().get(node).map(|element| element.span().start));
+        self.widen_resources(&nodes, parent)?;
+        self.refresh();
         let mut origins = Vec::new();
         for &node in &nodes {
             let (old_parent, old) = self.placer(node)?;
@@ -134,7 +136,9 @@ impl Transaction<'_> {
         let children = self.document.children(panel);
 
         if let ([child], [(_, frame)]) = (&children[..], &members[..]) {
-            handed_on.iter().try_for_each(|name| self.reset(*child, name))?;
+            // It keeps its alignment too, so as to stay in its corner when the group grows.
+            let mut given_up = handed_on.iter().filter(|name| !name.ends_with("Alignment"));
+            given_up.try_for_each(|name| self.reset(*child, name))?;
             if is_handed_on("Margin") {
                 self.hold_size(group, frame.layout.size(), &Axis::BOTH)?;
             }
@@ -214,9 +218,7 @@ impl Transaction<'_> {
             markup::with_comments(self.document.content_holder(group).unwrap_or(element), |child| {
                 clipboard::fragment_for(child, place)
             });
-        let animations = super::names::dependants_of_one(element).into_iter().filter_map(|node| self.tree().get(node));
-        let removals = animations.filter(|other| !element.contains(*other)).map(edit::remove_element).collect();
-        let freed = self.write_elements(edit::replace_element(element, &fragments.join("\n")), removals)?;
+        let freed = self.write_elements(edit::replace_element(element, &fragments.join("\n")), Vec::new())?;
         for (&node, frame) in freed.iter().zip(frames) {
             frame.map_or(Ok(()), |frame| self.keep_place(node, &frame, old))?;
         }

@@ -74,6 +74,7 @@ impl Transaction<'_> {
         if !edit::is_writable(value) {
             refuse!("XML cannot hold one of the characters in that value");
         }
+        self.make_way_for(node, property, !value.contains("Null"))?;
         let (node, property) = self.place_to_write(node, property)?;
         let property = self.declared(node, property)?;
         if value.contains("{x:") {
@@ -97,7 +98,28 @@ impl Transaction<'_> {
             Some(attribute) if attribute.value() == value => Ok(()),
             Some(attribute) => self.edit(edit::set_value(attribute, value)),
             None => self.edit(edit::set_attribute(element, &property, value)),
+        }?;
+        if value.contains("StaticResource") { self.bring_resources_up(node) } else { Ok(()) }
+    }
+
+    /// A list takes its items from ItemsSource or from its content, and shows them by a path or by a template.
+    fn make_way_for(&mut self, node: NodeId, property: &str, has_value: bool) -> Outcome {
+        let rival = match property {
+            "ItemsSource" => "Items",
+            "ItemTemplate" => "DisplayMemberPath",
+            "DisplayMemberPath" => "ItemTemplate",
+            _ => return Ok(()),
+        };
+        let element = self.element(node)?;
+        if !has_value || element.local_name() == "Style" || self.member(node, rival).is_none() {
+            return Ok(());
         }
+        let (label, mark) = (markup::label(element), self.mark());
+        self.reset(node, rival)?;
+        if self.mark() > mark {
+            self.tell(format!("Removed the {rival} of {label}, which cannot stand beside {property}"));
+        }
+        Ok(())
     }
 
     /// Sets a property to the object in a fragment, or records it while recording.
@@ -132,14 +154,18 @@ impl Transaction<'_> {
 
     /// Writes the local value even while recording, and returns the object.
     pub fn set_base_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome<NodeId> {
+        self.make_way_for(node, property, true)?;
         let (node, property) = self.place_to_write(node, property)?;
         let property = self.declared(node, property)?;
         let holder = find_property_element(self.element(node)?, &property);
-        if let Some(old) = holder.filter(|holder| holder.children().count() == 1).and_then(|h| h.children().next()) {
-            return self.write_element(edit::replace_element(old, fragment));
-        }
-        self.reset(node, &property)?;
-        self.add_item(node, &property, fragment)
+        let object = match holder.filter(|holder| holder.children().count() == 1).and_then(|h| h.children().next()) {
+            Some(old) => self.write_element(edit::replace_element(old, fragment))?,
+            None => {
+                self.reset(node, &property)?;
+                self.add_item(node, &property, fragment)?
+            }
+        };
+        self.bring_resources_up(object).map(|()| object)
     }
 
     /// Removes the local value.
@@ -183,7 +209,7 @@ impl Transaction<'_> {
             refuse!("{} is a property, and has none of its own", element.name());
         }
         let (prefix, name) = split_name(property);
-        if !name.split('.').all(super::names::is_identifier) {
+        if !name.split('.').all(xamlet_syntax::is_name) {
             refuse!("\"{property}\" is not the name of a property");
         }
         if matches!(prefix, "" | "xml" | "xmlns") || element.resolve_prefix(prefix).is_some() {
@@ -257,24 +283,31 @@ fn attribute_changes(old: Element, new: Element) -> Option<Vec<(NodeId, String, 
         .then(|| values.map(|(node, attribute)| (node, attribute.name().into(), attribute.value().into())).collect())
 }
 
-/// `Panel.ZIndex` and `Canvas.ZIndex` are one property, as are `Width` and `Button.Width`.
-fn is_same_property(written: &str, property: &str) -> bool {
-    let member = |name: &'_ str| name.rsplit('.').next().map(str::to_owned);
-    written == property
-        || !written.contains(':')
-            && !property.contains(':')
-            && (written.contains('.') || property.contains('.'))
-            && member(written) == member(property)
-            && Prop::qualified(written) == Prop::qualified(property)
+/// `Panel.ZIndex` and `Canvas.ZIndex` are one property, as are `Width` and `Button.Width`, under any prefix of theirs.
+fn is_same_property(element: Element, written: &str, property: &str) -> bool {
+    let ((written_prefix, written), (prefix, property)) = (split_name(written), split_name(property));
+    if written.rsplit('.').next() != property.rsplit('.').next() || written_prefix == "xmlns" || prefix == "xmlns" {
+        return written_prefix == prefix && written == property;
+    }
+    // With no prefix, a member is its element's and an owner is the default namespace's.
+    let namespace = |prefix: &str, name: &str| match prefix {
+        "" if !name.contains('.') => element.namespace(),
+        prefix => element.resolve_prefix(prefix),
+    };
+    let is_in_one_namespace = written_prefix == prefix
+        || namespace(written_prefix, written).is_some_and(|own| Some(own) == namespace(prefix, property));
+    let is_qualified = written.contains('.') || property.contains('.');
+    is_in_one_namespace
+        && (written == property || is_qualified && Prop::qualified(written) == Prop::qualified(property))
 }
 
 pub(crate) fn find_attribute<'t>(element: Element<'t>, property: &str) -> Option<Attribute<'t>> {
-    element.attributes().find(|attribute| is_same_property(attribute.name(), property))
+    element.attributes().find(|attribute| is_same_property(element, attribute.name(), property))
 }
 
 pub(crate) fn find_property_element<'t>(element: Element<'t>, property: &str) -> Option<Element<'t>> {
     element.children().filter(|child| child.as_property().is_some()).find(|child| {
         let own_member = child.name().strip_prefix(element.name()).and_then(|rest| rest.strip_prefix('.'));
-        own_member == Some(property) || is_same_property(child.name(), property)
+        own_member == Some(property) || is_same_property(element, child.name(), property)
     })
 }

@@ -1,9 +1,10 @@
 //! Resources: adding, using and renaming them, and finding where they are used.
 
 use xamlet_engine::Dialect;
-use xamlet_syntax::markup::{self as extensions, Extension, Markup};
-use xamlet_syntax::{Attribute, Element, NodeId, Span, TextEdit, Tree, edit, split_name};
+use xamlet_syntax::{Attribute, Element, NodeId, Span, TextEdit, Tree, edit};
 
+pub use crate::references::key_of;
+use crate::references::{self, Reference};
 use crate::{Outcome, Transaction, markup, refuse};
 
 /// Why `key` cannot be the key of a resource, if it cannot.
@@ -17,64 +18,8 @@ pub fn check_key(key: &str) -> Outcome {
 
 /// The places in the text that refer to the resource `key`.
 pub fn uses_of(tree: &Tree, key: &str) -> Vec<Span> {
-    let mut places = Vec::new();
-    for attribute in tree.elements().flat_map(Element::attributes).filter(|each| each.raw_value().contains(key)) {
-        // The value as written, so that places in it are places in the text.
-        let (value, start) = (attribute.raw_value(), attribute.value_span().start);
-        let mut found = Vec::new();
-        match extensions::parse(value) {
-            Ok(Markup::Extension(extension)) => add_keys(&extension, &mut found),
-            _ if attribute.name() == "ResourceKey" => found.push(0..value.len()),
-            _ => {}
-        }
-        found.retain(|place| value.get(place.clone()) == Some(key));
-        places.extend(found.into_iter().map(|place| start + place.start..start + place.end));
-    }
-    places
-}
-
-/// The keys that an element and those inside it refer to with StaticResource, other than types and static members.
-pub(crate) fn static_keys_in(element: Element) -> Vec<String> {
-    let mut keys = Vec::new();
-    for value in element
-        .self_and_descendants()
-        .flat_map(Element::attributes)
-        .map(Attribute::raw_value)
-        .filter(|value| value.contains("StaticResource"))
-    {
-        let mut places = Vec::new();
-        if let Ok(Markup::Extension(extension)) = extensions::parse(value) {
-            add_keys(&extension, &mut places);
-        }
-        keys.extend(
-            places
-                .into_iter()
-                .filter_map(|place| value.get(place))
-                .filter(|key| check_key(key).is_ok())
-                .map(str::to_owned),
-        );
-    }
-    keys
-}
-
-fn add_keys(extension: &Extension, places: &mut Vec<Span>) {
-    if split_name(&extension.name).1.trim_end_matches("Extension").ends_with("Resource") {
-        places.extend(extension.primary("ResourceKey").map(|key| key.span.clone()));
-    }
-    for argument in &extension.arguments {
-        if let Markup::Extension(inner) = &argument.value {
-            add_keys(inner, places);
-        }
-    }
-}
-
-/// Silverlight and WinUI let a name stand in for the key.
-pub fn key_of(element: Element) -> Option<Attribute> {
-    let is_dictionary =
-        |parent: Element| parent.name().ends_with(".Resources") || parent.local_name() == "ResourceDictionary";
-    element
-        .directive("Key")
-        .or_else(|| element.name_attribute().filter(|_| element.parent().is_some_and(is_dictionary)))
+    let uses = references::within(tree.root()).filter(Reference::is_to_resource);
+    uses.filter(|reference| reference.name() == key).map(|reference| reference.span).collect()
 }
 
 /// The element as a fragment that can go into any file, without its key.
@@ -117,7 +62,8 @@ impl Transaction<'_> {
         let mut users: Vec<usize> = uses_of(self.tree(), key).iter().map(|place| place.start).collect();
         users.extend(user.and_then(|user| self.tree().get(user)).map(|user| user.span().start));
         let before = dictionary.object_children().find(|entry| users.iter().any(|at| entry.span().contains(at)));
-        self.add_child(dictionary.id(), before.map(Element::id), &keyed)
+        let added = self.add_child(dictionary.id(), before.map(Element::id), &keyed)?;
+        self.bring_resources_up(added).map(|()| added)
     }
 
     /// Makes a property refer to a resource, in a form that the file's platform can resolve.

@@ -6,7 +6,8 @@ use xamlet_syntax::{Element, NodeId, Tree};
 
 use super::names::free_name;
 use super::portability::fitted;
-use super::resources::{dictionary_of, key_of, static_keys_in, unkeyed};
+use super::resources::{dictionary_of, key_of, unkeyed};
+use crate::references::{self, Reference};
 use crate::{Facet, Outcome, Refusal, Transaction, markup, refuse};
 
 /// A copy, after the resources that it needs and that cannot be reached from its new place, each with its key.
@@ -48,10 +49,6 @@ impl Transaction<'_> {
         taken.extend(self.document.scene().resources_in_scope(at).iter().map(|resource| resource.key.to_string()));
         let key = free_name(&format!("{}{}", ty.name, facet.property()), &taken);
         let written = self.add_resource(owner, &key, &copied.fragment, Some(node))?;
-        if facet == Facet::ItemTemplate {
-            // The platforms refuse a list that has both.
-            self.reset(node, "DisplayMemberPath")?;
-        }
         let former_size = self.document.frame(node).map(|frame| frame.size);
         self.use_resource(node, facet.property(), &key)?;
         self.document.enter(Focus { node: written, on: Some(node) })?;
@@ -115,7 +112,8 @@ impl Transaction<'_> {
         let mut copied = Copied { fragment: self.carried(original, origin)?, ..Copied::default() };
         let (mut pending, mut needed) = (vec![original], Vec::new());
         while let Some(user) = pending.pop() {
-            for key in static_keys_in(user).into_iter().filter(|key| copied.keys.insert(key.clone())) {
+            let keys = references::within(user).filter(Reference::is_to_resource).map(|it| it.name().to_owned());
+            for key in keys.filter(|key| copied.keys.insert(key.clone())) {
                 // The keys in Xamlet's themes are its own, so the platform would not find them.
                 let is_reachable = scene
                     .find_resource(&Key::name(&key), at)

@@ -23,19 +23,28 @@ impl Transaction<'_> {
         if setter != style {
             return Ok((setter.id(), "Value"));
         }
+        Ok((self.add_setter(node, property)?, "Value"))
+    }
+
+    pub(crate) fn add_setter(&mut self, style: NodeId, property: &str) -> Outcome<NodeId> {
+        let style = self.element(style)?;
+        // A style with no TargetType takes only properties that name their owner.
+        let owner = xamlet_engine::schema().any_member(xamlet_engine::Prop::new(property)).map(|member| member.owner);
+        let property = match owner.filter(|_| style.attribute("TargetType").is_none() && !property.contains('.')) {
+            Some(owner) => format!("{owner}.{property}"),
+            None => property.to_owned(),
+        };
         let holder = markup::item_holder(style, "Setters").unwrap_or(style);
         // The template is long, so short setters stay above it.
-        let before = holder.children().find(|child| {
-            child.name().ends_with(".Triggers") || child.children().next().is_some() && child.as_property().is_none()
-        });
-        Ok((
-            self.add_child(
-                holder.id(),
-                before.map(|before| before.id()),
-                &markup::tag("Setter", &[("Property", property)]),
-            )?,
-            "Value",
-        ))
+        let first_setter = holder.object_children().next().map(|setter| setter.span().start);
+        // Setters must stand together, with no property element between them.
+        let ends_short_setters = |child: &xamlet_syntax::Element| match (child.as_property(), first_setter) {
+            (Some(_), Some(start)) => child.span().start > start,
+            (Some((_, member)), None) => member == "Triggers",
+            (None, _) => child.children().next().is_some(),
+        };
+        let before = holder.children().find(ends_short_setters).map(|before| before.id());
+        self.add_child(holder.id(), before, &markup::tag("Setter", &[("Property", &property)]))
     }
 
     /// Returns whether `property` is a matter of setters.

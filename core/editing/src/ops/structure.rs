@@ -32,12 +32,14 @@ impl Transaction<'_> {
         let insertion =
             edit::insert_child(holder, before.and_then(|before| self.tree().get(before)), &fragments.join("\n"));
         let written = self.write_elements(insertion, Vec::new())?;
+        written.iter().try_for_each(|&node| self.bring_resources_up(node))?;
         self.select(written.clone());
         Ok(written)
     }
 
     /// As [`Self::insert`], and drops what placed the elements in another kind of panel.
-    pub(crate) fn paste(&mut self, parent: NodeId, xaml: &str) -> Outcome {
+    pub(crate) fn paste(&mut self, parent: NodeId, xaml: &str, resources: &str) -> Outcome {
+        self.receive_resources(parent, resources)?;
         let panel = self.document.type_of(parent);
         for node in self.insert(parent, xaml, None)? {
             let element = self.element(node)?;
@@ -83,7 +85,6 @@ impl Transaction<'_> {
         }
     }
 
-    /// Removes elements, with the animations and setters that target them.
     pub(crate) fn delete(&mut self, nodes: &[NodeId]) -> Outcome {
         let nodes = markup::outermost(self.tree(), nodes);
         let elements = nodes.iter().map(|&node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
@@ -95,9 +96,7 @@ impl Transaction<'_> {
                 "A control uses this, so it cannot be left empty. Change it, or leave it and reset the control's property"
             );
         }
-        let mut doomed = nodes.clone();
-        doomed.extend(super::names::dependants(&elements));
-        self.remove_all(&doomed)?;
+        self.remove_all(&nodes)?;
         if self.document.selection.iter().any(|node| nodes.contains(node)) {
             self.select(vec![owner]);
         }
@@ -117,8 +116,8 @@ impl Transaction<'_> {
 
     /// Puts a copy after each element, and selects the copies.
     pub(crate) fn duplicate(&mut self, nodes: &[NodeId]) -> Outcome<Vec<NodeId>> {
-        let mut copies = Vec::new();
-        for node in markup::outermost(self.tree(), nodes) {
+        let (nodes, mut originals) = (markup::outermost(self.tree(), nodes), Vec::new());
+        for &node in &nodes {
             let element = self.element(node)?;
             let Some((parent, container)) = self.document.placer(node) else {
                 refuse!("The root cannot be copied into itself")
@@ -128,8 +127,13 @@ impl Transaction<'_> {
             if is_visual && holds_one {
                 refuse!("{} holds only one element", markup::label(self.element(parent)?));
             }
-            let fragment = self.receive(parent, &clipboard::portable(element))?.concat();
-            copies.push(self.write_element(edit::insert_after(self.element(node)?, &fragment))?);
+            originals.push(clipboard::portable(element));
+        }
+        // They are received together, so that the copies refer to each other as the originals do.
+        let Some(&first) = nodes.first() else { return Ok(Vec::new()) };
+        let mut copies = Vec::new();
+        for (node, fragment) in nodes.iter().zip(self.receive(self.placer(first)?.0, &originals.join("\n"))?) {
+            copies.push(self.write_element(edit::insert_after(self.element(*node)?, &fragment))?);
         }
         self.select(copies.clone());
         Ok(copies)

@@ -6,6 +6,7 @@ use xamlet_engine::{Object, Prop, Properties, PropertyPath, Step, Value, transfo
 use xamlet_syntax::{Element, NodeId, edit};
 
 use super::properties::find_property_element;
+use crate::references::{Names, Role, animations_under};
 use crate::{Axis, Document, Outcome, Transaction, markup, refuse};
 
 /// The members of the usual group, in its order.
@@ -230,13 +231,16 @@ impl Transaction<'_> {
 
     /// The elements whose TargetProperty leads into this element's transform, with those paths.
     fn transform_paths(&self, node: NodeId, property: &str) -> Vec<(NodeId, PropertyPath)> {
-        let animations = self.tree().get(node).map(super::names::dependants_of_one).unwrap_or_default();
+        let names = Names::of(self.tree().root());
+        let references = self.tree().get(node).into_iter().flat_map(|element| names.references_to(element));
+        let timelines = references.filter(|reference| reference.role == Role::AnimationTarget);
+        let animations = timelines.flat_map(|reference| animations_under(reference.element)).map(Element::id);
         let path = |animation: NodeId| {
             let attribute = self.tree().get(animation)?.attribute("Storyboard.TargetProperty")?;
             let path = PropertyPath::parse(&attribute.value()).ok()?;
             (path.first_property() == Some(Prop::new(property)) && path.steps.len() > 1).then_some((animation, path))
         };
-        animations.into_iter().filter_map(path).collect()
+        animations.filter_map(path).collect()
     }
 
     /// Makes animations follow the members of a transform, `old`, to their places in the usual group.

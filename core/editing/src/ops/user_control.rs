@@ -1,13 +1,12 @@
 //! Make Into UserControl: elements leave one document, and become the content of another.
 
 use kurbo::Size;
-use rustc_hash::FxHashMap;
 use xamlet_engine::{Dialect, Event};
 use xamlet_syntax::{Element, NodeId, Tree, edit};
 
-use super::names::redirect_references;
 use super::placement::is_placement_attribute;
-use super::resources::{key_of, unkeyed, uses_of};
+use super::resources::{key_of, unkeyed};
+use crate::references::{Names, needs_of};
 use crate::{Outcome, Transaction, clipboard, markup, refuse};
 
 /// What places or shows the element as a whole, and so stays behind on the control.
@@ -111,14 +110,14 @@ fn check_ties(element: Element) -> Outcome {
     if let Some(tied) = attributes.find(|it| it.raw_value().contains("{x:Bind")) {
         refuse!("The x:Bind at line {} reads this file's class, which a new control cannot", line(tied.span().start));
     }
+    let names = Names::of(tree.root());
     let named = scope.self_and_descendants().filter(|each| markup::name_scope(*each) == scope || *each == scope);
     for (name, owner) in named.filter_map(|each| Some((markup::name_of(each)?, each))) {
-        let uses = redirect_references(scope, &FxHashMap::from_iter([(name.clone(), String::new())]));
         let crosses = |at: &usize| match (element.span().contains(at), owner == element) {
             (is_inside, true) => is_inside || !moves_whole(tree, *at),
             (is_inside, false) => is_inside != element.contains(owner),
         };
-        if let Some(at) = uses.iter().map(|edit| edit.span.start).find(crosses) {
+        if let Some(at) = names.references_to(owner).map(|reference| reference.span.start).find(crosses) {
             refuse!("Line {} refers to {name}, and the two would end up in different files", line(at));
         }
     }
@@ -135,20 +134,6 @@ fn moves_whole(tree: &Tree, offset: usize) -> bool {
 
 /// The resources around the element that it uses, and those that they use in turn.
 fn needed_resources(element: Element) -> Vec<(String, String)> {
-    let holders = element.self_and_ancestors().skip(1).filter_map(|outer| markup::item_holder(outer, "Resources"));
-    let mut entries: Vec<(String, Element)> = Vec::new();
-    for entry in holders.flat_map(Element::object_children) {
-        let key = key_of(entry).map(|key| key.value().into_owned());
-        entries.extend(key.filter(|key| entries.iter().all(|(nearer, _)| nearer != key)).map(|key| (key, entry)));
-    }
-    // A resource can use only those that are written before it.
-    entries.sort_by_key(|(_, entry)| std::cmp::Reverse(entry.span().start));
-    let (mut users, mut needed) = (vec![element.span()], Vec::new());
-    for (key, entry) in entries {
-        if uses_of(element.tree(), &key).iter().any(|at| users.iter().any(|user| user.contains(&at.start))) {
-            users.push(entry.span());
-            needed.insert(0, (key, unkeyed(entry)));
-        }
-    }
-    needed
+    let keyed = |entry: Element| Some((key_of(entry)?.value().into_owned(), unkeyed(entry)));
+    needs_of(&[element]).into_iter().filter_map(keyed).collect()
 }

@@ -84,7 +84,7 @@ fn any_run_of_operations_is_undone_and_redone_to_the_byte() {
             let operation: Operation = serde_json::from_value(step.clone()).unwrap();
             let is_aborted = rng.u8(..6) == 0;
             let outcome = document.handle(Request::Preview(operation));
-            document.handle(if is_aborted { Request::Abort } else { Request::Commit }).unwrap();
+            let outcome = outcome.and(document.handle(if is_aborted { Request::Abort } else { Request::Commit }));
             let has_changed = texts.last().unwrap() != document.text();
             assert!(!(has_changed && (is_aborted || outcome.is_err())), "seed {seed}: {step} left a trace");
             assert!(document.syntax_error().is_none() && document.fault().is_none(), "seed {seed}: {step}");

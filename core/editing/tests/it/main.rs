@@ -1,7 +1,10 @@
 mod animation;
 mod faults;
+mod guard;
 mod history;
+mod mending;
 mod paths;
 mod placement;
+mod references;
 mod structure;
 mod support;

@@ -46,6 +46,15 @@ fn visit_leaves<'s, T: Copy>(
     }
 }
 
+/// An animation, and where its path starts.
+pub struct Animated {
+    pub animation: NodeId,
+    pub visual: VisualId,
+    /// The way from the visual to the brush or transform that the animation names. Empty if it names the visual.
+    pub start: Vec<Step>,
+    pub path: PropertyPath,
+}
+
 /// A value that can be animated.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Aim {
@@ -305,24 +314,31 @@ impl Scene {
         moment.map_or(Some(base.clone()), |moment| sample::sample(&track.object, moment, &base, &base, self.mixer()))
     }
 
-    /// Each animation of the document, with each place from which its path starts.
-    pub(crate) fn animation_targets(&self) -> Vec<(NodeId, VisualId, Vec<Step>)> {
-        let mut targets = Vec::new();
+    /// Each animation of the document, once for each element that it applies to.
+    pub fn animated(&self) -> Vec<Animated> {
+        let mut all = Vec::new();
         for storyboard in self.all_storyboards() {
             for leaf in storyboard.leaves() {
-                let Some(node) = leaf.animation.node() else { continue };
-                match leaf.inherited(p::StoryboardTargetName).as_str().unwrap_or("") {
-                    "" if storyboard.home == Home::Resources => {}
-                    "" => targets.push((node, storyboard.host, Vec::new())),
-                    name => targets.extend(
-                        self.find_name(storyboard.scope, name)
-                            .into_iter()
-                            .map(|named| (node, named.visual, named.path)),
-                    ),
-                }
+                let Some(animation) = leaf.animation.node() else { continue };
+                let text = |prop| leaf.inherited(prop).as_str().unwrap_or("");
+                let path = PropertyPath::parse(text(p::StoryboardTargetProperty)).unwrap_or_default();
+                let starts = match text(p::StoryboardTargetName) {
+                    // Code gives a target to such a one.
+                    "" if storyboard.home == Home::Resources => Vec::new(),
+                    "" => vec![(storyboard.host, Vec::new())],
+                    name => self.find_name(storyboard.scope, name).into_iter().map(|it| (it.visual, it.path)).collect(),
+                };
+                all.extend(starts.into_iter().map(|(visual, start)| Animated {
+                    animation,
+                    visual,
+                    start,
+                    path: path.clone(),
+                }));
             }
         }
-        targets
+        let mut seen = FxHashSet::default();
+        all.retain(|animated| seen.insert((animated.animation, self.node_of(animated.visual), animated.start.clone())));
+        all
     }
 
     /// For the dialects whose paths `check` does not follow.

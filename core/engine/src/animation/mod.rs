@@ -15,6 +15,7 @@ use xamlet_syntax::NodeId;
 
 use crate::scene::Scope;
 use crate::{Object, Origin, PropertyPath, Value, VisualId};
+pub use catalog::Animated;
 pub use easing::{ease, spline};
 pub(crate) use player::Player;
 pub(crate) use stage::{Stage, event_of};

@@ -77,6 +77,9 @@ impl Checker<'_> {
             Some(Some(path)) => {
                 let source =
                     binding.text("ElementName").and_then(|name| self.names.find_outwards(binding, name.word()));
+                let is_self =
+                    binding.held("RelativeSource").any(|it| it.text("Mode").is_some_and(|mode| mode.word() == "Self"));
+                let source = source.or(binding.parent().filter(|_| is_self));
                 let member = source.and_then(|source| source.facts().and(source.ty())?.member(path.word())?.wpf);
                 if !member.is_some_and(|facts| facts.is_read_only) {
                     return;

@@ -146,9 +146,7 @@ impl Scanner<'_> {
                 Some(_) => {
                     let is_named = self.argument()?;
                     if has_named && !is_named {
-                        return slip(
-                            "A value with no name must come first. If its comma is part of a text, quote that",
-                        );
+                        return slip("A comma ends a value: to keep one in it, use quotes, as in StringFormat='#,##0'");
                     }
                     (count, has_named, comma) = (count + 1, is_named, None);
                 }

@@ -61,7 +61,13 @@ pub(super) fn check(slot: &Slot, written: &str, is_compiled: bool) -> Result<(),
         "FontStretch" => one_of(text, statics_of("FontStretches")),
         "FontFamily" => require(!text.is_empty(), text, "the name of a font"),
         "Cursor" if text.is_empty() || text.contains('.') => Ok(()),
-        "Cursor" => one_of(text, statics_of("Cursors")),
+        "Cursor" => match statics_of("Cursors").find(|name| name.eq_ignore_ascii_case(text)) {
+            Some(name) if name != text => {
+                Err(Fault { meant: Some(name), ..invalid(text, &format!("{name}, in this case")) })
+            }
+            _ => one_of(text, statics_of("Cursors")),
+        },
+        "Key" if text.len() > 1 && text.contains('+') => Err(invalid(text, "one key: put a combination in Gesture")),
         "Key" if is_compiled && text.parse::<u8>().is_ok() => {
             Err(invalid(text, &format!("a key's name, such as D{text}")))
         }
@@ -96,7 +102,7 @@ fn parsed(kind: Kind, text: &str) -> Result<Value, Fault> {
 
 fn check_string(slot: &Slot, text: &str) -> Result<(), Fault> {
     let is_group = slot.facts.is_some_and(|facts| facts.name == "SharedSizeGroup");
-    require(!is_group || super::names::is_name(text), text, "letters, digits and _, with no digit first")
+    require(!is_group || xamlet_syntax::is_name(text), text, "letters, digits and _, with no digit first")
 }
 
 fn check_number(slot: &Slot, text: &str) -> Result<(), Fault> {
@@ -166,7 +172,12 @@ fn check_gesture(text: &str) -> Result<(), Fault> {
     let (modifiers, last) = keys.rsplit_once('+').unwrap_or(("", keys));
     modifiers.split('+').try_for_each(check_modifier)?;
     let is_mouse = facts_of("MouseAction").is_some_and(|facts| one_of(last.trim(), facts.values.iter()).is_ok());
-    if is_mouse { Ok(()) } else { check_key(last.trim()) }
+    if is_mouse {
+        return Ok(());
+    }
+    let is_typing = last.trim().len() == 1 && ["", "shift"].contains(&modifiers.trim().to_lowercase().as_str());
+    require(!is_typing, text, "Ctrl or Alt with a letter or a digit")?;
+    check_key(last.trim())
 }
 
 fn check_time(slot: &Slot, text: &str) -> Result<(), Fault> {

@@ -24,7 +24,7 @@ mod xml;
 use std::cell::RefCell;
 use std::ops::Deref;
 
-use xamlet_syntax::{Span, Tree};
+use xamlet_syntax::{Element, Span, Tree};
 
 use crate::diagnostic::closest;
 use crate::load::Library;
@@ -34,12 +34,15 @@ use dictionaries::Dictionaries;
 use model::{Model, Place, descends, is_sure};
 use names::Names;
 
-pub(crate) fn check(scene: &Scene, tree: &Tree) -> Vec<Diagnostic> {
+/// With `near`, the children of panels are left out unless they are that element or hold it.
+pub(crate) fn check(scene: &Scene, tree: &Tree, near: Option<Element>) -> Vec<Diagnostic> {
     let library = &scene.library;
     let judge = Judge { library, tree, is_compiled: library.solution.is_project(), found: RefCell::default() };
     if xml::check_root(&judge) {
-        xml::check_text(&judge);
-        let model = reading::read(&judge);
+        if near.is_none() {
+            xml::check_text(&judge);
+        }
+        let model = reading::read(&judge, near);
         let mut checker =
             Checker { judge: &judge, scene, model: &model, names: Names::default(), dictionaries: Default::default() };
         checker.names = Names::gather(&checker);
@@ -110,8 +113,16 @@ impl Judge<'_> {
         let fix = cure.map(|cure| cure.into_fix(self.tree, &place));
         let Place { node, span } = place;
         let position = self.tree.position(span.start);
-        let diagnostic = Diagnostic { severity, message: message.into(), span, position, node: Some(node), fix };
+        let diagnostic =
+            Diagnostic { severity, message: message.into(), span, position, node: Some(node), fix, missing: None };
         self.found.borrow_mut().push(diagnostic);
+    }
+
+    /// Says of the last report that a definition of `name` would mend it.
+    fn mark_as_missing(&self, name: &str) {
+        if let Some(last) = self.found.borrow_mut().last_mut() {
+            last.missing = Some(name.to_owned());
+        }
     }
 
     /// Asks something whose faults are reported elsewhere.

@@ -113,6 +113,14 @@ impl<'m> Checker<'m> {
                 Turn::Plain(name) => match ty.and_then(|ty| Some((ty, ty.wpf.map(|_| ty.member(name))?))) {
                     Some((_, Some(member))) if member.wpf.is_some() => Some(member),
                     Some((ty, _)) => {
+                        if matches!(spot, Spot::Value(Value::Null, _)) {
+                            return refuse(format!(
+                                "{came_by} is not set on {target}, so give it a transform with {name} first"
+                            ));
+                        }
+                        if let Some(near) = crate::diagnostic::closest(name, ty.members().map(|member| member.name)) {
+                            return refuse(format!("{} lacks {name}; did you mean {near}?", ty.name));
+                        }
                         let is_owner = schema().reflected(name).is_some() && index + 1 < course.turns.len();
                         let advice = if is_owner { ". An owner and its property go in parentheses" } else { "" };
                         return refuse(format!("{came_by} is {}, which lacks {name}{advice}", with_article(ty.name)));
@@ -315,7 +323,7 @@ impl<'m> Checker<'m> {
         }
         let by_node: FxHashMap<NodeId, _> =
             courses.iter().map(|course| (course.animation.element().id(), course)).collect();
-        for (node, visual, path) in self.scene.animation_targets() {
+        for crate::Animated { animation: node, visual, start: path, .. } in self.scene.animated() {
             let Some(course) = by_node.get(&node) else { continue };
             let from = match self.scene.base_value(visual, &path) {
                 _ if path.is_empty() => Spot::Visual(visual),

@@ -1,6 +1,7 @@
 //! Names: that each is legal and unique in its scope, and that what refers to one finds it.
 
 use rustc_hash::FxHashMap;
+use xamlet_syntax::{is_name, is_name_character};
 
 use super::model::{Class, Item, Text, Thing, ThingId};
 use super::{Checker, edit};
@@ -12,11 +13,6 @@ pub(super) type NameScope = Option<ThingId>;
 #[derive(Default)]
 pub(super) struct Names<'m> {
     found: FxHashMap<(NameScope, &'m str), Thing<'m>>,
-}
-
-pub(super) fn is_name(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_alphabetic() || first == '_')
-        && name.chars().all(|character| character.is_alphanumeric() || character == '_')
 }
 
 fn opens_scope(thing: Thing) -> bool {
@@ -78,7 +74,7 @@ impl<'m> Names<'m> {
 
 impl Checker<'_> {
     fn illegal_name(&self, name: &Text) {
-        let mut legal: String = name.text.chars().map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
+        let mut legal: String = name.text.chars().map(|c| if is_name_character(c) { c } else { '_' }).collect();
         if legal.starts_with(char::is_numeric) {
             legal.insert(0, '_');
         }
@@ -97,8 +93,13 @@ impl Checker<'_> {
         let (hint, place, fix) = self.respelling(&name.place, name.word(), self.names.all_in(scope));
         let is_in_code = scope.is_none() && self.code_behind_has("RegisterName");
         let severity = if is_in_code { Severity::Note } else { Severity::Error };
-        let here = if scope.is_some() { "in this template" } else { "here" };
+        let here = match scope.map(|scope| self.model.thing(scope)) {
+            Some(scope) if scope.is("Style") => "in this style",
+            Some(_) => "in this template",
+            None => "here",
+        };
         self.report(severity, place, format!("Nothing {here} is named {}{hint}", name.word()), fix);
+        self.mark_as_missing(name.word());
     }
 
     pub(super) fn check_name_use(&self, thing: Thing) {

@@ -11,14 +11,15 @@ use super::{Judge, braces, descends, is_sure, xml};
 use crate::load::{Namespace, understood_content};
 use crate::{Member, deeper};
 
-pub(super) fn read<'t>(judge: &Judge<'t>) -> Model<'t> {
-    let mut reader = Reader { judge, model: Model::default() };
+pub(super) fn read<'t>(judge: &Judge<'t>, near: Option<Element<'t>>) -> Model<'t> {
+    let mut reader = Reader { judge, near, model: Model::default() };
     reader.element(judge.tree.root(), None);
     reader.model
 }
 
 struct Reader<'j, 't> {
     judge: &'j Judge<'t>,
+    near: Option<Element<'t>>,
     model: Model<'t>,
 }
 
@@ -180,8 +181,12 @@ impl<'t> Reader<'_, 't> {
 
     fn content(&mut self, id: ThingId, element: Element<'t>) {
         let mut open = None;
+        let is_panel = matches!(self.model.0[id.0].class, Class::Type(ty) if ty.is("Panel"));
+        let near = self.near.filter(|_| is_panel);
         for piece in understood_content(element) {
             match piece {
+                Content::Element(child)
+                    if near.is_some_and(|near| !child.contains(near)) && child.as_property().is_none() => {}
                 Content::Element(child) if child.as_property().is_some() => {
                     if self.property_element(id, child) {
                         open = None;

@@ -68,6 +68,7 @@ impl Checker<'_> {
         let (hint, place, fix) = self.respelling(&place, name, here.chain(shared));
         let advice = if hint.is_empty() { ": define it above this place, or in the application" } else { "" };
         self.report(Severity::Error, place, format!("The resource {name} was not found{hint}{advice}"), fix);
+        self.mark_as_missing(name);
     }
 
     /// Code can add resources, and a dictionary can use those of the ones that are merged beside it.

@@ -254,6 +254,15 @@ impl<'m> Checker<'m> {
 
     fn check_template_binding(&self, binding: Thing) {
         let Some(name) = binding.text("Property") else { return };
+        let first_step = name.word().split_once('.').map(|(first, _)| first);
+        if binding.parent().is_some_and(|parent| parent.is("Setter")) {
+            return;
+        } else if first_step.is_some_and(|first| {
+            schema().builtin("Control").member(first).is_some() && schema().reflected(first).is_none()
+        }) {
+            let advice = "use a Binding with RelativeSource={RelativeSource TemplatedParent}";
+            return self.error(name.place.clone(), format!("A TemplateBinding takes a property, not a path: {advice}"));
+        }
         let mut templates = binding.ancestors().filter(|outer| {
             outer.is("FrameworkTemplate") || outer.sure_type().is_none() && outer.label().ends_with("Template")
         });

@@ -16,6 +16,7 @@ impl Checker<'_> {
         if thing.is("Style") {
             return self.check_style(thing);
         } else if thing.is("ControlTemplate") {
+            self.check_content_host(thing);
             return self.check_target_type(thing, &["Control", "Page"], "a control or a page");
         }
         for setting in thing.settings().filter(|setting| setting.member().is_some() && setting.attached_by().is_none())
@@ -23,6 +24,18 @@ impl Checker<'_> {
             if let Some(Item::Thing(value)) = setting.only_item() {
                 self.check_applied(setting.name(), value, ty, true);
             }
+        }
+    }
+
+    fn check_content_host(&self, template: Thing) {
+        if let Subject::Type(target) = self.subject_of(template)
+            && (descends(target, "TextBoxBase") || descends(target, "PasswordBox"))
+            && let Some(host) =
+                self.names.find(Some(template.id), "PART_ContentHost").filter(|it| it.sure_type().is_some())
+            && !host.is("Decorator")
+            && !host.is("ScrollViewer")
+        {
+            self.error(host.place(), "PART_ContentHost must be a ScrollViewer or a Decorator");
         }
     }
 

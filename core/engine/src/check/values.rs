@@ -218,6 +218,19 @@ impl Checker<'_> {
             "DependencyProperty" | "RoutedEvent" | "PropertyPath" => {}
             _ => {
                 if let Err(fault) = literals::check(slot, &text.text, self.is_compiled) {
+                    let key = format!(":Key=\"{}\"", text.word());
+                    let is_key = self.tree.text().contains(&key)
+                        || self.library.application.find(&crate::Key::name(text.word()), crate::Theme::Light).is_some();
+                    if is_key && element.tag_span().contains(&text.place.span.start) {
+                        let reference = format!("{{StaticResource {}}}", text.word());
+                        let message = format!("{} is the key of a resource: write {reference}", text.word());
+                        return self.report(
+                            Severity::Error,
+                            text.place.clone(),
+                            message,
+                            Some(super::Cure::Replace(reference)),
+                        );
+                    }
                     let (_, place, fix) = self.respelling_as(&text.place, text.word(), fault.meant);
                     self.report(Severity::Error, place, fault.message, fix);
                 }

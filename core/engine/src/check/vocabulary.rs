@@ -42,6 +42,14 @@ impl Judge<'_> {
         ];
         let known = usual.into_iter().find(|(usual, _)| *usual == prefix);
         let fix = known.map(|(prefix, namespace)| Cure::Declare { prefix, namespace });
+        let root = self.tree.root();
+        let fix = match fix {
+            Some(_) if prefix == "d" && root.resolve_prefix("mc").is_none() => super::edit(
+                "Declare xmlns:d, and make it ignorable",
+                super::xml::ignorable_declaration(root, "d", true),
+            ),
+            fix => fix,
+        };
         let message = format!("The prefix \"{prefix}\" is not declared: add xmlns:{prefix}=\"…\" to the root");
         self.report(Severity::Error, place, message, fix);
     }

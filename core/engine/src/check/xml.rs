@@ -1,6 +1,6 @@
 //! The file as XML: its namespaces, the `x:` and `xml:` attributes, and markup compatibility.
 
-use xamlet_syntax::{Attribute, Element, edit as text_edit, namespaces, split_name};
+use xamlet_syntax::{Attribute, Element, TextEdit, edit as text_edit, namespaces, split_name};
 
 use super::cure::Cure;
 use super::model::Place;
@@ -182,10 +182,21 @@ fn require_ignorable(judge: &Judge, element: Element, prefix: &str, place: Place
         (None, Some(mc)) => {
             edit("Add mc:Ignorable", text_edit::set_attribute(root, &format!("{mc}:Ignorable"), prefix))
         }
-        (None, None) => Some(Cure::Declare { prefix: "mc", namespace: namespaces::COMPATIBILITY }),
+        (None, None) => edit("Add mc:Ignorable", ignorable_declaration(root, prefix, false)),
     };
     let message = format!("Only designers read this: add mc:Ignorable=\"{prefix}\" to the root");
     judge.report(Severity::Error, place, message, fix);
+}
+
+/// Declares `mc` and lists `prefix` as ignorable, after declaring that as the designers' namespace if asked to.
+pub(super) fn ignorable_declaration(root: Element, prefix: &str, declares_prefix: bool) -> TextEdit {
+    let last = root.attributes().rfind(|attribute| attribute.declared_prefix().is_some());
+    let design = declares_prefix.then(|| (format!("xmlns:{prefix}"), namespaces::DESIGN));
+    let attributes =
+        design.into_iter().chain([("xmlns:mc".into(), namespaces::COMPATIBILITY), ("mc:Ignorable".into(), prefix)]);
+    let mut edits = attributes.map(|(name, value)| text_edit::add_attribute(root, last, &name, value));
+    let first = edits.next().expect("two attributes");
+    edits.fold(first, |whole, next| TextEdit::new(whole.span, whole.text + &next.text))
 }
 
 pub(super) fn check_directive(judge: &Judge, attribute: Attribute) {

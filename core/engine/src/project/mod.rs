@@ -139,6 +139,14 @@ impl Solution {
         self.home.as_ref().is_some_and(|home| !home.is_loose)
     }
 
+    /// Those of the document's own project.
+    pub fn xaml_files(&self) -> Vec<PathBuf> {
+        let Some(home) = &self.home else { return Vec::new() };
+        let mut files = walk(&*self.files, &home.folder, if home.is_loose { 0 } else { 12 });
+        files.retain(|path| has_extension(path, &["xaml"]));
+        files
+    }
+
     pub fn application(&self) -> Option<&Path> {
         self.home.as_ref()?.application.as_deref()
     }

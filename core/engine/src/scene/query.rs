@@ -257,6 +257,10 @@ impl Scene {
         self.library.dependencies()
     }
 
+    pub fn project_xaml_files(&self) -> Vec<PathBuf> {
+        self.library.solution.xaml_files()
+    }
+
     /// The folder of the document's project, or else its own.
     pub fn project_folder(&self) -> Option<&Path> {
         self.library.solution.folder()

@@ -1,16 +1,21 @@
 //! Gathers everything that is wrong with a document.
 
 use rustc_hash::FxHashSet;
-use xamlet_syntax::Tree;
+use xamlet_syntax::{Element, Tree};
 
 use super::Scene;
 use crate::diagnostic::{Part, Problem};
 use crate::{Diagnostic, Dialect, Severity};
 
 impl Scene {
+    /// Whether there may be an error on an element or around it. It is quick, and errs towards yes.
+    pub fn has_errors_near(&self, element: Element) -> bool {
+        crate::check::check(self, element.tree(), Some(element)).iter().any(|found| found.severity == Severity::Error)
+    }
+
     /// In the order of the text. `tree` is the one that the scene last followed.
     pub fn diagnostics(&self, tree: &Tree) -> Vec<Diagnostic> {
-        let mut diagnostics = crate::check::check(self, tree);
+        let mut diagnostics = crate::check::check(self, tree, None);
         let errors = diagnostics.iter().filter(|found| found.severity != Severity::Note);
         let faulty: FxHashSet<_> = errors.filter_map(|error| error.node).collect();
         let outside = self.library.outside_problems.iter().map(|message| Problem {

@@ -93,7 +93,10 @@ impl Designer {
                 Event::Paste(svg) if xamlet_artwork::is_svg(&svg) => {
                     self.ask_import("Artwork".into(), svg.into_bytes())
                 }
-                Event::Paste(xaml) => self.with_views(|_, document, _, _| vec![Artboard::paste(document, &xaml)]),
+                Event::Paste(xaml) => {
+                    let ctx = self.ctx.clone();
+                    self.with_views(|_, document, _, _| vec![Artboard::paste(&ctx, document, &xaml)])
+                }
                 Event::Cut => self.edit_design(Edit::Cut),
                 _ => self.edit_design(Edit::Copy),
             }

@@ -46,6 +46,8 @@ fn wander(rig: &mut Rig, seed: u64, text: &str) {
         );
         rig.stroke(&places[..rng.usize(1..=2)]);
         rig.hold(Modifiers::NONE);
+        let breakage = rig.ui.query_all_by_label_contains("line ").next().map(|label| label.value());
+        assert!(!rig.has("Go Ahead"), "seed {seed}, step {step}: {breakage:?}\n{}", rig.text());
         let is_sound =
             !rig.has("inside Xamlet") && rig.document().syntax_error().is_none() && !rig.document().in_gesture();
         assert!(is_sound, "seed {seed}, step {step}:\n{}", rig.text());

@@ -25,24 +25,47 @@ impl Address {
         };
         let mut path = step(document.type_of(node)?, member, dialect);
         while document.scene().visual_of(element.id()).is_none() {
-            let owner = owner_of(element)?;
-            let owner_type = document.type_of(owner.id())?;
-            let between = element.self_and_ancestors().take_while(|each| *each != owner);
-            let holder = match between.filter_map(Element::as_property).last() {
-                Some((_, name)) => owner_type.member(name)?,
-                None => owner_type.content()?,
-            };
-            if owner_type.family == Family::Deferred || !is_reachable(holder) {
-                return None;
-            }
-            let index = markup::parent_objects(element).iter().position(|each| *each == element.id())?;
-            let index =
-                if matches!(holder.kind, Kind::List(_) | Kind::Figures) { format!("[{index}]") } else { String::new() };
-            path = format!("{}{index}.{path}", step(owner_type, holder, dialect));
-            element = owner;
+            (element, path) = step_out(document, element, &path)?;
         }
         is_reachable(member).then(|| Self { target: element.id(), path, member })
     }
+
+    /// The path to `property` of `inner`, which lies in `top`, the value of `first` on `target` wherever that is written.
+    pub fn within(
+        document: &Document,
+        target: Element,
+        first: &str,
+        top: Element,
+        inner: Element,
+        property: &str,
+    ) -> Option<String> {
+        let own_step = |element: Element, name: &str| {
+            let ty = document.type_of(element.id())?;
+            Some(step(ty, ty.member(name)?, document.dialect()))
+        };
+        let (mut element, mut path) = (inner, own_step(inner, property)?);
+        while element != top {
+            (element, path) = step_out(document, element, &path)?;
+        }
+        Some(format!("{}.{path}", own_step(target, first)?))
+    }
+}
+
+/// The object around `element`, and `path` as it reads from there.
+fn step_out<'t>(document: &Document, element: Element<'t>, path: &str) -> Option<(Element<'t>, String)> {
+    let owner = owner_of(element)?;
+    let owner_type = document.type_of(owner.id())?;
+    let between = element.self_and_ancestors().take_while(|each| *each != owner);
+    let holder = match between.filter_map(Element::as_property).last() {
+        Some((_, name)) => owner_type.member(name)?,
+        None => owner_type.content()?,
+    };
+    if owner_type.family == Family::Deferred || !is_reachable(holder) {
+        return None;
+    }
+    let index = markup::parent_objects(element).iter().position(|each| *each == element.id())?;
+    let index = if matches!(holder.kind, Kind::List(_) | Kind::Figures) { format!("[{index}]") } else { String::new() };
+    Some((owner, format!("{}{index}.{path}", step(owner_type, holder, document.dialect()))))
 }
 
 /// The object around this one, passing over an explicit collection.

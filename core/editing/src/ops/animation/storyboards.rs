@@ -4,7 +4,7 @@ use xamlet_engine::Dialect;
 use xamlet_syntax::markup::{self as extensions, Markup};
 use xamlet_syntax::{Attribute, Element, NodeId, edit};
 
-use crate::ops::names::{free_name, is_identifier};
+use crate::ops::names::free_name;
 use crate::{Outcome, Stage, Transaction, markup, refuse};
 
 impl Transaction<'_> {
@@ -52,7 +52,7 @@ impl Transaction<'_> {
     pub(super) fn new_name(&self, wanted: Option<&str>, stem: &str) -> Outcome<String> {
         match wanted {
             None => Ok(free_name(stem, &self.names_in_use())),
-            Some(name) if !is_identifier(name) => {
+            Some(name) if !xamlet_syntax::is_name(name) => {
                 refuse!("\"{name}\" is not a name: use letters, digits and underscores, and no digit first")
             }
             Some(name) if self.names_in_use().contains(name) => refuse!("The name {name} is taken"),
@@ -82,7 +82,7 @@ impl Transaction<'_> {
 
     pub(crate) fn duplicate_storyboard(&mut self, node: NodeId) -> Outcome {
         let element = self.storyboard_element(node)?;
-        let stem = storyboard_name(element).filter(|name| is_identifier(name)).unwrap_or("Storyboard".into());
+        let stem = storyboard_name(element).filter(|name| xamlet_syntax::is_name(name)).unwrap_or("Storyboard".into());
         let (name, fragment) = (self.new_name(None, &format!("{stem}Copy"))?, crate::clipboard::portable(element));
         let host = self.storyboard_home()?;
         let (directive, fragment) = (self.naming_directive(host)?, self.receive(host, &fragment)?.concat());

@@ -26,7 +26,7 @@ pub(crate) enum Sizing {
 /// Whether an attribute such as `Grid.Row` places its element in one kind of panel.
 pub(crate) fn is_placement_attribute(name: &str) -> bool {
     let places = |(owner, member)| PLACING_PANELS.contains(&owner) && !matches!(member, "ZIndex" | "IsSharedSizeScope");
-    name.split_once('.').is_some_and(places)
+    xamlet_syntax::split_name(name).1.split_once('.').is_some_and(places)
 }
 
 impl Transaction<'_> {
