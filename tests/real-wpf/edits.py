@@ -11,20 +11,17 @@ from random import Random
 
 from bench import Bench, Outcome
 from driver import Answer
+from operations import PANELS, Operation
 from pictures import unlike
 from projects import application_of
 from real_screens import Copy, real_screens
 from xamlet import Element, place_of
 
-PANELS = ("Grid", "Canvas", "StackPanel", "DockPanel", "WrapPanel")
 # The operations that should change nothing to see.
 UNSEEN = {"group", "change-layout", "restyle", "extract-style", "rename"}
 INK_TOLERANCE = 0.03
 # The exit status with which `xamlet edit` refuses an operation.
 REFUSED = 1
-
-# One operation of `xamlet edit`. Its fields depend on its "op".
-Operation = dict[str, object]
 
 
 def run(bench: Bench, paths: list[Path], seed: int) -> Iterator[Outcome]:

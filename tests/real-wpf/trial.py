@@ -7,6 +7,7 @@
   controls            the same for each standard control, in its ordinary forms
   edits PATH...       one random operation on a real screen: does WPF still load it and begin its storyboards?
                       If the operation should change nothing to see, does WPF's picture stay?
+  runs PATH...        six operations of any kind, one after another: does WPF still load and play the screen?
   verdicts PATH...    a real screen, as it is and with one slip made in it: does `check` fail exactly when WPF does?
   members             does `check` know each property and event of each type that WPF can create, and refuse others?
 """  # fmt: skip
@@ -22,6 +23,7 @@ import controls
 import edits
 import made_up
 import members
+import runs
 import screens
 import verdicts
 from bench import Bench, Outcome
@@ -39,6 +41,8 @@ def outcomes(bench: Bench, trial: str, paths: list[Path], seed: int, count: int)
             return made_up.run(bench, controls.screens())
         case "edits":
             return islice(edits.run(bench, paths, seed), count)
+        case "runs":
+            return islice(runs.run(bench, paths, seed), count)
         case "verdicts":
             return islice(verdicts.run(bench, paths, seed), count)
         case "members":
@@ -50,7 +54,7 @@ def outcomes(bench: Bench, trial: str, paths: list[Path], seed: int, count: int)
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary")
-    parser.add_argument("trial", choices=["layouts", "drawings", "controls", "edits", "verdicts", "members"])
+    parser.add_argument("trial", choices=["layouts", "drawings", "controls", "edits", "runs", "verdicts", "members"])
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--count", type=int, default=200)

@@ -195,6 +195,13 @@ pub fn insert_child(parent: Element, before: Option<Element>, fragment: &str) ->
         };
         return TextEdit::insert(next.span().start, format!("{}{newline}{indent}", placed(parent, fragment, indent)));
     }
+    // XAML wants all the content together, so it does not go after a property element that follows the rest.
+    let is_content = fragment.split([' ', '>', '\n']).next().is_some_and(|name| !name.contains('.'));
+    if let Some(last) =
+        parent.object_children().last().filter(|last| is_content && parent.children().last() != Some(*last))
+    {
+        return insert_after(last, fragment);
+    }
     let sibling_indent = parent.children().filter_map(own_line_indent).last().map(str::to_owned);
     let indent = sibling_indent.unwrap_or_else(|| format!("{outer}{}", parent.tree().style().indent));
     let line = format!("{newline}{indent}{}", placed(parent, fragment, &indent));

@@ -71,24 +71,38 @@ impl Transaction<'_> {
         if let Some(&item) = nodes.iter().find(is_item) {
             refuse!("{} has to stay directly in its list. Group what is inside it", markup::label(self.element(item)?));
         }
-        let &[only] = nodes else { return self.wrap(nodes, into, places_element) };
-        let (mark, start, before) = (self.mark(), self.element(only)?.span().start, self.document.frame(only));
-        self.wrap(nodes, into, places_element)?;
-        let document = self.refresh();
-        let now = document.selection().first().and_then(|&group| document.frame(*document.children(group).first()?));
-        let has_moved =
-            before.zip(now).is_some_and(|(before, now)| before.bounds().origin().distance(now.bounds().origin()) > 0.5);
-        if !has_moved || into == "Viewbox" {
-            return Ok(());
+        let (&[only], false) = (nodes, into == "Viewbox") else { return self.wrap(nodes, into, Some(places_element)) };
+        let (mark, start, before) = (self.mark(), self.element(only)?.span().start, self.boxes_around(only, None));
+        // A style may have a say in its margin or its alignment, and then only a longer way keeps it in place.
+        let ways: [Option<fn(&str) -> bool>; 3] = [Some(places_element), Some(is_placement_attribute), None];
+        for way in ways.into_iter().chain([ways[0]]) {
+            self.roll_back(mark)?;
+            self.refresh();
+            self.wrap(&[self.tree().element_at(start).map_or(only, Element::id)], into, way)?;
+            let Some(&group) = self.refresh().selection().first() else { break };
+            let now = self.boxes_around(group, Some(group));
+            let is_near = |(a, b): (&Rect, &Rect)| {
+                a.origin().distance(b.origin()) < 0.5 && (a.size() - b.size()).to_vec2().length() < 0.5
+            };
+            if now.len() == before.len() && now.iter().zip(&before).all(is_near) {
+                break;
+            }
         }
-        // A style has a say in its margin or its alignment, so those stay with the element.
-        self.roll_back(mark)?;
-        let only = self.tree().element_at(start).map_or(only, Element::id);
-        self.wrap(&[only], into, is_placement_attribute)
+        Ok(())
     }
 
-    /// A lone element hands on to its group the attributes that `is_handed_on` picks.
-    fn wrap(&mut self, nodes: &[NodeId], into: &str, is_handed_on: fn(&str) -> bool) -> Outcome {
+    /// The boxes of an element, of its siblings and of its parent. For a `group`, its children's count instead.
+    fn boxes_around(&self, node: NodeId, group: Option<NodeId>) -> Vec<Rect> {
+        let parent = self.document.placer(node).map_or(node, |(parent, _)| parent);
+        let siblings = self.document.children(parent).into_iter();
+        let nodes =
+            siblings.flat_map(|each| if Some(each) == group { self.document.children(each) } else { vec![each] });
+        nodes.chain([parent]).filter_map(|each| Some(self.document.frame(each)?.bounds())).collect()
+    }
+
+    /// A lone element hands on to its group the attributes that `handing` picks. With none, it is placed as one of many.
+    fn wrap(&mut self, nodes: &[NodeId], into: &str, handing: Option<fn(&str) -> bool>) -> Outcome {
+        let is_handed_on = |name: &str| handing.is_some_and(|picks| picks(name));
         let ty = self.container_type(into)?;
         let (_, nodes) = self.siblings(&markup::outermost(self.tree(), nodes))?;
         let mut members = self.frames(&nodes)?;
@@ -135,7 +149,7 @@ impl Transaction<'_> {
         let panel = if needs_grid { self.document.children(group).first().copied().unwrap_or(group) } else { group };
         let children = self.document.children(panel);
 
-        if let ([child], [(_, frame)]) = (&children[..], &members[..]) {
+        if let ([child], [(_, frame)], Some(_)) = (&children[..], &members[..], handing) {
             // It keeps its alignment too, so as to stay in its corner when the group grows.
             let mut given_up = handed_on.iter().filter(|name| !name.ends_with("Alignment"));
             given_up.try_for_each(|name| self.reset(*child, name))?;

@@ -108,3 +108,11 @@ fn both_sides_are_not_tied_where_that_would_resize() {
     let page = r#"<Grid NS><Grid HorizontalAlignment="Left"><Border x:Name="a" Width="50" HorizontalAlignment="Left" /></Grid></Grid>"#;
     check_refused(page, "{'op':'anchor','target':'a','edge':'right'}", "follows its size");
 }
+
+#[test]
+fn rounding_leaves_rows_and_spans_whole() {
+    let page = r#"<Grid NS Height="300" RowDefinitions="*,*,*"><Border x:Name="b" Height="20" VerticalAlignment="Top" /></Grid>"#;
+    let document =
+        crate::support::edited(page, "{'op': 'rounded', 'step': 4, 'edit': {'op': 'move', 'target': 'b', 'dy': 110}}");
+    assert!(document.text().contains(r#"Grid.Row="1""#), "{}", document.text());
+}

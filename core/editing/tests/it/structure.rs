@@ -108,3 +108,35 @@ fn a_tab_cannot_be_grouped_out_of_its_control() {
         "has to stay directly in its list",
     );
 }
+
+#[test]
+fn new_content_joins_the_rest_before_a_trailing_property_element() {
+    crate::support::check(
+        "<Grid NS>\n  <Line />\n  <Grid.Triggers />\n</Grid>",
+        "{'op': 'insert', 'parent': '1:1', 'xaml': '<Path />'}",
+        "<Grid NS>\n  <Line />\n  <Path />\n  <Grid.Triggers />\n</Grid>",
+    );
+}
+
+#[test]
+fn grouping_one_element_moves_nothing_even_where_a_style_places_it() {
+    let page = r#"<StackPanel NS><StackPanel.Resources><Style TargetType="Border"><Setter Property="Margin" Value="3" />
+<Setter Property="HorizontalAlignment" Value="Right" /></Style></StackPanel.Resources>
+<Border x:Name="a" Width="50" Height="20" /><Border x:Name="b" Width="50" Height="20" /></StackPanel>"#;
+    let boxes = |operation: &str| {
+        let document = crate::support::edited(page, operation);
+        ["a", "b"].map(|name| document.scene().bounds_in_root(document.scene().named(name).unwrap()))
+    };
+    for into in ["Canvas", "Grid", "StackPanel"] {
+        assert_eq!(boxes(&format!("{{'op': 'group', 'target': 'a', 'into': '{into}'}}")), boxes(""), "{into}");
+    }
+}
+
+#[test]
+fn a_copy_of_a_templates_storyboard_stays_in_that_template() {
+    let page = r#"<Button NS><Button.Template><ControlTemplate><ControlTemplate.Resources>
+<Storyboard x:Key="S"><DoubleAnimation Storyboard.TargetName="face" Storyboard.TargetProperty="Opacity" /></Storyboard>
+</ControlTemplate.Resources><Border x:Name="face" /></ControlTemplate></Button.Template></Button>"#;
+    let document = crate::support::edited(page, "{'op': 'duplicate-storyboard', 'target': '2:1'}");
+    assert!(document.text().contains("SCopy") && !document.text().contains("Button.Resources"));
+}

@@ -2,9 +2,10 @@
 
 use xamlet_engine::Dialect;
 use xamlet_syntax::markup::{self as extensions, Markup};
-use xamlet_syntax::{Attribute, Element, NodeId, edit};
+use xamlet_syntax::{Element, NodeId, TextEdit, edit};
 
 use crate::ops::names::free_name;
+use crate::references::{self, Reference};
 use crate::{Outcome, Stage, Transaction, markup, refuse};
 
 impl Transaction<'_> {
@@ -84,7 +85,13 @@ impl Transaction<'_> {
         let element = self.storyboard_element(node)?;
         let stem = storyboard_name(element).filter(|name| xamlet_syntax::is_name(name)).unwrap_or("Storyboard".into());
         let (name, fragment) = (self.new_name(None, &format!("{stem}Copy"))?, crate::clipboard::portable(element));
-        let host = self.storyboard_home()?;
+        // The copy has to see the same names.
+        let scope = markup::name_scope(element);
+        let host = match markup::is_template(scope) {
+            true if self.document.dialect() == Dialect::Wpf => scope.id(),
+            true => scope.object_children().next().unwrap_or(scope).id(),
+            false => self.storyboard_home()?,
+        };
         let (directive, fragment) = (self.naming_directive(host)?, self.receive(host, &fragment)?.concat());
         let copy = self.add_item(host, "Resources", &fragment)?;
         let element = self.element(copy)?;
@@ -106,8 +113,8 @@ impl Transaction<'_> {
             return Ok(());
         }
         let name = self.new_name(Some(name), "")?;
-        let follow = |user: Attribute| edit::set_value(user, &replace_last(&user.value(), &key.value(), &name));
-        let edits = users(element).into_iter().map(follow).chain([edit::set_value(key, &name)]).collect();
+        let follow = |user: Reference| TextEdit::new(user.span, name.as_str());
+        let edits = users(element).map(follow).chain([edit::set_value(key, &name)]).collect();
         self.edit_all(edits)
     }
 
@@ -115,7 +122,7 @@ impl Transaction<'_> {
     pub(crate) fn delete_storyboard(&mut self, node: NodeId) -> Outcome {
         let element = self.storyboard_element(node)?;
         let around = markup::owner(element).filter(|owner| owner.local_name() == "BeginStoryboard");
-        let users: Vec<Element> = users(element).into_iter().map(Attribute::element).chain(around).collect();
+        let users: Vec<Element> = users(element).map(user_of).chain(around).collect();
         let (actions, others): (Vec<_>, Vec<_>) =
             users.into_iter().partition(|user| user.local_name() == "BeginStoryboard");
         if let Some(other) = others.first() {
@@ -138,18 +145,15 @@ pub(super) fn resource_key(value: &str) -> Option<String> {
     key.value.as_text().map(Into::into)
 }
 
-/// The attributes that refer to a storyboard as a resource.
-fn users(storyboard: Element<'_>) -> Vec<Attribute<'_>> {
-    let Some(name) = storyboard_name(storyboard) else { return Vec::new() };
-    let scope = markup::owner(storyboard).map(|owner| {
-        if owner.local_name() == "ResourceDictionary" { markup::owner(owner).unwrap_or(owner) } else { owner }
-    });
-    let attributes = scope.into_iter().flat_map(Element::self_and_descendants).flat_map(Element::attributes);
-    attributes
-        .filter(|each| each.raw_value().contains(&name) && resource_key(&each.value()).as_ref() == Some(&name))
-        .collect()
+/// What refers to a storyboard as a resource.
+fn users(storyboard: Element<'_>) -> impl Iterator<Item = Reference<'_>> {
+    let name = storyboard_name(storyboard);
+    let uses = references::within(storyboard.tree().root()).filter(Reference::is_to_resource);
+    uses.filter(move |it| Some(it.name()) == name.as_deref() && it.resource() == Some(storyboard))
 }
 
-fn replace_last(text: &str, old: &str, new: &str) -> String {
-    text.rsplit_once(old).map_or_else(|| text.into(), |(before, after)| format!("{before}{new}{after}"))
+/// The element that a reference gives its value to.
+fn user_of(reference: Reference<'_>) -> Element<'_> {
+    let is_extension = reference.element.local_name().ends_with("Resource");
+    markup::owner(reference.element).filter(|_| is_extension).unwrap_or(reference.element)
 }

@@ -56,7 +56,10 @@ impl Transaction<'_> {
     pub(crate) fn write(&mut self, node: NodeId, property: &str, value: Value) -> Outcome {
         let prop = Prop::qualified(property);
         let old = self.document.value(node, prop);
-        let text = tidy_text(&self.rounded(value, &old));
+        let is_a_count = self
+            .member(node, property)
+            .is_some_and(|it| matches!(it.kind, xamlet_engine::Kind::Int | xamlet_engine::Kind::Count));
+        let text = tidy_text(&if is_a_count { value } else { self.rounded(value, &old) });
         if tidy_text(&old) == text {
             return Ok(());
         }
