@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use xamlet_editing::{CustomOperation, Document, Operation, Outcome, Request, Transaction};
+use xamlet_editing::{Document, Operation, Request};
 use xamlet_engine::{Dialect, Event, Origin, Scene};
 use xamlet_widgets::Change;
 
@@ -86,11 +86,4 @@ pub(crate) fn request_for(change: Change<Operation>) -> Request {
         Change::Commit(operation) => Request::Apply(operation),
         Change::Cancel => Request::Abort,
     }
-}
-
-pub(crate) fn custom(
-    label: &'static str,
-    run: impl Fn(&mut Transaction) -> Outcome + Send + Sync + 'static,
-) -> Operation {
-    Operation::Custom(CustomOperation::new(label, run))
 }

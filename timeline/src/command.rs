@@ -158,7 +158,7 @@ impl Timeline {
             (Command::Close, _) => return vec![Request::Open(Stage::Base)],
             (Command::Record, _) => return vec![Request::SetRecording(!document.is_recording())],
             (Command::Keyframe, _) => return apply(Operation::Keyframe { target: document.selection().into() }),
-            (Command::Stagger, _) => return apply(self.retime(self.staggered(), None)),
+            (Command::Stagger, _) => return apply(self.retime(document, self.staggered(), None)),
             (Command::Play, _) if self.playback.is_some() => return self.seek(self.snap.apply(playhead)),
             (Command::Play, _) => self.playback = Playback::start(document, ctx.input(|input| input.time)),
             (Command::First, _) => return self.seek(0.0),
@@ -179,9 +179,9 @@ impl Timeline {
             (Command::Copy, _) => self.copy(ctx, document),
             (Command::Cut, _) => {
                 self.copy(ctx, document);
-                return apply(edits::delete(std::mem::take(&mut self.selected)));
+                return apply(edits::delete(document, &std::mem::take(&mut self.selected)));
             }
-            (Command::Delete, _) => return apply(edits::delete(std::mem::take(&mut self.selected))),
+            (Command::Delete, _) => return apply(edits::delete(document, &std::mem::take(&mut self.selected))),
             (Command::Paste, _) => {
                 // The keys of one element go to the selected one, which is how a motion is passed on.
                 let target = document.selected_visual().filter(|_| self.is_copy_of_one).map(Into::into);

@@ -8,9 +8,10 @@ use xamlet_widgets::{Icon, Palette, TreeRow, empty_state, format_number, small_f
 
 use crate::Timeline;
 use crate::drag::{Hold, press_on};
-use crate::rows::{KeyRef, ObjectRow, Row, RowId, all_keys};
+use crate::rows::{KeyRef, ObjectRow, Row, RowId};
 use crate::sheet::{KEY_RADIUS, name_key, paint_key, select_element};
 use crate::time::Scale;
+use xamlet_editing::keys::all_keys;
 
 /// Screen points between samples.
 const SPACING: f32 = 2.0;

@@ -2,7 +2,7 @@
 
 use egui::{Frame, Margin, RichText, ScrollArea, Ui};
 use xamlet_editing::keys::Easing;
-use xamlet_editing::{CustomOperation, Document, Operation, Request, markup};
+use xamlet_editing::{Document, Operation, Request, markup};
 use xamlet_engine::{Properties, Value, p};
 use xamlet_widgets::metrics::{GAP, ROW};
 use xamlet_widgets::{
@@ -59,7 +59,7 @@ impl Timeline {
                 self.retimed = matches!(change, Change::Preview(_)).then(|| before.clone());
                 self.selected.clone_from(&before);
                 let first = before.first().map_or(0.0, |key| key.time());
-                requests.push(request_for(change, |time| self.retime(shifted(&before, time - first), None)));
+                requests.push(request_for(change, |time| self.retime(document, shifted(&before, time - first), None)));
             }
             let number = value.as_deref().and_then(|text| text.parse::<f64>().ok());
             let change = match number {
@@ -80,7 +80,7 @@ impl Timeline {
                 }
             };
             requests
-                .extend(change.map(|change| request_for(change, |value| edits::set_value(selected.clone(), value))));
+                .extend(change.map(|change| request_for(change, |value| edits::set_value(document, &selected, value))));
         });
         let can_ease = |key: &&xamlet_editing::keys::Key| {
             let name = key.frame.object.ty.name;
@@ -97,7 +97,7 @@ impl Timeline {
                 "This kind of animation has no easing."
             });
         } else if let Some(change) = easing::show(ui, common(easings.into_iter()).as_ref(), height - ROW - GAP) {
-            requests.push(request_for(change, |easing| edits::ease(selected.clone(), easing)));
+            requests.push(request_for(change, |easing| edits::ease(document, &selected, easing)));
         }
         if self.objects.iter().filter(|object| object.row.keys.iter().any(|key| selected.contains(key))).count() > 1 {
             ui.horizontal(|ui| {
@@ -128,10 +128,9 @@ fn show_clock(ui: &mut Ui, document: &Document) -> Option<Request> {
     };
     // A value that is the default is not written.
     let write = |property: &'static str, text: String, default: &'static str| {
-        Operation::Custom(CustomOperation::new("Change Storyboard", move |edit| {
-            edit.require_literal(node, property)?;
-            if text == default { edit.reset(node, property) } else { edit.set_base(node, property, &text) }
-        }))
+        let change =
+            if text == default { Operation::reset(node, property) } else { Operation::set(node, property, text) };
+        Operation::labelled("Change Storyboard", [Operation::require_literal(node, property), change])
     };
     let mut request = None;
     ui.label(RichText::new("Storyboard").font(strong_font(12.5)));

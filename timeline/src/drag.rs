@@ -142,6 +142,6 @@ impl Timeline {
             return None;
         }
         drag.shown = Some(wanted.clone());
-        Some(Request::Preview(self.retime(wanted.0, wanted.1)))
+        Some(Request::Preview(self.retime(document, wanted.0, wanted.1)))
     }
 }

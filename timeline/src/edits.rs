@@ -1,49 +1,44 @@
-//! Operations on keys. Each finds its keys when it runs, since a preview replaces their elements.
+//! Operations on keys. Those that are previewed name keys by their times, since a preview replaces their elements.
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
 use xamlet_editing::keys::Easing;
-use xamlet_editing::{CustomOperation, KeyTarget, KeyTime, Operation, Transaction};
+use xamlet_editing::{Document, KeyAt, Operation};
 
-use crate::rows::{KeyRef, Keys, find};
+use crate::rows::{KeyRef, Keys, RowId, find};
 
 /// Where each key goes.
 pub(crate) type Moves = BTreeMap<KeyRef, KeyRef>;
 
-fn targets(edit: &mut Transaction, keys: &Keys) -> Vec<KeyTarget> {
-    find(edit.refresh(), keys).map(|(.., key)| key.id.into()).collect()
+fn places(document: &Document, keys: impl Iterator<Item = (KeyRef, Option<f64>)>) -> Vec<KeyAt> {
+    let tracks: FxHashMap<_, _> =
+        document.animations().iter().map(|track| (RowId::of_property(track), track)).collect();
+    let place = |(key, to): (KeyRef, Option<f64>)| {
+        let track = tracks.get(&key.property)?;
+        let name = track.target_name.as_deref().map(str::to_owned);
+        Some(KeyAt { name, path: track.path.to_string(), time: key.time(), start: key.is_start, to })
+    };
+    keys.filter_map(place).collect()
 }
 
-/// A key frame that another lands on gives way to it. `value` is a new one for the moved keys.
-pub(crate) fn retime(moves: Moves, value: Option<String>) -> Operation {
-    Operation::Custom(CustomOperation::new("Change Key Frames", move |edit| {
-        let moving: Keys = moves.keys().copied().collect();
-        if let Some(value) = &value {
-            set_value(moving.clone(), value.clone()).run(edit)?;
-        }
-        let covered: Keys = moves.values().copied().filter(|landing| !moving.contains(landing)).collect();
-        let frames = find(edit.refresh(), &covered).filter(|(.., key)| key.frame.origin.is_some());
-        Operation::DeleteKeys { keys: frames.map(|(.., key)| key.id.into()).collect() }.run(edit)?;
-        let keys =
-            find(edit.refresh(), &moving).map(|(old, _, key)| KeyTime { key: key.id.into(), time: moves[&old].time() });
-        Operation::MoveKeys { keys: keys.collect() }.run(edit)
-    }))
+/// `value` is a new one for the moved keys.
+pub(crate) fn retime(document: &Document, moves: &Moves, value: Option<String>) -> Operation {
+    let keys = places(document, moves.iter().map(|(key, landing)| (*key, Some(landing.time()))));
+    Operation::ChangeKeys { keys, value, easing: None }
 }
 
-pub(crate) fn set_value(keys: Keys, value: String) -> Operation {
-    Operation::Custom(CustomOperation::new("Change Key Frames", move |edit| {
-        targets(edit, &keys).into_iter().try_for_each(|key| Operation::SetKey { key, value: value.clone() }.run(edit))
-    }))
+pub(crate) fn set_value(document: &Document, keys: &Keys, value: String) -> Operation {
+    let keys = places(document, keys.iter().map(|key| (*key, None)));
+    Operation::ChangeKeys { keys, value: Some(value), easing: None }
 }
 
-pub(crate) fn ease(keys: Keys, easing: Easing) -> Operation {
-    Operation::Custom(CustomOperation::new("Change Easing", move |edit| {
-        Operation::Ease { keys: targets(edit, &keys), easing: easing.clone() }.run(edit)
-    }))
+pub(crate) fn ease(document: &Document, keys: &Keys, easing: Easing) -> Operation {
+    let keys = places(document, keys.iter().map(|key| (*key, None)));
+    Operation::ChangeKeys { keys, value: None, easing: Some(easing) }
 }
 
-pub(crate) fn delete(keys: Keys) -> Operation {
-    Operation::Custom(CustomOperation::new("Delete Key Frames", move |edit| {
-        Operation::DeleteKeys { keys: targets(edit, &keys) }.run(edit)
-    }))
+pub(crate) fn delete(document: &Document, keys: &Keys) -> Operation {
+    let keys = find(document, keys).map(|(.., key)| key.id.into()).collect();
+    Operation::labelled("Delete Key Frames", [Operation::DeleteKeys { keys }])
 }

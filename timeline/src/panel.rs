@@ -198,9 +198,9 @@ impl Timeline {
     }
 
     /// The selection goes along with the keys.
-    pub(crate) fn retime(&mut self, moves: Moves, value: Option<String>) -> Operation {
+    pub(crate) fn retime(&mut self, document: &Document, moves: Moves, value: Option<String>) -> Operation {
         self.selected = moves.values().copied().collect();
-        edits::retime(moves, value)
+        edits::retime(document, &moves, value)
     }
 
     /// Ctrl and the wheel zoom. The wheel scrolls time with Shift or over the ruler, as does the middle button.
@@ -234,7 +234,7 @@ impl Timeline {
             _ if by == 0.0 => {}
             Some(first) => {
                 let moves = crate::drag::shifted(&self.selected, self.snap.apply(first.time() + by) - first.time());
-                requests.push(Request::Apply(self.retime(moves, None)));
+                requests.push(Request::Apply(self.retime(document, moves, None)));
             }
             None => requests.extend(self.seek(self.snap.apply(document.playhead() + by))),
         }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use xamlet_editing::keys::{Key, KeyId, end_of, keys_of};
+use xamlet_editing::keys::{Key, all_keys, end_of};
 use xamlet_editing::{Document, markup};
 use xamlet_engine::{Track, TypeRef};
 use xamlet_syntax::NodeId;
@@ -52,7 +52,7 @@ impl RowId {
         Self(FxBuildHasher.hash_one(what))
     }
 
-    fn of_property(track: &Track) -> Self {
+    pub fn of_property(track: &Track) -> Self {
         Self::of((&track.target_name, &track.path))
     }
 }
@@ -69,16 +69,6 @@ impl KeyRef {
     pub fn at(self, time: f64) -> Self {
         Self { millis: (time * 1000.0).round() as i64, ..self }
     }
-}
-
-/// With the start of an animation that has no From, so that it can be dragged too.
-pub(crate) fn all_keys(track: &Track) -> impl Iterator<Item = Key<'_>> {
-    let unwritten = track.keys.first().filter(|frame| frame.origin.is_none() && frame.value.is_null());
-    let start = unwritten.zip(track.object.node());
-    start
-        .map(|(frame, node)| Key { id: KeyId { node, is_start: true }, time: track.begin, frame })
-        .into_iter()
-        .chain(keys_of(track))
 }
 
 /// Where these keys are written now.

@@ -247,7 +247,8 @@ impl Timeline {
             menu_separator(ui);
             if !self.selected.is_empty() {
                 let easing = crate::easing::presets(ui);
-                requests.extend(easing.map(|easing| Request::Apply(crate::edits::ease(self.selected.clone(), easing))));
+                requests
+                    .extend(easing.map(|easing| Request::Apply(crate::edits::ease(document, &self.selected, easing))));
                 menu_separator(ui);
             }
             self.items(ui, document, &[Command::Stagger, Command::Keyframe, Command::SelectAll], &mut chosen);

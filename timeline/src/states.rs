@@ -1,7 +1,7 @@
 //! The States panel: groups of visual states, and recording into one.
 
 use egui::{Context, Frame, Rect, ScrollArea, Stroke, Ui, UiBuilder, vec2};
-use xamlet_editing::{CustomOperation, Document, Operation, Request, Stage, Transition};
+use xamlet_editing::{Document, Operation, Request, Stage, Transition};
 use xamlet_engine::{Properties, State, StateGroup, p};
 use xamlet_syntax::NodeId;
 use xamlet_widgets::metrics::{INSET, PADDING, ROW};
@@ -128,9 +128,7 @@ impl StatesPanel {
             if ui.rect_contains_pointer(row.response.rect)
                 && row_button(ui, &row, 1, Icon::Trash2, &format!("Delete {label}"))
             {
-                requests.push(Request::Apply(Operation::Custom(CustomOperation::new("Delete", move |edit| {
-                    edit.remove(node)
-                }))));
+                requests.push(Request::Apply(Operation::Delete { target: node.into() }));
             }
             requests.extend(self.rename(ui, &row, node, &label));
             for index in 0..group.states.len() {

@@ -2,7 +2,7 @@
 
 use egui::{RichText, Ui};
 use xamlet_editing::keys::EasingFunction;
-use xamlet_editing::{CustomOperation, Document, Operation, Outcome, Request, Transaction, markup};
+use xamlet_editing::{Document, Operation, Request, markup};
 use xamlet_engine::{Dialect, Object, Properties, State, StateGroup, Value, p};
 use xamlet_syntax::NodeId;
 use xamlet_widgets::metrics::{GAP, ROW};
@@ -15,10 +15,6 @@ use crate::naming::object_label;
 const ANY: &str = "Any state";
 /// What a new transition takes, in seconds.
 const USUAL_LENGTH: f64 = 0.3;
-
-fn change(label: &'static str, edit: impl Fn(&mut Transaction) -> Outcome + Send + Sync + 'static) -> Operation {
-    Operation::Custom(CustomOperation::new(label, edit))
-}
 
 fn heading(ui: &mut Ui, text: String) {
     ui.add(egui::Label::new(RichText::new(text).font(strong_font(12.5))).truncate());
@@ -65,10 +61,12 @@ fn show_transition(ui: &mut Ui, transition: &Object, names: &[String]) -> Option
         for (property, prop) in [("From", p::From), ("To", p::To)] {
             let current = Some(transition.word(prop)).filter(|name| !name.is_empty()).unwrap_or(ANY);
             if let Some(index) = dropdown(ui, property, current, &options, width) {
-                let name = (index > 0).then(|| options[index].to_owned());
-                request = Some(Request::Apply(change("Change Transition", move |edit| {
-                    edit.set_attribute(node, property, name.as_deref())
-                })));
+                let change = if index == 0 {
+                    Operation::reset(node, property)
+                } else {
+                    Operation::set(node, property, options[index])
+                };
+                request = Some(Request::Apply(Operation::labelled("Change Transition", [change])));
             }
             if property == "From" {
                 let (_, gap) = ui.allocate_space(egui::vec2(ROW, ROW));
@@ -82,23 +80,23 @@ fn show_transition(ui: &mut Ui, transition: &Object, names: &[String]) -> Option
         }
         let function = transition.object(p::GeneratedEasingFunction).map(|function| EasingFunction::of(function));
         if let Some(function) = choose_function(ui, function.as_ref(), width, true) {
-            request = Some(Request::Apply(change("Change Easing", move |edit| match &function {
-                Some(function) => edit.set_base_object(node, "GeneratedEasingFunction", &function.xaml()).map(drop),
-                None => edit.reset(node, "GeneratedEasingFunction"),
-            })));
+            let (target, property) = (node.into(), "GeneratedEasingFunction".into());
+            let change = match function {
+                Some(function) => Operation::SetObject { target, property, xaml: function.xaml() },
+                None => Operation::Reset { target, property },
+            };
+            request = Some(Request::Apply(Operation::labelled("Change Easing", [change])));
         }
         if ui.add(IconButton::new(Icon::Trash2, "Delete the transition")).clicked() {
-            request = Some(Request::Apply(change("Delete", move |edit| edit.remove(node))));
+            request = Some(Request::Apply(Operation::Delete { target: node.into() }));
         }
     });
     request
 }
 
 fn set_duration(transition: NodeId, seconds: f64) -> Operation {
-    change("Change Transition", move |edit| {
-        edit.require_literal(transition, "GeneratedDuration")?;
-        edit.set_base(transition, "GeneratedDuration", &xamlet_engine::format_time(seconds))
-    })
+    let change = Operation::set(transition, "GeneratedDuration", xamlet_engine::format_time(seconds));
+    Operation::labelled("Change Transition", [Operation::require_literal(transition, "GeneratedDuration"), change])
 }
 
 fn show_state(ui: &mut Ui, document: &Document, state: &State) -> Option<Request> {
@@ -136,7 +134,7 @@ fn show_state(ui: &mut Ui, document: &Document, state: &State) -> Option<Request
     for (node, text) in changes {
         ui.horizontal(|ui| {
             if ui.add(IconButton::new(Icon::X, &format!("Remove {text}"))).clicked() {
-                request = Some(Request::Apply(change("Delete", move |edit| edit.remove(node))));
+                request = Some(Request::Apply(Operation::Delete { target: node.into() }));
             }
             ui.add(egui::Label::new(text).truncate());
         });

@@ -1,7 +1,7 @@
 //! Editing an element's words where they stand.
 
 use egui::{FontId, Key, Modifiers, Rect, Ui, vec2};
-use xamlet_editing::{CustomOperation, Document, Operation, Request};
+use xamlet_editing::{Document, Operation, Request};
 use xamlet_engine::{Prop, Value};
 use xamlet_syntax::{NodeId, markup::escape_literal};
 use xamlet_widgets::{Palette, focus_and_select};
@@ -35,10 +35,8 @@ impl TextEdit {
 
     fn operation(self) -> Operation {
         let Self { node, property, text, .. } = self;
-        Operation::Custom(CustomOperation::new("Edit Text", move |edit| {
-            edit.require_literal(node, property)?;
-            edit.set(node, property, &escape_literal(&text))
-        }))
+        let change = Operation::set(node, property, escape_literal(&text));
+        Operation::labelled("Edit Text", [Operation::require_literal(node, property), change])
     }
 }
 

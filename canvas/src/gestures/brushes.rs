@@ -1,7 +1,7 @@
 //! The Eyedropper, the Paint Bucket, and the Gradient and Brush Transform tools.
 
 use kurbo::{Affine, Point, Vec2};
-use xamlet_editing::{CustomOperation, Document, Operation, TransformParts, apply_to_vector, invert, markup};
+use xamlet_editing::{Document, Operation, TransformParts, apply_to_vector, invert, markup};
 use xamlet_engine::Prop;
 use xamlet_syntax::NodeId;
 
@@ -29,11 +29,13 @@ pub(super) fn share(context: &mut Context) -> Option<Box<dyn Gesture>> {
 
 /// Sets attributes of a brush, none of which may be bound.
 fn set_all(node: NodeId, values: Vec<(&'static str, String)>) -> Operation {
-    Operation::Custom(CustomOperation::new("Change Gradient", move |edit| {
-        values.iter().try_for_each(|(property, value)| {
-            edit.require_literal(node, property).and_then(|()| edit.set(node, property, value))
-        })
-    }))
+    let set = |(property, value)| [Operation::require_literal(node, property), Operation::set(node, property, value)];
+    Operation::labelled("Change Gradient", values.into_iter().flat_map(set))
+}
+
+fn set_object(node: NodeId, property: &str, xaml: String) -> [Operation; 2] {
+    let set = Operation::SetObject { target: node.into(), property: property.into(), xaml };
+    [Operation::require_literal(node, property), set]
 }
 
 fn pointer_from(context: &Context, from: Point) -> Point {
@@ -123,11 +125,8 @@ impl Gesture for LayGradient {
                     markup::tag("GradientStop", &[("Color", far), ("Offset", "1")]),
                 ];
                 let xaml = markup::nest("LinearGradientBrush", &[("StartPoint", &start), ("EndPoint", &end)], &stops);
-                Operation::Custom(CustomOperation::new("Add Gradient", move |edit| {
-                    edit.require_literal(node, property)?;
-                    edit.select(vec![node]);
-                    edit.set_object(node, property, &xaml)
-                }))
+                let select = Operation::Select { target: node.into() };
+                Operation::labelled("Add Gradient", [select].into_iter().chain(set_object(node, property, xaml)))
             }
         };
         context.preview(operation);
@@ -177,10 +176,7 @@ pub(super) fn transform(context: &mut Context, part: BrushPart) -> Option<Box<dy
             }
         };
         let xaml = relative_transform(parts);
-        context.preview(Operation::Custom(CustomOperation::new("Transform Brush", move |edit| {
-            edit.require_literal(brush.node, "RelativeTransform")?;
-            edit.set_object(brush.node, "RelativeTransform", &xaml)
-        })));
+        context.preview(Operation::labelled("Transform Brush", set_object(brush.node, "RelativeTransform", xaml)));
         readout
     })
 }

@@ -3,7 +3,7 @@
 use egui::vec2;
 use kurbo::{Point, Rect, Size, Vec2};
 use xamlet_editing::{
-    Axis, CustomOperation, Document, Frame, Handle, Operation, Request, TransformParts, apply_to_vector, invert, markup,
+    Axis, Document, Frame, Handle, Operation, Request, TransformParts, apply_to_vector, invert, markup,
 };
 use xamlet_syntax::NodeId;
 
@@ -204,16 +204,15 @@ pub(super) fn radius(context: &mut Context) -> Option<Box<dyn Gesture>> {
             vec![("CornerRadius", radii.x)]
         };
         let resets = !context.document.is_recording();
-        context.preview(Operation::Custom(CustomOperation::new("Round Corners", move |edit| {
-            values.iter().try_for_each(|&(property, radius)| {
-                edit.require_literal(node, property)?;
-                if radius == 0.0 && resets {
-                    edit.reset(node, property)
-                } else {
-                    edit.set(node, property, &markup::number(radius))
-                }
-            })
-        })));
+        let write = |(property, radius): (&str, f64)| {
+            let change = if radius == 0.0 && resets {
+                Operation::reset(node, property)
+            } else {
+                Operation::set(node, property, markup::number(radius))
+            };
+            [Operation::require_literal(node, property), change]
+        };
+        context.preview(Operation::labelled("Round Corners", values.into_iter().flat_map(write)));
         format!("Radius {}", short(radii.x))
     })
 }

@@ -10,7 +10,7 @@ use crate::{Axis, Operation, Outcome, Target, Targets, Transaction, TransformPar
 const FARTHEST: f64 = 1e9;
 
 impl Operation {
-    pub fn run(&self, edit: &mut Transaction) -> Outcome {
+    pub(crate) fn run(&self, edit: &mut Transaction) -> Outcome {
         use Operation::*;
         let axes = |axis: &Option<Axis>| axis.map_or(Axis::BOTH.to_vec(), |axis| vec![axis]);
         let transform = |property: &Option<String>| property.clone().unwrap_or("RenderTransform".into());
@@ -19,11 +19,11 @@ impl Operation {
             SetObject { target, property, xaml } => {
                 edit.each(target, |edit, node| edit.set_object(node, property, xaml))
             }
-            AddItem { target, property, xaml } => {
-                let node = edit.one(target)?;
-                let fragments = edit.receive(node, xaml)?;
-                edit.add_item(node, property, &fragments.join("\n")).map(drop)
-            }
+            AddItem { target, property, xaml } => edit.receive_item(edit.one(target)?, property, xaml),
+            SetText { target, text } => edit.set_text(edit.one(target)?, text),
+            RequireLiteral { target, property } => edit.each(target, |edit, node| edit.require_literal(node, property)),
+            ChangeBrush { target, property, change, start_from } => edit
+                .each(target, |edit, node| edit.change_brush(node, property.as_deref(), change, start_from.as_deref())),
             Reset { target, property } => edit.each(target, |edit, node| edit.reset(node, property)),
             Rename { target, name } => edit.rename(edit.one(target)?, name),
             CopyAppearance { source, target } => {
@@ -36,6 +36,17 @@ impl Operation {
             }
             Restyle { target, what, empty } => edit.restyle(edit.one(target)?, *what, *empty),
 
+            AddResource { owner, key, xaml, user } => {
+                let owner = edit.perhaps(owner)?.unwrap_or(edit.tree().root().id());
+                edit.add_resource(owner, key, xaml, edit.perhaps(user)?).map(drop)
+            }
+            UseResource { target, property, key } => {
+                edit.each(target, |edit, node| edit.use_resource(node, property, key))
+            }
+            RemoveResource { target } => edit.remove_resources(&edit.all(target)?),
+            RenameResource { from, to } => edit.rename_resource(from, to),
+            MergeDictionary { source } => edit.merge_dictionary(source),
+
             Insert { parent, xaml, index } => edit.insert(edit.one(parent)?, xaml, *index).map(drop),
             Paste { parent, xaml, resources } => edit.paste(edit.one(parent)?, xaml, resources),
             Draw { parent, xaml, at, size } => edit.draw(edit.one(parent)?, xaml, *at, *size),
@@ -46,6 +57,7 @@ impl Operation {
                 if by == Vec2::ZERO { Ok(()) } else { edit.drag(&copies, by) }
             }
             Order { target, to } => edit.order(&edit.all(target)?, *to),
+            Swap { target, with } => edit.swap(edit.one(target)?, edit.one(with)?),
             Group { target, into } => edit.group(&edit.all(target)?, into),
             Ungroup { target } => {
                 let mut freed = Vec::new();
@@ -92,6 +104,7 @@ impl Operation {
             MoveDivider { target, axis, index, to } => edit.move_divider(edit.one(target)?, *axis, *index, *to),
             RemoveDivider { target, axis, index } => edit.remove_divider(edit.one(target)?, *axis, *index),
             RetypeTrack { target, axis, index, unit } => edit.retype_track(edit.one(target)?, *axis, *index, *unit),
+            RemoveTrack { target, axis, index } => edit.remove_track(edit.one(target)?, *axis, *index),
 
             Reshape { target, data } => edit.reshape(edit.one(target)?, &parse_outline(data)?),
             ConvertToPath { target } => edit.each(target, |edit, node| edit.convert_to_path(node).map(drop)),
@@ -111,7 +124,8 @@ impl Operation {
             SetKey { key, value } => edit.set_key_value(key, value),
             Ease { keys, easing } => edit.ease_keys(keys, easing),
             DeleteKeys { keys } => edit.delete_keys(keys),
-            PasteKeys { keys, target } => edit.paste_keys(keys, target.as_ref().map(|it| edit.one(it)).transpose()?),
+            ChangeKeys { keys, value, easing } => edit.change_keys(keys, value.as_deref(), easing.as_ref()),
+            PasteKeys { keys, target } => edit.paste_keys(keys, edit.perhaps(target)?),
             MotionPath { target, path } => edit.motion_path(edit.one(target)?, edit.one(path)?),
             AddControlStates {} => edit.add_control_states(),
             AddStateGroup { name } => edit.add_state_group(name.as_deref()),
@@ -132,8 +146,14 @@ impl Operation {
                 edit.rounding = outer;
                 outcome
             }
-            Batch { ops } => ops.iter().try_for_each(|operation| operation.run(edit)),
-            Custom(custom) => (custom.change)(edit),
+            Unrecorded { edit: inner } => {
+                let was_recording = std::mem::take(&mut edit.document.recording);
+                let outcome = inner.run(edit);
+                edit.document.recording = was_recording;
+                outcome
+            }
+            Select { target } => edit.all(target).map(|nodes| edit.select(nodes)),
+            Batch { ops } | Labelled { ops, .. } => ops.iter().try_for_each(|operation| operation.run(edit)),
         }
     }
 }
@@ -141,6 +161,10 @@ impl Operation {
 impl Transaction<'_> {
     fn one(&self, target: &Target) -> Outcome<NodeId> {
         target.resolve(self.tree())
+    }
+
+    fn perhaps(&self, target: &Option<Target>) -> Outcome<Option<NodeId>> {
+        target.as_ref().map(|target| self.one(target)).transpose()
     }
 
     fn all(&self, targets: &Targets) -> Outcome<Vec<NodeId>> {

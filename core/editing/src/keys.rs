@@ -32,6 +32,16 @@ pub fn keys_of(track: &Track) -> impl Iterator<Item = Key<'_>> {
     })
 }
 
+/// With the start of an animation that has no From, so that it can be dragged too.
+pub fn all_keys(track: &Track) -> impl Iterator<Item = Key<'_>> {
+    let unwritten = track.keys.first().filter(|frame| frame.origin.is_none() && frame.value.is_null());
+    let start = unwritten.zip(track.object.node());
+    start
+        .map(|(frame, node)| Key { id: KeyId { node, is_start: true }, time: track.begin, frame })
+        .into_iter()
+        .chain(keys_of(track))
+}
+
 pub(crate) fn speed_of(track: &Track) -> f64 {
     Some(track.object.number(Prop::new("SpeedRatio"))).filter(|speed| *speed > 0.0).unwrap_or(1.0)
 }

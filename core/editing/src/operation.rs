@@ -1,14 +1,12 @@
 //! Every edit that a tool, panel or script can ask for.
 
-use std::sync::Arc;
-
 use kurbo::{Point, Rect, Size};
 use serde::{Deserialize, Deserializer};
 
 use crate::keys::Easing;
 use crate::{
-    Axis, Combine, Condition, CopiedKey, Edge, Facet, Handle, KeyTarget, KeyTime, Order, Outcome, Target, Targets,
-    TrackUnit, Transaction, Verb,
+    Axis, BrushChange, Combine, Condition, CopiedKey, Edge, Facet, Handle, KeyAt, KeyTarget, KeyTime, Order, Target,
+    Targets, TrackUnit, Verb,
 };
 
 /// Distances and points are in the root's space unless a variant says otherwise. Times are in seconds.
@@ -23,12 +21,28 @@ pub enum Operation {
     /// Adds a last item to a collection property.
     AddItem { target: Target, property: String, xaml: String },
     Reset { target: Targets, property: String },
+    /// Replaces the text between an element's tags.
+    SetText { target: Target, #[serde(deserialize_with = "xaml_text")] text: String },
+    /// Refuses if a binding or a resource gives the property its value. It goes before an edit that would lose that.
+    RequireLiteral { target: Targets, property: String },
+    /// Of the brush in `property`, or else of the target itself.
+    /// `start_from` is a brush to write first where a part is to change and the property holds no brush element.
+    ChangeBrush { target: Targets, property: Option<String>, change: BrushChange, start_from: Option<String> },
     /// Renames, with every reference. An empty name removes the name.
     Rename { target: Target, name: String },
     /// Gives the targets the brushes, stroke and opacity of `source`.
     CopyAppearance { source: Target, target: Targets },
     /// Moves values that the targets share into a new style. Without `properties`, those about the look.
     ExtractStyle { target: Targets, key: String, properties: Option<Vec<String>> },
+
+    /// To the root, without an `owner`. It goes before what uses it, and before the resource that holds `user`.
+    AddResource { owner: Option<Target>, key: String, xaml: String, user: Option<Target> },
+    UseResource { target: Targets, property: String, key: String },
+    RemoveResource { target: Targets },
+    /// Every resource of this file that has the key, and every use of it.
+    RenameResource { from: String, to: String },
+    /// Into the root's resources.
+    MergeDictionary { source: String },
 
     Insert { parent: Target, xaml: String, index: Option<usize> },
     /// As `Insert`, without what placed the elements in another kind of panel.
@@ -42,6 +56,8 @@ pub enum Operation {
     /// The copies may land at a distance.
     Duplicate { target: Targets, #[serde(default)] dx: f64, #[serde(default)] dy: f64 },
     Order { target: Targets, to: Order },
+    /// Two items of one list change places.
+    Swap { target: Target, with: Target },
     Group { target: Targets, into: String },
     Ungroup { target: Targets },
     ChangeLayout { target: Target, into: String },
@@ -85,6 +101,8 @@ pub enum Operation {
     MoveDivider { target: Target, axis: Axis, index: usize, to: f64 },
     RemoveDivider { target: Target, axis: Axis, index: usize },
     RetypeTrack { target: Target, axis: Axis, index: usize, unit: TrackUnit },
+    /// The other tracks keep their sizes, and the children keep their tracks.
+    RemoveTrack { target: Target, axis: Axis, index: usize },
 
     /// Gives a shape the outline of path data in its own present space.
     Reshape { target: Target, data: String },
@@ -107,6 +125,8 @@ pub enum Operation {
     SetKey { key: KeyTarget, #[serde(deserialize_with = "xaml_text")] value: String },
     Ease { keys: Vec<KeyTarget>, easing: Easing },
     DeleteKeys { keys: Vec<KeyTarget> },
+    /// Names keys by what they animate and when, which holds through previews that replace their elements.
+    ChangeKeys { keys: Vec<KeyAt>, #[serde(default, deserialize_with = "some_xaml_text")] value: Option<String>, easing: Option<Easing> },
     /// At the playhead: onto `target`, or onto the elements that they came from.
     PasteKeys { keys: Vec<CopiedKey>, target: Option<Target> },
     MotionPath { target: Target, path: Target },
@@ -127,37 +147,14 @@ pub enum Operation {
 
     /// Another operation, with the positions and sizes that it writes rounded to multiples of `step`.
     Rounded { step: f64, edit: Box<Operation> },
+    /// Another operation, which writes local values even while recording.
+    Unrecorded { edit: Box<Operation> },
+    /// Changes no text.
+    Select { target: Targets },
     /// Several operations as one step.
     Batch { ops: Vec<Operation> },
-    #[serde(skip)]
-    Custom(CustomOperation),
-}
-
-type Change = dyn Fn(&mut Transaction) -> Outcome + Send + Sync;
-
-/// An operation that a panel puts together from the methods of [`Transaction`].
-#[derive(Clone)]
-pub struct CustomOperation {
-    pub(crate) label: &'static str,
-    pub(crate) change: Arc<Change>,
-}
-
-impl CustomOperation {
-    pub fn new(label: &'static str, change: impl Fn(&mut Transaction) -> Outcome + Send + Sync + 'static) -> Self {
-        Self { label, change: Arc::new(change) }
-    }
-}
-
-impl PartialEq for CustomOperation {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.change, &other.change)
-    }
-}
-
-impl std::fmt::Debug for CustomOperation {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.write_str(self.label)
-    }
+    /// As `Batch`, with its own name in the undo history.
+    Labelled { label: String, ops: Vec<Operation> },
 }
 
 impl Operation {
@@ -169,11 +166,30 @@ impl Operation {
         Self::Reset { target: target.into(), property: property.into() }
     }
 
+    pub fn require_literal(target: impl Into<Targets>, property: impl Into<String>) -> Self {
+        Self::RequireLiteral { target: target.into(), property: property.into() }
+    }
+
+    pub fn labelled(label: &str, ops: impl IntoIterator<Item = Self>) -> Self {
+        Self::Labelled { label: label.into(), ops: ops.into_iter().collect() }
+    }
+
     /// What follows "Undo" in the menu.
-    pub fn label(&self) -> &'static str {
+    pub fn label(&self) -> &str {
         use Operation::*;
         match self {
-            Set { .. } | SetObject { .. } => "Set Property",
+            Set { .. } | SetObject { .. } | RequireLiteral { .. } => "Set Property",
+            SetText { .. } => "Set Value",
+            ChangeBrush { change: BrushChange::Remove, .. } => "Remove Brush",
+            ChangeBrush { .. } => "Edit Brush",
+            AddResource { .. } => "New Resource",
+            UseResource { .. } => "Apply Resource",
+            RemoveResource { .. } => "Remove Resource",
+            RenameResource { .. } => "Rename Resource",
+            MergeDictionary { .. } => "Link Dictionary",
+            Swap { .. } => "Reorder",
+            RemoveTrack { .. } => "Remove Item",
+            Select { .. } => "Select",
             Reset { .. } => "Reset Property",
             Rename { .. } | RenameStoryboard { .. } => "Rename",
             CopyAppearance { .. } => "Copy Appearance",
@@ -209,8 +225,8 @@ impl Operation {
             Record { .. } | NewStoryboard { .. } => "New Storyboard",
             Keyframe { .. } => "Record Keyframe",
             ReverseStoryboard {} => "Reverse Storyboard",
-            MoveKeys { .. } | SetKey { .. } => "Change Key Frames",
-            Ease { .. } => "Change Easing",
+            Ease { .. } | ChangeKeys { easing: Some(_), .. } => "Change Easing",
+            MoveKeys { .. } | SetKey { .. } | ChangeKeys { .. } => "Change Key Frames",
             MotionPath { .. } => "Convert to Motion Path",
             AddControlStates {} | AddStateGroup { .. } | AddState { .. } => "Add State",
             SetTransition { .. } => "Change Transition",
@@ -218,8 +234,8 @@ impl Operation {
             Restyle { what: Facet::Style, .. } => "New Style",
             Restyle { .. } => "New Template",
             Batch { ops } => ops.first().map_or("Edit", Self::label),
-            Rounded { edit, .. } => edit.label(),
-            Custom(custom) => custom.label,
+            Rounded { edit, .. } | Unrecorded { edit } => edit.label(),
+            Labelled { label, .. } => label,
         }
     }
 }
@@ -232,4 +248,8 @@ fn xaml_text<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Er
         serde_json::Value::Bool(truth) => Ok(if truth { "True" } else { "False" }.into()),
         _ => Err(serde::de::Error::custom("a value is XAML text")),
     }
+}
+
+fn some_xaml_text<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
+    xaml_text(deserializer).map(Some)
 }

@@ -36,12 +36,12 @@ impl<'d> Transaction<'d> {
         self.document.newest_before_gesture.is_some_and(|newest| node <= newest)
     }
 
-    pub fn tree(&self) -> &Tree {
+    pub(crate) fn tree(&self) -> &Tree {
         &self.document.tree
     }
 
     /// Brings the scene up to date with the edits so far, and returns the document to read from.
-    pub fn refresh(&mut self) -> &Document {
+    pub(crate) fn refresh(&mut self) -> &Document {
         self.document.update_scene();
         self.document
     }
@@ -66,20 +66,20 @@ impl<'d> Transaction<'d> {
         self.document.update_tree().map_err(|error| Refusal(format!("That is not well-formed XAML: {}", error.message)))
     }
 
-    pub fn element(&self, node: NodeId) -> Outcome<Element<'_>> {
+    pub(crate) fn element(&self, node: NodeId) -> Outcome<Element<'_>> {
         self.tree().get(node).ok_or_else(|| Refusal("That element is no longer in the file".into()))
     }
 
-    pub fn select(&mut self, nodes: Vec<NodeId>) {
+    pub(crate) fn select(&mut self, nodes: Vec<NodeId>) {
         self.document.selection = nodes;
     }
 
-    pub fn edit(&mut self, edit: TextEdit) -> Outcome {
+    pub(crate) fn edit(&mut self, edit: TextEdit) -> Outcome {
         self.edit_all(vec![edit])
     }
 
     /// Makes edits that all refer to the present text and do not overlap.
-    pub fn edit_all(&mut self, mut edits: Vec<TextEdit>) -> Outcome {
+    pub(crate) fn edit_all(&mut self, mut edits: Vec<TextEdit>) -> Outcome {
         edits.retain(|edit| self.document.text.get(edit.span.clone()) != Some(&edit.text));
         if edits.is_empty() {
             return Ok(());
@@ -94,7 +94,7 @@ impl<'d> Transaction<'d> {
     }
 
     /// Makes an edit that writes elements, together with `others`, and returns the outermost elements that it wrote.
-    pub fn write_elements(&mut self, insertion: TextEdit, mut others: Vec<TextEdit>) -> Outcome<Vec<NodeId>> {
+    pub(crate) fn write_elements(&mut self, insertion: TextEdit, mut others: Vec<TextEdit>) -> Outcome<Vec<NodeId>> {
         let earlier = others.iter().filter(|other| other.span.start < insertion.span.start);
         let start = earlier.fold(insertion.span.start, |start, other| start + other.text.len() - other.span.len());
         let end = start + insertion.text.len();
@@ -115,19 +115,19 @@ impl<'d> Transaction<'d> {
     }
 
     /// Makes an edit that writes one element, and returns that.
-    pub fn write_element(&mut self, insertion: TextEdit) -> Outcome<NodeId> {
+    pub(crate) fn write_element(&mut self, insertion: TextEdit) -> Outcome<NodeId> {
         let written = self.write_elements(insertion, Vec::new())?;
         written.first().copied().ok_or_else(|| Refusal("There is no element in that XAML".into()))
     }
 
     /// Adds a fragment directly inside `parent`, before one of its children or last.
-    pub fn add_child(&mut self, parent: NodeId, before: Option<NodeId>, fragment: &str) -> Outcome<NodeId> {
+    pub(crate) fn add_child(&mut self, parent: NodeId, before: Option<NodeId>, fragment: &str) -> Outcome<NodeId> {
         let before = before.map(|before| self.element(before)).transpose()?;
         self.write_element(edit::insert_child(self.element(parent)?, before, fragment))
     }
 
     /// Adds a property element such as `<Grid.RowDefinitions>`, after the others and before the content.
-    pub fn add_property_element(&mut self, node: NodeId, property: &str, children: &[&str]) -> Outcome<NodeId> {
+    pub(crate) fn add_property_element(&mut self, node: NodeId, property: &str, children: &[&str]) -> Outcome<NodeId> {
         let element = self.element(node)?;
         let name = if property.contains('.') { property.into() } else { format!("{}.{property}", element.name()) };
         let fragment = markup::nest(&name, &[], children);
@@ -142,7 +142,7 @@ impl<'d> Transaction<'d> {
     }
 
     /// Adds a last item to a collection property such as `Resources` or `Triggers`.
-    pub fn add_item(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome<NodeId> {
+    pub(crate) fn add_item(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome<NodeId> {
         let member = property.rsplit('.').next().unwrap_or(property);
         if let Some(holder) = markup::item_holder(self.element(node)?, member) {
             return self.add_child(holder.id(), None, fragment);
@@ -153,7 +153,7 @@ impl<'d> Transaction<'d> {
     }
 
     /// Removes an element, and the property element that it leaves empty.
-    pub fn remove(&mut self, node: NodeId) -> Outcome {
+    pub(crate) fn remove(&mut self, node: NodeId) -> Outcome {
         let element = self.element(node)?;
         let Some(parent) = element.parent().map(Element::id) else { refuse!("The root cannot be removed") };
         self.edit(edit::remove_element(element))?;
@@ -161,7 +161,7 @@ impl<'d> Transaction<'d> {
     }
 
     /// Closes an element that has become empty, or removes it if it is a property element.
-    pub fn tidy(&mut self, node: NodeId) -> Outcome {
+    pub(crate) fn tidy(&mut self, node: NodeId) -> Outcome {
         let Some(element) = self.tree().get(node) else { return Ok(()) };
         match edit::collapse_if_empty(element) {
             Some(_) if element.as_property().is_some() => self.remove(node),
@@ -171,7 +171,7 @@ impl<'d> Transaction<'d> {
     }
 
     /// Writes an attribute as it is given: nothing is checked or recorded. `None` removes it.
-    pub fn set_attribute(&mut self, node: NodeId, name: &str, value: Option<&str>) -> Outcome {
+    pub(crate) fn set_attribute(&mut self, node: NodeId, name: &str, value: Option<&str>) -> Outcome {
         let element = self.element(node)?;
         let old = element.attribute(name).or_else(|| crate::ops::properties::find_attribute(element, name));
         match (value, old) {
@@ -184,7 +184,7 @@ impl<'d> Transaction<'d> {
     }
 
     /// The prefix that stands for `namespace` at `node`. A missing one is declared on the root, as `wanted` if free.
-    pub fn prefix(&mut self, node: NodeId, namespace: &str, wanted: &str) -> Outcome<String> {
+    pub(crate) fn prefix(&mut self, node: NodeId, namespace: &str, wanted: &str) -> Outcome<String> {
         let element = self.element(node)?;
         if let Some(prefix) = element.prefix_for(namespace) {
             return Ok(prefix.into());
@@ -208,7 +208,7 @@ impl<'d> Transaction<'d> {
     }
 
     /// `x:Name`, `x:Key` and the like, under the prefix that this file uses.
-    pub fn directive(&mut self, node: NodeId, name: &str) -> Outcome<String> {
+    pub(crate) fn directive(&mut self, node: NodeId, name: &str) -> Outcome<String> {
         Ok(format!("{}:{name}", self.prefix(node, namespaces::XAML, "x")?))
     }
 }

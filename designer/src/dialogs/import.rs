@@ -8,7 +8,7 @@ use egui::{Color32, ColorImage, Context, Rect, TextureHandle, Ui, vec2};
 use kurbo::Affine;
 use xamlet_artwork::{ImportOptions, Imported};
 use xamlet_canvas::Artboard;
-use xamlet_editing::{CustomOperation, Operation, Request};
+use xamlet_editing::{Operation, Request, Targets};
 use xamlet_engine::{Dialect, Environment, MemoryFiles, Scene};
 use xamlet_syntax::Tree;
 use xamlet_widgets::{Dialog, Icon, Palette, checkbox, dialog_buttons, note};
@@ -163,9 +163,11 @@ impl Designer {
         let (key, fragment) = (imported.key.clone(), imported.fragment.clone());
         let request = self.document().map(|document| match key {
             None => Artboard::paste(&self.ctx, document, &fragment),
-            Some(key) => Request::Apply(Operation::Custom(CustomOperation::new("Import", move |edit| {
-                edit.add_resource(edit.tree().root().id(), &key, &fragment, None).map(|added| edit.select(vec![added]))
-            }))),
+            Some(key) => {
+                let select = Operation::Select { target: Targets(vec![key.clone().into()]) };
+                let add = Operation::AddResource { owner: None, key, xaml: fragment, user: None };
+                Request::Apply(Operation::labelled("Import", [add, select]))
+            }
         });
         self.request(request);
     }

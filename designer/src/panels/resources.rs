@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use xamlet_editing::resources::{key_of, uses_of};
-use xamlet_editing::{CustomOperation, Operation, Outcome, refuse};
+use xamlet_editing::{Operation, Outcome, refuse};
 use xamlet_project::{FileKind, TextFile};
 use xamlet_property_grid::FileEdit;
 use xamlet_syntax::Tree;
@@ -99,9 +99,8 @@ impl Designer {
                 refuse!("There is already a resource {to}, in {file}");
             }
             if defines(from) || !uses_of(&tree, from).is_empty() {
-                let (from, to) = (from.to_owned(), to.to_owned());
-                let rename = CustomOperation::new("Rename Resource", move |edit| edit.rename_resource(&from, &to));
-                edits.push(FileEdit { path, operation: Operation::Custom(rename) });
+                edits
+                    .push(FileEdit { path, operation: Operation::RenameResource { from: from.into(), to: to.into() } });
             }
         }
         self.apply_to_files(edits)

@@ -7,7 +7,7 @@ mod model;
 use std::sync::LazyLock;
 
 use egui::{Frame, Margin, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
-use xamlet_editing::{BrushChange, Target, markup};
+use xamlet_editing::{BrushChange, Operation, Targets, markup};
 use xamlet_engine::{FileId, Origin, Prop, Properties, Value, color_name, named_colors};
 use xamlet_render::Color;
 use xamlet_widgets::metrics::{INSET, RADIUS, ROW};
@@ -17,7 +17,7 @@ use xamlet_widgets::{
 
 pub(crate) use self::model::fragment;
 use self::model::{Gradient, Style};
-use crate::action::{Action, Context, custom, request_for};
+use crate::action::{Action, Context, request_for};
 use crate::editors::picture_field;
 use crate::field::{Field, Provenance};
 use crate::inspector::{Form, row};
@@ -93,36 +93,18 @@ impl Place<'_> {
         let Some(change) = change else { return };
         match self {
             Self::Property(field) => {
-                // A part of a brush can be changed only once the brush is written here.
-                let is_written = |item: &crate::subject::Item| {
-                    let inner = item.element.property_element(field.name()).and_then(|holder| holder.children().next());
-                    inner.is_some_and(|inner| inner.local_name().ends_with("Brush"))
-                };
-                let copy = fragment(cx, brush);
-                let lacking: Vec<_> =
-                    field.subject.items.iter().filter(|item| !is_written(item)).map(|item| item.element.id()).collect();
-                // A preview is taken back before the next is made, so what was lacking at its start is lacking again.
-                let (nodes, name, is_dragging) =
-                    (field.subject.nodes.clone(), field.name().to_owned(), cx.document.in_gesture());
-                cx.change(change.map(|change| {
-                    custom("Edit Brush", move |edit| {
-                        nodes.iter().try_for_each(|&node| {
-                            let is_whole = matches!(change, BrushChange::Color(_) | BrushChange::Replace(_));
-                            let is_lacking = lacking.contains(&node)
-                                || (is_dragging && edit.element(node)?.property_element(&name).is_none());
-                            if let Some(copy) = copy.as_ref().filter(|_| is_lacking && !is_whole) {
-                                edit.set_base_object(node, &name, copy)?;
-                            }
-                            edit.edit_brush(node, Some(&name), &change)
-                        })
-                    })
-                }));
+                let (target, property) = (field.subject.nodes.clone().into(), Some(field.name().into()));
+                let start_from = fragment(cx, brush);
+                cx.change(change.map(|change| Operation::ChangeBrush { target, property, change, start_from }));
             }
             Self::Element(origin) => {
                 let Some(written) = Written::find(cx, *origin) else { return };
-                let target: Target = written.target();
-                let request = request_for(change.map(|change| {
-                    custom("Edit Brush", move |edit| edit.edit_brush(target.resolve(edit.tree())?, None, &change))
+                let target = Targets(vec![written.target()]);
+                let request = request_for(change.map(|change| Operation::ChangeBrush {
+                    target,
+                    property: None,
+                    change,
+                    start_from: None,
                 }));
                 cx.actions.push(match written.path {
                     Some(path) => Action::RequestIn(path, request),
@@ -188,12 +170,7 @@ impl BrushEditor {
             (_, _) if is_same && !is_shared && !matches!(place, Place::Property(field) if field.value.is_none()) => {
                 return;
             }
-            (Style::None, Place::Property(field)) => {
-                let (nodes, name, prop) = (field.subject.nodes.clone(), field.name().to_owned(), field.property.prop);
-                return cx.apply(custom("Remove Brush", move |edit| {
-                    nodes.iter().try_for_each(|&node| edit.clear_brush(node, &name, prop))
-                }));
-            }
+            (Style::None, Place::Property(_)) => BrushChange::Remove,
             (Style::None | Style::Solid, _) => BrushChange::Color(color.to_hex()),
             _ if is_same => BrushChange::Replace(fragment(cx, brush).unwrap_or_default()),
             (Style::Gradient, _) => BrushChange::Replace(model::new_gradient(color)),
@@ -241,8 +218,8 @@ fn show_image(ui: &mut Ui, cx: &mut Context, place: &Place, brush: &Value) {
     let Some(object) = brush.as_object() else { return };
     let source = object.get(Prop::new("ImageSource"));
     let picked = row(ui, "Picture", 0, |ui| picture_field(ui, cx, "ImageSource", source, place.path(cx))).inner;
-    let mut change =
-        picked.map(|address| BrushChange::Set("ImageSource", Some(address).filter(|address| !address.is_empty())));
+    let mut change = picked
+        .map(|address| BrushChange::Set("ImageSource".into(), Some(address).filter(|address| !address.is_empty())));
     for name in ["Stretch", "AlignmentX", "AlignmentY", "TileMode"] {
         change = change.or(choice_row(ui, cx, object, name, name));
     }
@@ -264,5 +241,5 @@ fn choice_row(
     })
     .inner?;
     let value = choices.values[chosen];
-    Some(BrushChange::Set(name, (member.default.as_str() != Some(value)).then(|| value.to_owned())))
+    Some(BrushChange::Set(name.into(), (member.default.as_str() != Some(value)).then(|| value.to_owned())))
 }

@@ -3,11 +3,11 @@
 use egui::{Id, Ui, vec2};
 use xamlet_editing::{Axis, Operation, Request, markup};
 use xamlet_engine::{Kind, TypeRef, schema};
-use xamlet_syntax::{Element, TextEdit};
+use xamlet_syntax::Element;
 use xamlet_widgets::metrics::{GAP, ROW};
 use xamlet_widgets::{Chip, Icon, IconButton, MenuItem, menu_heading};
 
-use crate::action::{Context, custom};
+use crate::action::Context;
 use crate::field::{Field, is_content};
 use crate::subject::Subject;
 
@@ -56,11 +56,8 @@ fn item_types(cx: &Context, field: &Field) -> Vec<TypeRef> {
 fn add(field: &Field, ty: TypeRef) -> Operation {
     let label = ["Header", "Content"].into_iter().find(|name| ty.name.ends_with("Item") && ty.member(name).is_some());
     let xaml = markup::tag(ty.name, &label.map(|name| (name, "Item")).into_iter().collect::<Vec<_>>());
-    let (node, name) = (field.subject.nodes[0], field.name().to_owned());
-    let is_direct = field.holder.is_none() && is_content(field.subject.first(), field.property);
-    custom("Add Item", move |edit| {
-        if is_direct { edit.add_child(node, None, &xaml) } else { edit.add_item(node, &name, &xaml) }.map(drop)
-    })
+    let add = Operation::AddItem { target: field.subject.nodes[0].into(), property: field.name().into(), xaml };
+    Operation::labelled("Add Item", [add])
 }
 
 pub(super) fn show_summary(ui: &mut Ui, cx: &mut Context, field: &Field) {
@@ -120,19 +117,14 @@ pub(crate) fn show_items(ui: &mut Ui, cx: &mut Context, field: &Field) {
                     if let (true, Some(other)) =
                         (ui.add_enabled(other.is_some(), IconButton::new(icon, &name).size(20.0)).clicked(), other)
                     {
-                        let swap = vec![
-                            TextEdit::new(item.span(), other.source()),
-                            TextEdit::new(other.span(), item.source()),
-                        ];
-                        cx.apply(custom("Reorder", move |edit| edit.edit_all(swap.clone())));
+                        cx.apply(Operation::Swap { target: item.id().into(), with: other.id().into() });
                     }
                 }
                 if ui.add(IconButton::new(Icon::X, &format!("Remove item {index}")).size(20.0)).clicked() {
-                    let (owner, node, axis) = (field.subject.nodes[0], item.id(), grid_axis(field));
-                    cx.apply(custom("Remove Item", move |edit| match axis {
-                        Some(axis) => edit.remove_track(owner, axis, index),
-                        None => edit.remove(node),
-                    }));
+                    cx.apply(match grid_axis(field) {
+                        Some(axis) => Operation::RemoveTrack { target: field.subject.nodes[0].into(), axis, index },
+                        None => Operation::labelled("Remove Item", [Operation::Delete { target: item.id().into() }]),
+                    });
                 }
             });
         });

@@ -1,11 +1,12 @@
 //! Numbers, and the structures that are made of them.
 
 use egui::Ui;
+use xamlet_editing::Operation;
 use xamlet_engine::{GridLength, Kind, Value, format_number};
 use xamlet_widgets::metrics::GAP;
 use xamlet_widgets::{Change, Chip, NumberField, cells, dropdown};
 
-use crate::action::{Context, custom};
+use crate::action::Context;
 use crate::field::Field;
 
 const AUTO_WIDTH: f32 = 44.0;
@@ -117,20 +118,16 @@ pub(super) fn show_parts(ui: &mut Ui, cx: &mut Context, field: &Field) {
         let sets_all = is_boxed && ui.input(|input| input.modifiers.alt);
         cx.change(shown.inner.map(|change| {
             change.map(|number| {
-                let (name, current) = (name.to_owned(), current.clone());
-                custom("Set Property", move |edit| {
-                    current.iter().try_for_each(|(node, parts)| {
-                        let parts = parts
-                            .iter()
-                            .enumerate()
-                            .map(|(at, part)| if at == index || sets_all { number } else { *part });
-                        let mut texts: Vec<String> = parts.map(format_number).collect();
-                        if is_boxed && texts.iter().all(|text| *text == texts[0]) {
-                            texts.truncate(1);
-                        }
-                        edit.set(*node, &name, &texts.join(","))
-                    })
-                })
+                let set = |(node, parts): &(_, Vec<f64>)| {
+                    let parts =
+                        parts.iter().enumerate().map(|(at, part)| if at == index || sets_all { number } else { *part });
+                    let mut texts: Vec<String> = parts.map(format_number).collect();
+                    if is_boxed && texts.iter().all(|text| *text == texts[0]) {
+                        texts.truncate(1);
+                    }
+                    Operation::set(*node, name, texts.join(","))
+                };
+                Operation::Batch { ops: current.iter().map(set).collect() }
             })
         }));
     }

@@ -6,7 +6,7 @@ use xamlet_engine::Value;
 use xamlet_widgets::{Icon, MenuItem, Palette, menu_heading, menu_separator, submenu};
 
 use super::Form;
-use crate::action::{Action, Context, custom};
+use crate::action::{Action, Context};
 use crate::field::{Field, Provenance};
 use crate::resources::{Written, resource_choices};
 use crate::values::resource_fragment;
@@ -152,10 +152,9 @@ fn as_local_value(cx: &Context, field: &Field) -> Option<Operation> {
     let value = field.value.as_ref()?;
     let is_plain = value.as_object().is_none_or(|object| object.members().len() <= 1);
     let Some(text) = value.to_xaml().filter(|_| is_plain) else {
-        let (nodes, name, fragment) = (field.subject.nodes.clone(), field.name().to_owned(), as_fragment(cx, field)?);
-        return Some(custom("Convert to Local Value", move |edit| {
-            nodes.iter().try_for_each(|&node| edit.set_foreign_object(node, &name, &fragment))
-        }));
+        let (target, xaml) = (field.subject.nodes.clone().into(), as_fragment(cx, field)?);
+        let edit = Box::new(Operation::SetObject { target, property: field.name().into(), xaml });
+        return Some(Operation::labelled("Convert to Local Value", [Operation::Unrecorded { edit }]));
     };
     Some(field.set(if matches!(value, Value::Text(_)) { xamlet_syntax::markup::escape_literal(&text) } else { text }))
 }

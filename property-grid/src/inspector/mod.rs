@@ -15,7 +15,7 @@ pub(crate) use self::forms::Form;
 pub(crate) use self::marker::provenance_color;
 pub(crate) use self::rows::{label_width, row};
 use self::transform::TransformPane;
-use crate::action::{Action, Context, ProjectFiles, custom};
+use crate::action::{Action, Context, ProjectFiles};
 use crate::brush::{BrushEditor, Place};
 use crate::field::is_written;
 use crate::subject::{Property, Subject};
@@ -208,7 +208,7 @@ pub(crate) fn show_identity(ui: &mut Ui, cx: &mut Context, subject: &Subject) {
         let typed = (!text.contains(['&', '<']))
             .then(|| form_row(ui, "Value", labels, |ui| TextField::new("Value", text).show(ui)));
         if let Some(text) = typed.flatten() {
-            cx.apply(custom("Set Value", move |edit| edit.set_text(node, &text)));
+            cx.apply(Operation::SetText { target: node.into(), text });
         }
     }
 }

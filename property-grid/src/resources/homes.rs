@@ -6,7 +6,7 @@ use xamlet_editing::{Operation, markup};
 use xamlet_engine::Scene;
 use xamlet_syntax::{NodeId, Tree, decode};
 
-use crate::action::{Context, FileEdit, custom};
+use crate::action::{Context, FileEdit};
 use crate::pictures::{address_of, moved};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,10 +31,7 @@ pub(super) fn read_tree(scene: &Scene, path: &Path) -> Option<Tree> {
 pub(super) fn link(cx: &Context, dictionary: &Path) -> FileEdit {
     let application = cx.scene.application_file().filter(|application| Some(*application) != cx.path());
     let source = address_of(cx.scene, application.or(cx.path()), dictionary);
-    FileEdit {
-        path: application.map(Path::to_owned),
-        operation: custom("Link Dictionary", move |edit| edit.merge_dictionary(&source)),
-    }
+    FileEdit { path: application.map(Path::to_owned), operation: Operation::MergeDictionary { source } }
 }
 
 /// Joins the edits of each file into one operation.
@@ -112,11 +109,9 @@ impl Home {
         user: Option<NodeId>,
     ) -> Vec<FileEdit> {
         let (key, fragment) = (key.to_owned(), moved(cx.scene, fragment, from, self.path().or(cx.path())));
-        let owner = if let Self::Element(node) = self { Some(*node) } else { None };
+        let owner = if let Self::Element(node) = self { Some((*node).into()) } else { None };
         let user = user.filter(|_| self.path().is_none());
-        let add = custom("New Resource", move |edit| {
-            edit.add_resource(owner.unwrap_or(edit.tree().root().id()), &key, &fragment, user).map(drop)
-        });
+        let add = Operation::AddResource { owner, key, xaml: fragment, user: user.map(Into::into) };
         let mut edits = vec![FileEdit { path: self.path().map(Path::to_owned), operation: add }];
         if let Self::Dictionary { path, is_merged: false } = self {
             edits.push(link(cx, path));

@@ -8,14 +8,14 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 
 use egui::{Rect, Ui, vec2};
-use xamlet_editing::Target;
+use xamlet_editing::{Operation, Target};
 use xamlet_engine::{FileId, Key, Kind, Origin, Prop, Properties, Resource, Value, VisualId};
 use xamlet_syntax::{Element, NodeId, Tree};
 use xamlet_widgets::{Icon, Palette, TreeRow, TreeRowResponse, note, paint_text, small_font};
 
 pub(crate) use self::new::NewResource;
 pub use self::panel::{DraggedResource, ResourcesPanel};
-use crate::action::{Context, custom};
+use crate::action::Context;
 use crate::field::{Field, Provenance};
 use crate::preview::paint_value;
 use crate::values::suits;
@@ -107,10 +107,8 @@ pub(crate) fn resource_rows(ui: &mut Ui, cx: &mut Context, field: &Field) -> boo
         let key = resource.key.to_string();
         let is_current = matches!(&field.provenance, Provenance::Resource(current) if *current == key);
         if resource_row(ui, cx, resource, first.at, is_current).response.clicked() {
-            let (nodes, name) = (field.subject.nodes.clone(), field.name().to_owned());
-            cx.apply(custom("Apply Resource", move |edit| {
-                nodes.iter().try_for_each(|&node| edit.use_resource(node, &name, &key))
-            }));
+            let target = field.subject.nodes.clone().into();
+            cx.apply(Operation::UseResource { target, property: field.name().into(), key });
             is_chosen = true;
         }
     }

@@ -1,13 +1,14 @@
 //! The dialog that names a new resource and says where it goes.
 
 use egui::Ui;
+use xamlet_editing::Operation;
 use xamlet_editing::resources::check_key;
 use xamlet_engine::Key;
 use xamlet_syntax::NodeId;
 use xamlet_widgets::{Dialog, Icon, Palette, dialog_buttons, dropdown, focus_and_select, form_row, note, text_input};
 
 use super::homes::{Home, by_file};
-use crate::action::{Action, Context, FileEdit, custom};
+use crate::action::{Action, Context, FileEdit};
 
 pub(crate) struct NewResource {
     key: String,
@@ -56,11 +57,8 @@ impl NewResource {
         if answer == Some(Some(true)) {
             let mut edits = self.homes[self.home].define(cx, &self.key, self.fragment.clone(), cx.path(), user);
             if let Some((nodes, property)) = self.users.clone() {
-                let key = self.key.clone();
-                let refer = custom("New Resource", move |edit| {
-                    nodes.iter().try_for_each(|&node| edit.use_resource(node, &property, &key))
-                });
-                edits.push(FileEdit { path: None, operation: refer });
+                let refer = Operation::UseResource { target: nodes.into(), property, key: self.key.clone() };
+                edits.push(FileEdit { path: None, operation: Operation::labelled("New Resource", [refer]) });
             }
             cx.actions.push(Action::Together(by_file(edits)));
         }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use egui::{Frame, Margin, Popup, ScrollArea, Ui};
 use xamlet_editing::resources::{check_key, unkeyed};
-use xamlet_editing::{Document, markup};
+use xamlet_editing::{Document, Operation, Targets, markup};
 use xamlet_engine::{FileId, Key, Resource, Value, VisualId};
 use xamlet_widgets::metrics::{GAP, ROW};
 use xamlet_widgets::{
@@ -14,7 +14,7 @@ use xamlet_widgets::{
 
 use super::homes::{Home, by_file, link};
 use super::{NewResource, Written, evaluated, file_label, resource_row, shared_note};
-use crate::action::{Action, Context, FileEdit, ProjectFiles, custom};
+use crate::action::{Action, Context, FileEdit, ProjectFiles};
 use crate::brush::{BrushEditor, Place};
 use crate::pictures::{address_of, picture_list};
 
@@ -186,9 +186,8 @@ impl ResourcesPanel {
                 let typed = form_row(ui, "Value", 44.0, |ui| TextField::new("Value", &text).width(width).show(ui));
                 if let Some((text, written)) = typed.and_then(|text| Some((text, Written::find(cx, resource.origin)?)))
                 {
-                    let target = written.target();
                     let operation =
-                        custom("Edit Resource", move |edit| edit.set_text(target.resolve(edit.tree())?, &text));
+                        Operation::labelled("Edit Resource", [Operation::SetText { target: written.target(), text }]);
                     cx.actions.push(Action::Together(vec![FileEdit { path: written.path, operation }]));
                 }
             }
@@ -202,11 +201,8 @@ impl ResourcesPanel {
     fn show_menu(&mut self, ui: &mut Ui, cx: &mut Context, resource: &Resource) {
         let (key, is_named) = (resource.key.to_string(), matches!(resource.key, Key::Name(_)));
         let removal = |written: &Written| {
-            let target = written.target();
-            FileEdit {
-                path: written.path.clone(),
-                operation: custom("Remove Resource", move |edit| edit.remove(target.resolve(edit.tree())?)),
-            }
+            let target = Targets(vec![written.target()]);
+            FileEdit { path: written.path.clone(), operation: Operation::RemoveResource { target } }
         };
         if ui.add(MenuItem::new("Go to XAML").icon(Icon::CodeXml)).clicked() {
             cx.actions.push(Action::GoTo(resource.origin));

@@ -1,5 +1,6 @@
 //! Changes to a brush, made in whichever form the brush is written.
 
+use serde::Deserialize;
 use xamlet_engine::Prop;
 use xamlet_syntax::{Element, NodeId, TextEdit, edit};
 
@@ -7,14 +8,17 @@ use super::properties::find_property_element;
 use crate::{Outcome, Refusal, Transaction, markup, refuse};
 
 /// Colours are XAML text, and stops are counted in the order written.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub enum BrushChange {
     /// Makes it a solid brush of this colour.
     Color(String),
     /// Puts another brush, given as a fragment, in its place.
     Replace(String),
+    /// Leaves the property with no brush.
+    Remove,
     /// Sets one of the brush's own properties, or with `None` resets it.
-    Set(&'static str, Option<String>),
+    Set(String, Option<String>),
     StopColor(usize, String),
     StopOffset(usize, f64),
     AddStop {
@@ -36,13 +40,33 @@ fn offset_of(stop: Element) -> Option<f64> {
     stop.attribute("Offset").map_or(Some(0.0), |offset| offset.value().trim().parse().ok())
 }
 
+/// The object that is written as the property's value.
+fn object_in<'t>(element: Element<'t>, property: &str) -> Option<Element<'t>> {
+    let (element, property) = markup::written_place(element, property);
+    find_property_element(element, property)?.children().next()
+}
+
 impl Transaction<'_> {
     /// Changes the brush that is written as `property` of `node`, or with no property the brush `node` itself.
-    pub fn edit_brush(&mut self, node: NodeId, property: Option<&str>, change: &BrushChange) -> Outcome {
+    pub(crate) fn change_brush(
+        &mut self,
+        node: NodeId,
+        property: Option<&str>,
+        change: &BrushChange,
+        start_from: Option<&str>,
+    ) -> Outcome {
+        // A part of a brush can be changed only once the brush is written here.
+        let is_whole = matches!(change, BrushChange::Color(_) | BrushChange::Replace(_) | BrushChange::Remove);
+        if let (Some(property), Some(copy), false) = (property, start_from, is_whole)
+            && !object_in(self.element(node)?, property).is_some_and(|object| object.local_name().ends_with("Brush"))
+        {
+            self.set_base_object(node, property, copy)?;
+        }
         let element = self.element(node)?;
         let brush = match property {
-            Some(property) => find_property_element(element, property).and_then(|holder| holder.children().next()),
-            None => Some(element),
+            Some(property) => object_in(element, property),
+            None if element.local_name().ends_with("Brush") || element.local_name() == "Color" => Some(element),
+            None => refuse!("{} is not a brush", markup::label(element)),
         };
         let solid = brush.filter(|brush| brush.local_name() == "SolidColorBrush").map(Element::id);
         let brush = brush.map(Element::id).ok_or_else(|| Refusal("That brush is not written here".into()));
@@ -55,6 +79,8 @@ impl Transaction<'_> {
             }
             (BrushChange::Replace(fragment), Some(property), _) => self.set_object(node, property, fragment),
             (BrushChange::Replace(fragment), None, _) => self.replace_brush(node, fragment),
+            (BrushChange::Remove, Some(property), _) => self.clear_brush(node, property),
+            (BrushChange::Remove, None, _) => refuse!("Name the property that is to have no brush"),
             (BrushChange::Set(name, Some(value)), ..) => self.set(brush?, name, value),
             (BrushChange::Set(name, None), ..) => self.reset(brush?, name),
             (BrushChange::StopColor(index, color), ..) => self.set(self.stop(brush?, *index)?, "Color", color),
@@ -74,10 +100,10 @@ impl Transaction<'_> {
     }
 
     /// Leaves the element with no brush, which takes an explicit null where a style or a parent would give it one.
-    pub fn clear_brush(&mut self, node: NodeId, property: &str, prop: Prop) -> Outcome {
+    fn clear_brush(&mut self, node: NodeId, property: &str) -> Outcome {
         self.reset(node, property)?;
         let scene = self.refresh().scene();
-        if scene.visual_of(node).is_some_and(|visual| scene.value(visual, prop).is_null()) {
+        if scene.visual_of(node).is_some_and(|visual| scene.value(visual, Prop::qualified(property)).is_null()) {
             return Ok(());
         }
         let null = format!("{{{}}}", self.directive(node, "Null")?);
@@ -100,7 +126,7 @@ impl Transaction<'_> {
     }
 
     /// Replaces the text between an element's tags, as in `<Color>Red</Color>`.
-    pub fn set_text(&mut self, node: NodeId, text: &str) -> Outcome {
+    pub(crate) fn set_text(&mut self, node: NodeId, text: &str) -> Outcome {
         let element = self.element(node)?;
         if element.children().next().is_some() || !edit::is_writable(text) {
             refuse!("{} cannot hold that text", markup::label(element));

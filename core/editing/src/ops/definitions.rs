@@ -6,7 +6,7 @@ use crate::{Axis, Outcome, Transaction, markup, refuse};
 
 impl Transaction<'_> {
     /// The other tracks keep their sizes, and the children keep their tracks.
-    pub fn remove_track(&mut self, grid: NodeId, axis: Axis, index: usize) -> Outcome {
+    pub(crate) fn remove_track(&mut self, grid: NodeId, axis: Axis, index: usize) -> Outcome {
         let word = if axis == Axis::X { "Column" } else { "Row" };
         let definitions = markup::items(self.element(grid)?, &format!("{word}Definitions"));
         let Some(definition) = definitions.get(index).map(|definition| definition.id()) else {

@@ -6,6 +6,7 @@ pub(crate) mod brushes;
 mod carrying;
 mod definitions;
 pub(crate) mod extract_style;
+mod items;
 pub(crate) mod names;
 mod nesting;
 pub(crate) mod paths;

@@ -8,7 +8,7 @@ use crate::references::{self, Names, Reference};
 use crate::{Outcome, Transaction, refuse};
 
 impl Transaction<'_> {
-    pub fn rename(&mut self, node: NodeId, name: &str) -> Outcome {
+    pub(crate) fn rename(&mut self, node: NodeId, name: &str) -> Outcome {
         let element = self.element(node)?;
         let (old, scope) = (name_of(element), name_scope(element));
         if old.as_deref().unwrap_or_default() == name {
@@ -44,7 +44,7 @@ impl Transaction<'_> {
     }
 
     /// The element's name. One that has none is named after its type.
-    pub fn ensure_name(&mut self, node: NodeId) -> Outcome<String> {
+    pub(crate) fn ensure_name(&mut self, node: NodeId) -> Outcome<String> {
         let element = self.element(node)?;
         if let Some(name) = name_of(element) {
             return Ok(name);
@@ -57,7 +57,7 @@ impl Transaction<'_> {
     }
 
     /// Every name and key in the file.
-    pub fn names_in_use(&self) -> FxHashSet<String> {
+    pub(crate) fn names_in_use(&self) -> FxHashSet<String> {
         let attributes =
             self.tree().elements().flat_map(|element| [element.name_attribute(), element.directive("Key")]);
         attributes.flatten().map(|attribute| attribute.value().into_owned()).collect()

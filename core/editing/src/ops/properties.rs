@@ -10,7 +10,7 @@ use crate::{Outcome, Transaction, markup, refuse};
 
 impl Transaction<'_> {
     /// Sets a property from its XAML text, or records a key frame while recording.
-    pub fn set(&mut self, node: NodeId, property: &str, value: &str) -> Outcome {
+    pub(crate) fn set(&mut self, node: NodeId, property: &str, value: &str) -> Outcome {
         if matches!(property, "Name" | "x:Name") {
             return self.rename(node, value);
         }
@@ -70,7 +70,7 @@ impl Transaction<'_> {
     }
 
     /// Writes the local value even while recording.
-    pub fn set_base(&mut self, node: NodeId, property: &str, value: &str) -> Outcome {
+    pub(crate) fn set_base(&mut self, node: NodeId, property: &str, value: &str) -> Outcome {
         if !edit::is_writable(value) {
             refuse!("XML cannot hold one of the characters in that value");
         }
@@ -123,7 +123,7 @@ impl Transaction<'_> {
     }
 
     /// Sets a property to the object in a fragment, or records it while recording.
-    pub fn set_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome {
+    pub(crate) fn set_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome {
         let [fragment] = &self.receive_object(node, property, fragment)?[..] else {
             refuse!("{property} takes one object")
         };
@@ -153,7 +153,7 @@ impl Transaction<'_> {
     }
 
     /// Writes the local value even while recording, and returns the object.
-    pub fn set_base_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome<NodeId> {
+    pub(crate) fn set_base_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome<NodeId> {
         self.make_way_for(node, property, true)?;
         let (node, property) = self.place_to_write(node, property)?;
         let property = self.declared(node, property)?;
@@ -169,7 +169,7 @@ impl Transaction<'_> {
     }
 
     /// Removes the local value.
-    pub fn reset(&mut self, node: NodeId, property: &str) -> Outcome {
+    pub(crate) fn reset(&mut self, node: NodeId, property: &str) -> Outcome {
         if matches!(property, "Name" | "x:Name") {
             return self.rename(node, "");
         } else if self.remove_setter(node, property)? {

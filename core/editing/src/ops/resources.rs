@@ -46,8 +46,20 @@ pub(crate) fn dictionary_of(owner: Element) -> Option<Element> {
 
 impl Transaction<'_> {
     /// Adds a resource to `owner`. It goes before anything in the same dictionary that uses it, or that holds `user`.
-    pub fn add_resource(&mut self, owner: NodeId, key: &str, fragment: &str, user: Option<NodeId>) -> Outcome<NodeId> {
+    pub(crate) fn add_resource(
+        &mut self,
+        owner: NodeId,
+        key: &str,
+        fragment: &str,
+        user: Option<NodeId>,
+    ) -> Outcome<NodeId> {
         check_key(key)?;
+        let element = self.element(owner)?;
+        let lacks_resources =
+            self.document.type_of(owner).is_some_and(|ty| !ty.is_unknown() && ty.member("Resources").is_none());
+        if lacks_resources && element.local_name() != "ResourceDictionary" {
+            refuse!("{} cannot hold resources", markup::label(element));
+        }
         let Some(fragment) = self.receive(owner, fragment)?.pop() else { refuse!("There is no element in that XAML") };
         let keyed = with_attributes(&fragment, &format!(" {}=\"{key}\"", self.directive(owner, "Key")?));
         if dictionary_of(self.element(owner)?).is_some_and(|dictionary| dictionary.attribute("Source").is_some()) {
@@ -67,7 +79,7 @@ impl Transaction<'_> {
     }
 
     /// Makes a property refer to a resource, in a form that the file's platform can resolve.
-    pub fn use_resource(&mut self, node: NodeId, property: &str, key: &str) -> Outcome {
+    pub(crate) fn use_resource(&mut self, node: NodeId, property: &str, key: &str) -> Outcome {
         let element = self.element(node)?;
         let own = markup::item_holder(element, "Resources");
         // A static reference looks only backwards, and an attribute comes before its element's own resources.
@@ -83,26 +95,36 @@ impl Transaction<'_> {
         }
     }
 
-    /// Sets a property to an object that was written elsewhere, and so may bring prefixes and names with it.
-    pub fn set_foreign_object(&mut self, node: NodeId, property: &str, fragment: &str) -> Outcome {
-        let Some(fragment) = self.receive(node, fragment)?.pop() else { refuse!("There is no element in that XAML") };
-        self.set_base_object(node, property, &fragment).map(drop)
+    pub(crate) fn remove_resources(&mut self, nodes: &[NodeId]) -> Outcome {
+        let is_dictionary =
+            |holder: Element| holder.name().ends_with(".Resources") || holder.local_name() == "ResourceDictionary";
+        for &node in nodes {
+            let element = self.element(node)?;
+            let is_entry = key_of(element).is_some() || element.parent().is_some_and(is_dictionary);
+            if !is_entry || element.as_property().is_some() {
+                refuse!("{} is not a resource", markup::label(element));
+            }
+        }
+        self.remove_all(nodes)
     }
 
     /// Renames every resource of this file that has the key `from`, and every use of it.
-    pub fn rename_resource(&mut self, from: &str, to: &str) -> Outcome {
+    pub(crate) fn rename_resource(&mut self, from: &str, to: &str) -> Outcome {
         check_key(to)?;
         let keys: Vec<Attribute> = self.tree().elements().filter_map(key_of).collect();
         if keys.iter().any(|key| key.value() == to) {
             refuse!("There is already a resource {to}");
         }
         let defined = keys.iter().filter(|key| key.value() == from).map(|key| key.value_span());
-        let edits = defined.chain(uses_of(self.tree(), from)).map(|place| TextEdit::new(place, to)).collect();
+        let edits: Vec<_> = defined.chain(uses_of(self.tree(), from)).map(|place| TextEdit::new(place, to)).collect();
+        if edits.is_empty() {
+            refuse!("This file neither defines nor uses a resource {from}");
+        }
         self.edit_all(edits)
     }
 
     /// Merges the dictionary at the address `source` into the root's resources.
-    pub fn merge_dictionary(&mut self, source: &str) -> Outcome {
+    pub(crate) fn merge_dictionary(&mut self, source: &str) -> Outcome {
         let dictionary = self.explicit_dictionary(self.tree().root().id())?;
         let merged = self.element(dictionary)?.property_element("MergedDictionaries");
         let is_it =

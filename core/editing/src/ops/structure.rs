@@ -19,7 +19,7 @@ pub enum Order {
 
 impl Transaction<'_> {
     /// Adds the elements of a fragment as content, with names of their own and the prefixes that they need.
-    pub fn insert(&mut self, parent: NodeId, xaml: &str, index: Option<usize>) -> Outcome<Vec<NodeId>> {
+    pub(crate) fn insert(&mut self, parent: NodeId, xaml: &str, index: Option<usize>) -> Outcome<Vec<NodeId>> {
         self.refresh();
         let fragments = self.receive(parent, xaml)?;
         let element = self.element(parent)?;

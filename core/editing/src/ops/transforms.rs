@@ -102,7 +102,7 @@ impl Document {
 
 impl Transaction<'_> {
     /// Writes the numbers that differ from the present ones, or records them.
-    pub fn transform(&mut self, node: NodeId, property: &str, parts: TransformParts) -> Outcome {
+    pub(crate) fn transform(&mut self, node: NodeId, property: &str, parts: TransformParts) -> Outcome {
         self.write_transform(node, property, parts, Self::set)
     }
 

@@ -1,10 +1,15 @@
 mod animation;
+mod brushes;
 mod faults;
 mod guard;
 mod history;
+mod items;
+mod key_places;
 mod mending;
 mod paths;
 mod placement;
 mod references;
+mod resources;
+mod scripts;
 mod structure;
 mod support;

@@ -35,7 +35,7 @@ impl Transaction<'_> {
     }
 
     /// Refuses a property whose value is a binding or a resource, which a gesture must not replace.
-    pub fn require_literal(&self, node: NodeId, property: &str) -> Outcome {
+    pub(crate) fn require_literal(&self, node: NodeId, property: &str) -> Outcome {
         let element = self.element(node)?;
         let inline = find_attribute(element, property).map(|attribute| attribute.value().into_owned());
         let inline = inline.filter(|value| extensions::is_extension(value) && value != "{x:Null}");
