@@ -33,7 +33,9 @@ impl Designer {
     pub(super) fn show_would_break(&mut self, ctx: &Context, held: Box<WouldBreak>) -> Option<Box<WouldBreak>> {
         let (label, breakages) = match &*held {
             WouldBreak::One(_, objection) => (objection.label(), &objection.breakages),
-            WouldBreak::Together(_, breakages) => ("This change", breakages),
+            WouldBreak::Together(edits, breakages) => {
+                (edits.first().map_or("This change", |(_, edit)| edit.label()), breakages)
+            }
         };
         let errors = if breakages.len() == 1 { "an error".to_owned() } else { format!("{} errors", breakages.len()) };
         let answer =

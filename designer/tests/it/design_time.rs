@@ -75,7 +75,7 @@ fn made_up_values_follow_the_bindings_and_leave_the_project_alone() {
         <StackPanel.Resources><DataTemplate x:Key="Row"><TextBlock Text="{Binding Product}" /></DataTemplate></StackPanel.Resources>
         <Border DataContext="{Binding Customer}"><TextBlock x:Name="mail" Text="{Binding Email}" /></Border>
         <TextBlock x:Name="total" Text="{Binding Total, StringFormat=F2}" />
-        <ListBox ItemsSource="{Binding Orders}" ItemTemplate="{StaticResource Row}" /></StackPanel>"#;
+        <ListBox ItemsSource="{Binding Orders}" ItemTemplate="{DynamicResource ResourceKey=Row}" /></StackPanel>"#;
     let mut rig = Rig::open(&[("Main.xaml", screen)]);
     rig.show_panel("Data");
     rig.click("Make Up Values");

@@ -7,6 +7,8 @@ mod design_time;
 mod editing;
 mod extracting;
 mod files;
+mod guard;
+mod moving_resources;
 mod resources;
 mod rig;
 mod templates;

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use xamlet_editing::{Operation, markup};
+use xamlet_editing::{Operation, Outcome, markup};
 use xamlet_engine::Scene;
 use xamlet_syntax::{NodeId, Tree, decode};
 
-use crate::action::{Context, FileEdit};
+use crate::action::{Action, Context, FileEdit};
 use crate::pictures::{address_of, moved};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,18 +34,21 @@ pub(super) fn link(cx: &Context, dictionary: &Path) -> FileEdit {
     FileEdit { path: application.map(Path::to_owned), operation: Operation::MergeDictionary { source } }
 }
 
-/// Joins the edits of each file into one operation.
-pub(super) fn by_file(edits: Vec<FileEdit>) -> Vec<FileEdit> {
-    let mut joined: Vec<FileEdit> = Vec::new();
-    for edit in edits {
-        match joined.iter_mut().find(|earlier| earlier.path == edit.path) {
-            Some(earlier) => {
-                earlier.operation = Operation::Batch { ops: vec![earlier.operation.clone(), edit.operation] }
-            }
-            None => joined.push(edit),
+/// Joins the edits of each file into one operation, and all into one undo step.
+pub(super) fn together(label: &str, edits: Outcome<Vec<FileEdit>>) -> Action {
+    let edits = match edits {
+        Ok(edits) => edits,
+        Err(refusal) => return Action::Refused(refusal.0),
+    };
+    let mut files: Vec<(Option<PathBuf>, Vec<Operation>)> = Vec::new();
+    for FileEdit { path, operation } in edits {
+        match files.iter_mut().find(|(earlier, _)| *earlier == path) {
+            Some((_, operations)) => operations.push(operation),
+            None => files.push((path, vec![operation])),
         }
     }
-    joined
+    let joined = files.into_iter().map(|(path, ops)| FileEdit { path, operation: Operation::labelled(label, ops) });
+    Action::Together(joined.collect())
 }
 
 impl Home {
@@ -99,7 +102,7 @@ impl Home {
         }
     }
 
-    /// The edits that define a resource here. The fragment is as it would be written in the file `from`.
+    /// The edit that defines a resource here. The fragment is as it would be written in the file `from`.
     pub fn define(
         &self,
         cx: &Context,
@@ -107,15 +110,16 @@ impl Home {
         fragment: String,
         from: Option<&Path>,
         user: Option<NodeId>,
-    ) -> Vec<FileEdit> {
+    ) -> FileEdit {
         let (key, fragment) = (key.to_owned(), moved(cx.scene, fragment, from, self.path().or(cx.path())));
         let owner = if let Self::Element(node) = self { Some((*node).into()) } else { None };
         let user = user.filter(|_| self.path().is_none());
         let add = Operation::AddResource { owner, key, xaml: fragment, user: user.map(Into::into) };
-        let mut edits = vec![FileEdit { path: self.path().map(Path::to_owned), operation: add }];
-        if let Self::Dictionary { path, is_merged: false } = self {
-            edits.push(link(cx, path));
-        }
-        edits
+        FileEdit { path: self.path().map(Path::to_owned), operation: add }
+    }
+
+    /// The edit that brings it into the document's scope, if it needs one.
+    pub fn link(&self, cx: &Context) -> Option<FileEdit> {
+        if let Self::Dictionary { path, is_merged: false } = self { Some(link(cx, path)) } else { None }
     }
 }

@@ -1,6 +1,7 @@
 //! Resources: choosing one, making one, and the panel that lists them.
 
 mod homes;
+mod needs;
 mod new;
 mod panel;
 

@@ -3,12 +3,13 @@
 use egui::Ui;
 use xamlet_editing::Operation;
 use xamlet_editing::resources::check_key;
-use xamlet_engine::Key;
-use xamlet_syntax::NodeId;
+use xamlet_engine::{Key, VisualId};
+use xamlet_syntax::{Element, NodeId};
 use xamlet_widgets::{Dialog, Icon, Palette, dialog_buttons, dropdown, focus_and_select, form_row, note, text_input};
 
-use super::homes::{Home, by_file};
-use crate::action::{Action, Context, FileEdit};
+use super::homes::{Home, together};
+use super::needs::Journey;
+use crate::action::{Context, FileEdit};
 
 pub(crate) struct NewResource {
     key: String,
@@ -20,9 +21,13 @@ pub(crate) struct NewResource {
     is_new: bool,
 }
 
+fn visual_at(cx: &Context, user: Option<NodeId>) -> VisualId {
+    let around = user.and_then(|node| cx.document.tree().get(node)).into_iter().flat_map(Element::self_and_ancestors);
+    around.into_iter().find_map(|element| cx.scene.visual_of(element.id())).unwrap_or(cx.scene.root())
+}
+
 fn is_taken(cx: &Context, user: Option<NodeId>, key: &str) -> bool {
-    let at = user.and_then(|node| cx.scene.visual_of(node)).unwrap_or(cx.scene.root());
-    cx.scene.find_resource(&Key::name(key), at).is_some()
+    cx.scene.find_resource(&Key::name(key), visual_at(cx, user)).is_some()
 }
 
 impl NewResource {
@@ -55,12 +60,13 @@ impl NewResource {
             dialog_buttons(ui, refusal.is_none(), &[("Create", true), ("Cancel", false)])
         });
         if answer == Some(Some(true)) {
-            let mut edits = self.homes[self.home].define(cx, &self.key, self.fragment.clone(), cx.path(), user);
-            if let Some((nodes, property)) = self.users.clone() {
-                let refer = Operation::UseResource { target: nodes.into(), property, key: self.key.clone() };
-                edits.push(FileEdit { path: None, operation: Operation::labelled("New Resource", [refer]) });
+            let journey = Journey::new(cx, &self.homes[self.home], visual_at(cx, user));
+            let mut edits = journey.of_value(&self.key, &self.fragment, user);
+            if let (Ok(edits), Some((nodes, property))) = (&mut edits, self.users.clone()) {
+                let operation = Operation::UseResource { target: nodes.into(), property, key: self.key.clone() };
+                edits.push(FileEdit { path: None, operation });
             }
-            cx.actions.push(Action::Together(by_file(edits)));
+            cx.actions.push(together("New Resource", edits));
         }
         answer == Some(None)
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use egui::{Frame, Margin, Popup, ScrollArea, Ui};
-use xamlet_editing::resources::{check_key, unkeyed};
+use xamlet_editing::resources::check_key;
 use xamlet_editing::{Document, Operation, Targets, markup};
 use xamlet_engine::{FileId, Key, Resource, Value, VisualId};
 use xamlet_widgets::metrics::{GAP, ROW};
@@ -12,7 +12,8 @@ use xamlet_widgets::{
     search_field, submenu,
 };
 
-use super::homes::{Home, by_file, link};
+use super::homes::{Home, link, together};
+use super::needs::Journey;
 use super::{NewResource, Written, evaluated, file_label, resource_row, shared_note};
 use crate::action::{Action, Context, FileEdit, ProjectFiles};
 use crate::brush::{BrushEditor, Place};
@@ -149,7 +150,7 @@ impl ResourcesPanel {
             if matches!(resource.key, Key::Name(_)) && row.drag_started() {
                 row.dnd_set_drag_payload(DraggedResource { key: key.clone(), value: evaluated(cx, resource, at) });
             }
-            row.context_menu(|ui| self.show_menu(ui, cx, resource));
+            row.context_menu(|ui| self.show_menu(ui, cx, resource, at));
             if is_open {
                 Frame::NONE.inner_margin(Margin { left: 22, right: 4, top: 4, bottom: 8 }).show(ui, |ui| {
                     ui.spacing_mut().item_spacing.y = GAP;
@@ -173,7 +174,7 @@ impl ResourcesPanel {
                 cx.actions.push(Action::RenameResource { from: key.clone(), to });
             }
             let more = ui.add(IconButton::new(Icon::Ellipsis, "Resource Commands").filled());
-            Popup::menu(&more).show(|ui| self.show_menu(ui, cx, resource));
+            Popup::menu(&more).show(|ui| self.show_menu(ui, cx, resource, at));
         });
         shared_note(ui, cx, &key, resource.origin);
         let is_alias = matches!(resource.value, Value::Expression(_));
@@ -198,7 +199,7 @@ impl ResourcesPanel {
         }
     }
 
-    fn show_menu(&mut self, ui: &mut Ui, cx: &mut Context, resource: &Resource) {
+    fn show_menu(&mut self, ui: &mut Ui, cx: &mut Context, resource: &Resource, at: VisualId) {
         let (key, is_named) = (resource.key.to_string(), matches!(resource.key, Key::Name(_)));
         let removal = |written: &Written| {
             let target = Targets(vec![written.target()]);
@@ -228,10 +229,8 @@ impl ResourcesPanel {
                         .last()
                 };
                 let Some(home) = ScrollArea::vertical().max_height(320.0).show(ui, list).inner else { return };
-                let Some(written) = Written::find(cx, resource.origin) else { return };
-                let fragment = written.element().map(unkeyed).unwrap_or_default();
-                let defined = home.define(cx, &key, fragment, here.or(cx.path()), None);
-                cx.actions.push(Action::Together(by_file([removal(&written)].into_iter().chain(defined).collect())));
+                let edits = Journey::new(cx, home, at).of_resource(resource.origin);
+                cx.actions.push(together("Move Resource", edits));
             });
         });
         menu_separator(ui);

@@ -62,3 +62,12 @@ fn without_a_property_the_target_is_the_brush() {
     check_in("Grid", before, change, &before.replace("Red", "Tan"));
     check_refused(r#"<Grid NS><Rectangle x:Name="r" /></Grid>"#, change, "r is not a brush");
 }
+
+#[test]
+fn the_brush_of_a_style_is_changed_in_its_setter() {
+    let setter = format!("<Setter.Value><LinearGradientBrush>{STOPS}</LinearGradientBrush></Setter.Value>");
+    let before = format!(
+        r#"<Grid.Resources><Style x:Key="r" TargetType="Rectangle"><Setter Property="Fill">{setter}</Setter></Style></Grid.Resources>"#
+    );
+    check_in("Grid", &before, &of_fill("{'stop-color': [1, 'Lime']}"), &before.replace("Blue", "Lime"));
+}

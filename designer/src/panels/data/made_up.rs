@@ -1,9 +1,9 @@
 //! Plausible data for a screen, worked out from its bindings and from the names in them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use serde_json::{Value as Json, json};
-use xamlet_editing::{Document, markup};
+use xamlet_editing::{Document, markup, references};
 use xamlet_engine::{Kind, PropertyPath, Step};
 use xamlet_syntax::Element;
 use xamlet_syntax::markup::{self as extensions, Markup};
@@ -127,10 +127,16 @@ fn bound_path(value: &str) -> Option<PropertyPath> {
     PropertyPath::parse(binding.primary("Path").and_then(|path| path.value.as_text()).unwrap_or("")).ok()
 }
 
+/// The template of this file that an attribute refers to.
+fn template_named_by<'t>(element: Element<'t>, property: &str) -> Option<Element<'t>> {
+    let value = element.attribute(property)?.value_span();
+    let mut own = references::within(element).take_while(|reference| reference.element == element);
+    let reference = own.find(|reference| reference.is_to_resource() && value.contains(&reference.span.start))?;
+    reference.resource().filter(|found| markup::is_template(*found))
+}
+
 struct Survey<'d> {
     document: &'d Document,
-    /// By the reference that names them.
-    templates: HashMap<String, Element<'d>>,
 }
 
 impl Survey<'_> {
@@ -174,14 +180,13 @@ impl Survey<'_> {
             let property = child.as_property().map_or("", |(_, property)| property);
             source.is_some() && ["ItemTemplate", "ItemContainerStyle", "Columns", "View"].contains(&property)
         };
-        let keyed =
-            |name| self.templates.get(&markup::attribute(element, name)?).filter(|_| depth < MAX_TEMPLATE_DEPTH);
-        keyed("CellTemplate").into_iter().for_each(|template| self.visit(*template, shape, depth + 1));
+        let keyed = |name| template_named_by(element, name).filter(|_| depth < MAX_TEMPLATE_DEPTH);
+        keyed("CellTemplate").into_iter().for_each(|template| self.visit(template, shape, depth + 1));
         element.children().filter(|child| !is_for_items(child)).for_each(|child| self.visit(child, shape, depth));
         let Some(source) = &source else { return };
         let item = shape.at(source).item.get_or_insert_default();
         element.children().filter(is_for_items).for_each(|child| self.visit(child, item, depth));
-        keyed("ItemTemplate").into_iter().for_each(|template| self.visit(*template, item, depth + 1));
+        keyed("ItemTemplate").into_iter().for_each(|template| self.visit(template, item, depth + 1));
         let shown = markup::attribute(element, "DisplayMemberPath").and_then(|path| PropertyPath::parse(&path).ok());
         shown.iter().for_each(|path| item.at(path).want = Some(Want::Words));
     }
@@ -189,12 +194,8 @@ impl Survey<'_> {
 
 /// A screen with no bindings gets a few fields to start from.
 pub fn make_up(document: &Document) -> Json {
-    let keyed =
-        document.tree().elements().filter(|element| markup::is_template(*element)).filter_map(|template| {
-            Some((format!("{{StaticResource {}}}", template.directive("Key")?.value()), template))
-        });
     let mut shape = Shape::default();
-    Survey { document, templates: keyed.collect() }.visit(document.tree().root(), &mut shape, 0);
+    Survey { document }.visit(document.tree().root(), &mut shape, 0);
     shape.value("Items", 0, 0).filter(|data| data.is_object() || data.is_array()).unwrap_or_else(|| {
         let word = |name, row| words(name, row, true);
         let person = |row| json!({"Name": word("Name", row), "Email": word("Email", row), "IsActive": row % 3 != 1});
