@@ -30,7 +30,16 @@ VALUES = [
 ]
 NEWCOMERS = ['<Button Content="New" />', '<Rectangle Fill="Teal" Width="30" Height="20" />', "<Grid />"]
 # They act on the storyboard that is open.
-NEED_A_STORYBOARD = {"keyframe", "reverse-storyboard", "move-keys", "set-key", "ease", "delete-keys", "paste-keys"}
+NEED_A_STORYBOARD = {
+    "change-keys",
+    "keyframe",
+    "reverse-storyboard",
+    "move-keys",
+    "set-key",
+    "ease",
+    "delete-keys",
+    "paste-keys",
+}
 # They write key frames while a storyboard is open.
 RECORDABLE = {"set", "set-object", "move", "nudge", "resize", "turn", "transform", "flip", "copy-appearance", "align"}
 
@@ -75,6 +84,11 @@ class Screen:
 
     def key(self) -> Fields:
         return {"target": self.written(r"\w+KeyFrame|\w+Animation")}
+
+    def named_key(self) -> Fields:
+        aims = re.findall(r'TargetName="(\w+)"\s+Storyboard.TargetProperty="([^"]+)"', self.text)
+        name, path = self.chance.choice(aims or [("", "Opacity")])
+        return {"name": name, "path": path, "time": 1, "to": 3}
 
     def copied_key(self) -> Fields:
         value = {"text": "0.5"}
@@ -122,6 +136,23 @@ MAKERS: dict[str, Callable[[Screen], Fields]] = {
     "set-object": lambda s: _brush(s) | {"xaml": GRADIENT},
     "add-item": lambda s: {"target": s.of_type("Grid"), "property": "RowDefinitions", "xaml": "<RowDefinition />"},
     "reset": lambda s: {"target": s.child(), "property": s.pick("Fill Background Width Height RenderTransform Style")},
+    "set-text": lambda s: {"target": s.written("Color|Thickness|TextBlock"), "text": s.pick("Tan 4")},
+    "require-literal": lambda s: {"target": s.child(), "property": "Width"},
+    "change-brush": lambda s: _brush(s) | {"change": {"stop-color": [s.chance.randrange(2), "Lime"]}},
+    "add-resource": lambda s: {"key": s.fresh("Added"), "xaml": GRADIENT},
+    "use-resource": lambda s: {"target": s.child(), "property": s.pick("Fill Background Style"), "key": s.resource()},
+    "remove-resource": lambda s: {"target": s.written(r"\w+(?= x:Key)")},
+    "rename-resource": lambda s: {"from": s.resource(), "to": s.fresh("Renamed")},
+    "merge-dictionary": lambda s: {"source": "Absent.xaml"},
+    "swap": lambda s: {
+        "target": s.written(r"GradientStop|\w+Transform"),
+        "with": s.written(r"GradientStop|\w+Transform"),
+    },
+    "remove-track": Screen.track,
+    "change-keys": lambda s: {"keys": [s.named_key()], "easing": "hold"},
+    "unrecorded": lambda s: {"edit": make(s, "set")},
+    "select": lambda s: {"target": s.child()},
+    "labelled": lambda s: {"label": "Edit", "ops": [make(s, "reset")]},
     "rename": lambda s: {"target": s.child(), "name": s.fresh("renamed")},
     "copy-appearance": lambda s: {"source": s.child(), "target": s.child()},
     "extract-style": lambda s: {"target": s.child(), "key": s.fresh("Extracted")},

@@ -105,7 +105,7 @@ pub fn breakages(changes: &[Changed]) -> Vec<Breakage> {
 }
 
 fn breakage(file: Option<&PathBuf>, error: Diagnostic) -> Breakage {
-    Breakage { file: file.cloned(), line: error.position.line as usize, message: error.message }
+    Breakage { file: file.cloned(), line: error.position.line, message: error.message }
 }
 
 /// An error is an old one if it says the same, or if it has taken the place of one on the same element.

@@ -43,7 +43,7 @@ pub enum Dialog {
     /// Of the project in this folder.
     Dictionaries(std::path::PathBuf),
     UsedResource(crate::panels::UsedResource),
-    WouldBreak(Box<WouldBreak>),
+    WouldBreak(WouldBreak),
     Import(Box<import::Import>),
     Export(Export),
     Exporting(export::Exporting),

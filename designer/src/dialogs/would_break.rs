@@ -24,14 +24,14 @@ impl Designer {
             }
             if let Some(objection) = objection {
                 self.inform("Nothing has been changed");
-                self.dialogs.push(Dialog::WouldBreak(Box::new(WouldBreak::One(id, objection))));
+                self.dialogs.push(Dialog::WouldBreak(WouldBreak::One(id, objection)));
                 self.ctx.request_repaint();
             }
         }
     }
 
-    pub(super) fn show_would_break(&mut self, ctx: &Context, held: Box<WouldBreak>) -> Option<Box<WouldBreak>> {
-        let (label, breakages) = match &*held {
+    pub(super) fn show_would_break(&mut self, ctx: &Context, held: WouldBreak) -> Option<WouldBreak> {
+        let (label, breakages) = match &held {
             WouldBreak::One(_, objection) => (objection.label(), &objection.breakages),
             WouldBreak::Together(edits, breakages) => {
                 (edits.first().map_or("This change", |(_, edit)| edit.label()), breakages)
@@ -48,8 +48,8 @@ impl Designer {
                 });
                 dialog_buttons(ui, true, &[("Cancel", false), ("Go Ahead", true)])
             })?;
-        let outcome = match (answer, *held) {
-            (None, held) => return Some(Box::new(held)),
+        let outcome = match (answer, held) {
+            (None, held) => return Some(held),
             (Some(false), _) => return None,
             (Some(true), WouldBreak::One(id, objection)) => {
                 self.documents.get_mut(id)?.handle(Request::Insist(objection))

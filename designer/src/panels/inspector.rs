@@ -64,7 +64,7 @@ impl Designer {
         }
         let breakages = self.documents.apply_together(&resolved, is_guarded)?;
         if !breakages.is_empty() {
-            self.dialogs.push(Dialog::WouldBreak(Box::new(WouldBreak::Together(resolved, breakages))));
+            self.dialogs.push(Dialog::WouldBreak(WouldBreak::Together(resolved, breakages)));
         } else if !others.is_empty() {
             self.inform(format!("Changed {}. Save All saves every changed file.", others.join(", ")));
         }

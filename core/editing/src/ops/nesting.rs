@@ -1,7 +1,7 @@
 //! Changing what elements are inside of, while they stay where they are on the artboard.
 
 use kurbo::{Rect, Vec2};
-use xamlet_engine::{Kind, LayoutKind, Thickness, TypeRef, Value, schema};
+use xamlet_engine::{Kind, LayoutKind, Prop, Properties, Setting, Source, Thickness, TypeRef, Value, p, schema};
 use xamlet_syntax::{Element, NodeId, TextEdit, edit};
 
 use super::placement::{Sizing, is_placement_attribute};
@@ -11,6 +11,9 @@ use crate::{Axis, Container, Frame, Outcome, Transaction, clipboard, markup, ref
 fn places_element(attribute: &str) -> bool {
     is_placement_attribute(attribute) || matches!(attribute, "Margin" | "HorizontalAlignment" | "VerticalAlignment")
 }
+
+/// Picks the attributes that a lone element hands on to its group.
+type Handing = fn(&str) -> bool;
 
 impl Transaction<'_> {
     /// Moves elements into `parent`. They land `by` from where they were, in the root's space.
@@ -74,7 +77,7 @@ impl Transaction<'_> {
         let (&[only], false) = (nodes, into == "Viewbox") else { return self.wrap(nodes, into, Some(places_element)) };
         let (mark, start, before) = (self.mark(), self.element(only)?.span().start, self.boxes_around(only, None));
         // A style may have a say in its margin or its alignment, and then only a longer way keeps it in place.
-        let ways: [Option<fn(&str) -> bool>; 3] = [Some(places_element), Some(is_placement_attribute), None];
+        let ways: [Option<Handing>; 3] = [Some(places_element), Some(is_placement_attribute), None];
         for way in ways.into_iter().chain([ways[0]]) {
             self.roll_back(mark)?;
             self.refresh();
@@ -101,7 +104,7 @@ impl Transaction<'_> {
     }
 
     /// A lone element hands on to its group the attributes that `handing` picks. With none, it is placed as one of many.
-    fn wrap(&mut self, nodes: &[NodeId], into: &str, handing: Option<fn(&str) -> bool>) -> Outcome {
+    fn wrap(&mut self, nodes: &[NodeId], into: &str, handing: Option<Handing>) -> Outcome {
         let is_handed_on = |name: &str| handing.is_some_and(|picks| picks(name));
         let ty = self.container_type(into)?;
         let (_, nodes) = self.siblings(&markup::outermost(self.tree(), nodes))?;
@@ -166,7 +169,7 @@ impl Transaction<'_> {
         let members: Vec<(NodeId, Frame)> =
             children.into_iter().zip(members.into_iter().map(|(_, frame)| frame)).collect();
         self.rehouse(panel, &members, old, around)?;
-        self.drop_needless_size(group, &members)
+        self.drop_needless_size(group, &members, &Axis::BOTH)
     }
 
     /// Places the children of a panel that is new or has changed its type. `room` is the panel in their old space.
@@ -194,13 +197,14 @@ impl Transaction<'_> {
     }
 
     /// Removes a group's Width or Height where its content comes to the same.
-    fn drop_needless_size(&mut self, group: NodeId, members: &[(NodeId, Frame)]) -> Outcome {
+    fn drop_needless_size(&mut self, group: NodeId, members: &[(NodeId, Frame)], axes: &[Axis]) -> Outcome {
         let boxes = |edit: &mut Self| -> Vec<Option<Rect>> {
             edit.refresh();
-            let nodes = members.iter().map(|(node, _)| *node).chain([group]);
+            let siblings = edit.document.placer(group).map(|(parent, _)| edit.document.children(parent));
+            let nodes = members.iter().map(|(node, _)| *node).chain(siblings.unwrap_or(vec![group])).chain([group]);
             nodes.map(|node| Some(edit.document.frame(node)?.bounds().scale_from_origin(100.0).round())).collect()
         };
-        for axis in Axis::BOTH {
+        for axis in axes {
             let (mark, before) = (self.mark(), boxes(self));
             self.reset(group, axis.size_property())?;
             if boxes(self) != before {
@@ -258,7 +262,7 @@ impl Transaction<'_> {
         let is_lost = |name: &str| old_type.member(name).is_some() && ty.member(name).is_none();
         let lost_attributes: Vec<String> =
             element.attributes().map(|a| a.name().to_owned()).filter(|name| is_lost(name)).collect();
-        let start = element.span().start;
+        let (start, styled) = (element.span().start, self.styled_values(panel));
         let mut edits = rename_tag(element, into);
         for child in element.children() {
             match child.as_property().filter(|(owner, _)| old_type.is(owner) || *owner == old_type.name) {
@@ -279,6 +283,7 @@ impl Transaction<'_> {
         };
         lost_attributes.iter().try_for_each(|name| self.reset(panel, name))?;
         self.select(vec![panel]);
+        self.keep_styled_values(panel, &styled)?;
         let members: Vec<_> = self
             .document
             .children(panel)
@@ -289,8 +294,49 @@ impl Transaction<'_> {
         if ty.layout == LayoutKind::Stack && spread(&members) == Axis::X {
             self.set_base(panel, "Orientation", "Horizontal")?;
         }
-        self.hold_size(panel, before.size, &Axis::BOTH)?;
-        self.rehouse(panel, &members, old, before.rect())
+        // Its size is pinned while its children are placed, as their places would otherwise change it.
+        let is_free = |axis: &Axis| {
+            self.document.length(panel, axis.size_property()).is_none()
+                && self.require_literal(panel, axis.size_property()).is_ok()
+        };
+        let pinned: Vec<Axis> = Axis::BOTH.into_iter().filter(is_free).collect();
+        pinned.iter().try_for_each(|&axis| self.write_size(panel, axis, axis.length(before.size)))?;
+        self.rehouse(panel, &members, old, before.rect())?;
+        self.drop_needless_size(panel, &members, &pinned)
+    }
+
+    /// What a style gives to an element, as the text that would set the same.
+    fn styled_values(&self, node: NodeId) -> Vec<(Prop, String)> {
+        let scene = self.document.scene();
+        let settings = scene.visual_of(node).into_iter().flat_map(|id| scene[id].settings());
+        let written = |setting: &Setting| {
+            let setter = self.tree().get(setting.origin?.in_main()?)?;
+            markup::attribute(setter, "Value")
+        };
+        let styled = settings.filter(|setting| setting.source == Source::Style);
+        styled
+            .filter_map(|setting| Some((setting.prop, written(setting).or_else(|| setting.value.to_xaml())?)))
+            .collect()
+    }
+
+    /// A style for a panel's old type no longer reaches it, so what that gave is written on the panel.
+    fn keep_styled_values(&mut self, panel: NodeId, styled: &[(Prop, String)]) -> Outcome {
+        let document = self.refresh();
+        let target = document.value(panel, p::Style).as_object().map(|style| style.get(p::TargetType).clone());
+        if let (Some(Value::Type(target)), Some(ty)) = (target, document.type_of(panel))
+            && !ty.derives_from(target)
+        {
+            self.reset(panel, "Style")?;
+        }
+        self.refresh();
+        let kept = self.styled_values(panel);
+        for (prop, text) in styled.iter().filter(|value| !kept.contains(value)) {
+            if self.member(panel, prop.name()).is_some() {
+                self.set_base(panel, prop.name(), text)?;
+            }
+        }
+        self.refresh();
+        Ok(())
     }
 }
 

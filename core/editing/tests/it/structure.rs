@@ -140,3 +140,19 @@ fn a_copy_of_a_templates_storyboard_stays_in_that_template() {
     let document = crate::support::edited(page, "{'op': 'duplicate-storyboard', 'target': '2:1'}");
     assert!(document.text().contains("SCopy") && !document.text().contains("Button.Resources"));
 }
+
+#[test]
+fn changing_a_layout_type_keeps_the_picture_and_what_a_style_gave() {
+    let page = r#"<Grid NS Width="300" Height="300"><Grid.Resources>
+<Style TargetType="Border"><Setter Property="Margin" Value="20" /></Style>
+<Style x:Key="S" TargetType="StackPanel"><Setter Property="Margin" Value="7" /></Style></Grid.Resources>
+<StackPanel x:Name="p" Style="{StaticResource S}" HorizontalAlignment="Left" VerticalAlignment="Center">
+<Border x:Name="a" Width="50" Height="20" /><Border x:Name="b" Width="50" Height="20" /></StackPanel></Grid>"#;
+    let boxes = |operation: &str| {
+        let document = crate::support::edited(page, operation);
+        ["p", "a", "b"].map(|name| document.scene().bounds_in_root(document.scene().named(name).unwrap()))
+    };
+    for into in ["Canvas", "Grid"] {
+        assert_eq!(boxes(&format!("{{'op': 'change-layout', 'target': 'p', 'into': '{into}'}}")), boxes(""), "{into}");
+    }
+}

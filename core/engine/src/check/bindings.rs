@@ -108,13 +108,13 @@ impl Checker<'_> {
                 self.report(severity, items.place(), message, None);
             }
         }
-        if let (Some(path), true) = (list.text("DisplayMemberPath"), is_set("ItemTemplate")) {
-            if !path.text.is_empty() {
-                self.error(
-                    path.place.clone(),
-                    "A list shows its items by DisplayMemberPath or by ItemTemplate: remove one",
-                );
-            }
+        if let (Some(path), true) = (list.text("DisplayMemberPath"), is_set("ItemTemplate"))
+            && !path.text.is_empty()
+        {
+            self.error(
+                path.place.clone(),
+                "A list shows its items by DisplayMemberPath or by ItemTemplate: remove one",
+            );
         }
     }
 }

@@ -46,7 +46,7 @@ fn whole_dictionary(resources: Setting<'_>) -> Option<Thing<'_>> {
 
 impl Dictionaries {
     pub fn gather(checker: &Checker) -> Self {
-        let mut entries = FxHashMap::default();
+        let mut entries = Self::default();
         for setting in checker.model.things().flat_map(Thing::settings).filter(|setting| holds_entries(*setting)) {
             for item in setting.items() {
                 let Item::Thing(entry) = item else {
@@ -57,12 +57,12 @@ impl Dictionaries {
                 let Some(key) = checker.key_of_entry(entry) else { continue };
                 let is_conditional = entry.element().namespace().is_some_and(|namespace| namespace.contains('?'));
                 let message = format!("Another resource here has the key {key}");
-                if *entries.entry((setting.thing.id, key)).or_insert(entry.id) != entry.id && !is_conditional {
+                if *entries.0.entry((setting.thing.id, key)).or_insert(entry.id) != entry.id && !is_conditional {
                     checker.error(entry.key().map_or(entry.place(), Item::place), message);
                 }
             }
         }
-        Self(entries)
+        entries
     }
 }
 

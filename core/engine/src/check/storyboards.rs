@@ -38,10 +38,10 @@ impl<'m> Checker<'m> {
             // A control's own property may take states too, to use them on its template.
             let is_state =
                 thing.parent().and_then(Thing::holder).is_some_and(|groups| groups.name() == "VisualStateGroups");
-            if thing.is("BeginStoryboard") || is_state {
-                if let Some(Entry::Here(storyboard)) = thing.held("Storyboard").find_map(|held| self.followed(held)) {
-                    starts.entry(storyboard.id).or_default().push(self.start_at(thing));
-                }
+            if (thing.is("BeginStoryboard") || is_state)
+                && let Some(Entry::Here(storyboard)) = thing.held("Storyboard").find_map(|held| self.followed(held))
+            {
+                starts.entry(storyboard.id).or_default().push(self.start_at(thing));
             }
             if self.is_wpf() {
                 self.check_action(thing);
