@@ -28,6 +28,8 @@ VALUES = [
     ("Margin", "4"),
     ("ItemsSource", "{Binding}"),
 ]
+# A file that the trial puts beside the screen.
+DICTIONARY = "Merged.xaml"
 NEWCOMERS = ['<Button Content="New" />', '<Rectangle Fill="Teal" Width="30" Height="20" />', "<Grid />"]
 # They act on the storyboard that is open.
 NEED_A_STORYBOARD = {
@@ -80,7 +82,7 @@ class Screen:
         return str(self.chance.choice(names or ["Made"]))
 
     def resource(self) -> str:
-        return str(self.chance.choice(re.findall(r'x:Key="(\w+)"', self.text) or ["Absent"]))
+        return str(self.chance.choice(re.findall(r'x:Key="(\w+)"', self.text) or [""]))
 
     def key(self) -> Fields:
         return {"target": self.written(r"\w+KeyFrame|\w+Animation")}
@@ -143,7 +145,7 @@ MAKERS: dict[str, Callable[[Screen], Fields]] = {
     "use-resource": lambda s: {"target": s.child(), "property": s.pick("Fill Background Style"), "key": s.resource()},
     "remove-resource": lambda s: {"target": s.written(r"\w+(?= x:Key)")},
     "rename-resource": lambda s: {"from": s.resource(), "to": s.fresh("Renamed")},
-    "merge-dictionary": lambda s: {"source": "Absent.xaml"},
+    "merge-dictionary": lambda s: {"source": DICTIONARY},
     "swap": lambda s: {
         "target": s.written(r"GradientStop|\w+Transform"),
         "with": s.written(r"GradientStop|\w+Transform"),

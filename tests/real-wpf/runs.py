@@ -8,8 +8,9 @@ from random import Random
 
 from bench import Bench, Outcome
 from edits import REFUSED
-from operations import MAKERS, Operation, Screen, script_for
+from operations import DICTIONARY, MAKERS, Operation, Screen, script_for
 from real_screens import Copy, real_screens
+from screens import NS
 from xamlet import Element
 
 EDITS_IN_A_RUN = 6
@@ -34,6 +35,7 @@ def operations_of_xamlet(bench: Bench, screen: Copy) -> set[str]:
 
 def try_run(bench: Bench, screen: Copy, chance: Random) -> Outcome | None:
     file = screen.file
+    file.with_name(DICTIONARY).write_text(f"<ResourceDictionary {NS} />")
     texts, fault = [file.read_bytes()], ""
     scripts: list[list[Operation]] = []
     elements: list[Element] = []

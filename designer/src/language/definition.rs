@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use xamlet_code_view::{Site, Slot};
-use xamlet_editing::markup;
+use xamlet_editing::references::{self, Names};
 use xamlet_engine::{Key, Origin, Value};
 use xamlet_syntax::Span;
 
@@ -20,23 +20,18 @@ enum Definition {
 impl Xaml<'_> {
     fn definition(&self, site: &Site) -> Option<Definition> {
         let element = self.element_at(site);
-        let named = || {
-            let name = site.word.split('.').next()?;
-            let all = self.document.tree().elements().filter(|other| markup::name_of(*other).as_deref() == Some(name));
-            let nearest = all.min_by_key(|other| markup::name_scope(*other) != markup::name_scope(element))?;
-            Some(Definition::Here(nearest.name_attribute()?.value_span()))
-        };
+        let root = self.document.tree().root();
+        let reference = || references::within(element).find(|it| site.word_span.contains(&it.span.start));
+        let named = || Some(Definition::Here(Names::of(root).target(&reference()?)?.name_attribute()?.value_span()));
         match &site.slot {
             Slot::ExtensionArgument { extension, .. } if extension.ends_with("Resource") => {
+                let key = |entry| Some(Definition::Here(references::key_of(entry)?.value_span()));
                 // Dictionaries inside styles and templates are in no visual's scope.
-                let holders = element.self_and_ancestors().filter_map(|owner| markup::item_holder(owner, "Resources"));
-                let mut keys = holders.flat_map(|holder| holder.children()).filter_map(|entry| entry.directive("Key"));
-                let here = keys.find(|key| key.value() == site.word).map(|key| Definition::Here(key.value_span()));
+                let here = references::resources_around(element, &site.word).next().and_then(key);
                 let in_scope = || self.scene().find_resource(&Key::name(&site.word), self.visual_at(site));
-                here.or_else(|| Some(Definition::Element(in_scope()?.origin))).or_else(|| {
-                    let mut keys = self.document.tree().elements().filter_map(|entry| entry.directive("Key"));
-                    keys.find(|key| key.value() == site.word).map(|key| Definition::Here(key.value_span()))
-                })
+                let is_it = |entry: &_| references::key_of(*entry).is_some_and(|key| key.value() == site.word);
+                here.or_else(|| Some(Definition::Element(in_scope()?.origin)))
+                    .or_else(|| root.self_and_descendants().find(is_it).and_then(key))
             }
             Slot::Value { attribute } if self.type_named(&site.element).event(attribute).is_some() => {
                 Some(Definition::Handler { event: attribute.clone() })

@@ -149,6 +149,7 @@ impl Transaction<'_> {
             refuse!("The group could not be written")
         };
         self.select(vec![group]);
+        self.shun_implicit_style(group)?;
         let panel = if needs_grid { self.document.children(group).first().copied().unwrap_or(group) } else { group };
         let children = self.document.children(panel);
 
@@ -319,6 +320,19 @@ impl Transaction<'_> {
             .collect()
     }
 
+    /// A style that every panel of its type gets would change the picture.
+    fn shun_implicit_style(&mut self, panel: NodeId) -> Outcome {
+        self.refresh();
+        if !self.styled_values(panel).is_empty()
+            && markup::attribute(self.element(panel)?, "Style").is_none()
+            && self.element(panel)?.property_element("Style").is_none()
+        {
+            self.set_base(panel, "Style", "{x:Null}")?;
+            self.refresh();
+        }
+        Ok(())
+    }
+
     /// A style for a panel's old type no longer reaches it, so what that gave is written on the panel.
     fn keep_styled_values(&mut self, panel: NodeId, styled: &[(Prop, String)]) -> Outcome {
         let document = self.refresh();
@@ -328,7 +342,7 @@ impl Transaction<'_> {
         {
             self.reset(panel, "Style")?;
         }
-        self.refresh();
+        self.shun_implicit_style(panel)?;
         let kept = self.styled_values(panel);
         for (prop, text) in styled.iter().filter(|value| !kept.contains(value)) {
             if self.member(panel, prop.name()).is_some() {

@@ -121,7 +121,8 @@ fn new_content_joins_the_rest_before_a_trailing_property_element() {
 #[test]
 fn grouping_one_element_moves_nothing_even_where_a_style_places_it() {
     let page = r#"<StackPanel NS><StackPanel.Resources><Style TargetType="Border"><Setter Property="Margin" Value="3" />
-<Setter Property="HorizontalAlignment" Value="Right" /></Style></StackPanel.Resources>
+<Setter Property="HorizontalAlignment" Value="Right" /></Style>
+<Style TargetType="Canvas"><Setter Property="Margin" Value="5" /></Style></StackPanel.Resources>
 <Border x:Name="a" Width="50" Height="20" /><Border x:Name="b" Width="50" Height="20" /></StackPanel>"#;
     let boxes = |operation: &str| {
         let document = crate::support::edited(page, operation);
