@@ -1,7 +1,9 @@
 //! Changing what elements are inside of, while they stay where they are on the artboard.
 
 use kurbo::{Rect, Vec2};
-use xamlet_engine::{Kind, LayoutKind, Prop, Properties, Setting, Source, Thickness, TypeRef, Value, p, schema};
+use xamlet_engine::{
+    Dialect, Kind, LayoutKind, Prop, Properties, Setting, Source, Thickness, TypeRef, Value, p, schema,
+};
 use xamlet_syntax::{Element, NodeId, TextEdit, edit};
 
 use super::placement::{Sizing, is_placement_attribute};
@@ -301,7 +303,15 @@ impl Transaction<'_> {
                 && self.require_literal(panel, axis.size_property()).is_ok()
         };
         let pinned: Vec<Axis> = Axis::BOTH.into_iter().filter(is_free).collect();
-        pinned.iter().try_for_each(|&axis| self.write_size(panel, axis, axis.length(before.size)))?;
+        let room = self.document.margin(panel).shrink(before.slot.size());
+        for &axis in &pinned {
+            // Other panels are cut off where they overflow their room, and a Canvas only where it is told to be.
+            let overflows = ty.layout == LayoutKind::Canvas && axis.length(before.size) > axis.length(room) + 0.5;
+            if overflows && self.document.dialect() == Dialect::Wpf {
+                self.set_base(panel, "ClipToBounds", "True")?;
+            }
+            self.write_size(panel, axis, axis.length(if overflows { room } else { before.size }))?;
+        }
         self.rehouse(panel, &members, old, before.rect())?;
         self.drop_needless_size(panel, &members, &pinned)
     }

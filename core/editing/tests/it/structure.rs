@@ -157,3 +157,10 @@ fn changing_a_layout_type_keeps_the_picture_and_what_a_style_gave() {
         assert_eq!(boxes(&format!("{{'op': 'change-layout', 'target': 'p', 'into': '{into}'}}")), boxes(""), "{into}");
     }
 }
+
+#[test]
+fn a_panel_that_overflowed_is_still_cut_off_as_a_canvas() {
+    let page = r#"<Grid NS Width="100" Height="50"><StackPanel x:Name="p"><Border Height="80" /></StackPanel></Grid>"#;
+    let document = crate::support::edited(page, "{'op': 'change-layout', 'target': 'p', 'into': 'Canvas'}");
+    assert!(document.text().contains(r#"<Canvas x:Name="p" ClipToBounds="True">"#), "{}", document.text());
+}
