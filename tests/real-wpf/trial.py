@@ -5,6 +5,7 @@
 
   layouts, drawings   made-up screens: are the boxes and the picture those of WPF?
   controls            the same for each standard control, in its ordinary forms
+  copies              Edit a Copy on each of those controls: does WPF's picture stay?
   edits PATH...       one random operation on a real screen: does WPF still load it and begin its storyboards?
                       If the operation should change nothing to see, does WPF's picture stay?
   runs PATH...        six operations of any kind, one after another: does WPF still load and play the screen?
@@ -20,6 +21,7 @@ from itertools import islice
 from pathlib import Path
 
 import controls
+import copies
 import edits
 import made_up
 import members
@@ -39,6 +41,8 @@ def outcomes(bench: Bench, trial: str, paths: list[Path], seed: int, count: int)
             return made_up.run(bench, screens.drawings(seed, count))
         case "controls":
             return made_up.run(bench, controls.screens())
+        case "copies":
+            return copies.run(bench)
         case "edits":
             return islice(edits.run(bench, paths, seed), count)
         case "runs":
@@ -54,7 +58,7 @@ def outcomes(bench: Bench, trial: str, paths: list[Path], seed: int, count: int)
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary")
-    parser.add_argument("trial", choices=["layouts", "drawings", "controls", "edits", "runs", "verdicts", "members"])
+    parser.add_argument("trial", choices=["layouts", "drawings", "controls", "copies", "edits", "runs", "verdicts", "members"])
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--count", type=int, default=200)

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use xamlet_engine::{Diagnostic, Entry, Environment, Files, Scene, Severity};
+use xamlet_engine::{Diagnostic, Entry, Environment, Files, Key, Scene, Severity};
 use xamlet_syntax::{Element, Tree};
 
-use crate::references::key_of;
+use crate::references::{self, Reference, Role, key_of};
 use crate::{Document, contain, markup};
 
 /// An error that a change would add.
@@ -91,6 +91,10 @@ pub fn breakages(changes: &[Changed]) -> Vec<Breakage> {
         let earlier = || change.old_tree().map(|tree| errors_in(&tree, among(&before))).unwrap_or_default();
         let added = added(now, earlier).into_iter().filter(|error| !is_a_name_to_come(error, change));
         found.extend(added.map(|error| breakage(change.path(), error)));
+        // Changes that are made together may have moved it to another file.
+        if found.is_empty() && changes.len() == 1 {
+            found.extend(orphans(change));
+        }
     }
     for (path, tree) in dependent_files(changes) {
         let among = |files: &Arc<dyn Files>| Environment {
@@ -102,6 +106,27 @@ pub fn breakages(changes: &[Changed]) -> Vec<Breakage> {
         found.extend(added.into_iter().map(|error| breakage(Some(&path), error)));
     }
     found
+}
+
+/// The uses of a resource that the change has removed. `check` may only note them, since code or a library could supply
+/// the key, but what they found until now was the file's own.
+fn orphans(change: &Changed) -> Vec<Breakage> {
+    let (scene, tree) = (change.document.scene(), change.document.tree());
+    if change.before.matches(":Key=").count() <= tree.text().matches(":Key=").count() {
+        return Vec::new();
+    }
+    let Some(old) = change.old_tree() else { return Vec::new() };
+    let static_uses = |root| references::within(root).filter(|reference| reference.role == Role::StaticResource);
+    let found_before: BTreeSet<&str> =
+        static_uses(old.root()).filter(|it| it.resource().is_some()).map(|it| it.name()).collect();
+    let lost = static_uses(tree.root()).filter(|it| found_before.contains(it.name()) && it.resource().is_none());
+    let orphans = lost.filter(|it| scene.find_resource(&Key::name(it.name()), scene.root()).is_none());
+    let describe = |reference: Reference| Breakage {
+        file: change.path().cloned(),
+        line: tree.position(reference.span.start).line,
+        message: format!("The resource {} would be gone", reference.name()),
+    };
+    orphans.map(describe).collect()
 }
 
 fn breakage(file: Option<&PathBuf>, error: Diagnostic) -> Breakage {

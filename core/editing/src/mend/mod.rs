@@ -4,6 +4,7 @@
 mod dangling;
 mod motions;
 mod shared_style;
+mod triggers;
 
 use crate::{Document, Outcome, Transaction};
 use motions::Motion;
@@ -31,6 +32,7 @@ impl Transaction<'_> {
             self.suit_whole_style(host)?;
         }
         self.remove_dangling()?;
+        self.follow_trigger_sources()?;
         self.mend_motions(&before.motions)
     }
 }

@@ -81,3 +81,11 @@ fn an_edit_of_the_application_is_held_to_the_screens_that_use_it() {
     let refusal = document.apply(&operation("{'op': 'delete', 'target': '2:1'}")).unwrap_err();
     assert!(refusal.0.contains("Main.xaml, line 1: The resource Used was not found"), "{refusal}");
 }
+
+#[test]
+fn removing_a_used_resource_is_held_back_even_where_a_library_might_have_its_key() {
+    let page = r#"<Grid NS><Grid.Resources><ResourceDictionary><ResourceDictionary.MergedDictionaries>
+<ResourceDictionary Source="/Skins;component/Blue.xaml" /></ResourceDictionary.MergedDictionaries>
+<Brush x:Key="Ink">Red</Brush></ResourceDictionary></Grid.Resources><Border Background="{StaticResource Ink}" /></Grid>"#;
+    check_refused(page, "{'op': 'delete', 'target': '3:1'}", "The resource Ink would be gone");
+}

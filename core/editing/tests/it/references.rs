@@ -140,3 +140,11 @@ fn an_attribute_is_found_under_any_prefix_of_its_namespace() {
     };
     check(&page(5), "{'op': 'move', 'target': 'b', 'dx': 10}", &page(15));
 }
+
+#[test]
+fn an_event_trigger_follows_its_source_out_of_a_panel() {
+    let page = r#"<Grid NS><StackPanel><StackPanel.Triggers><EventTrigger RoutedEvent="Button.Click" SourceName="go" /></StackPanel.Triggers>
+<Button x:Name="go" /></StackPanel><StackPanel x:Name="other" /></Grid>"#;
+    let document = edited(page, "{'op': 'reparent', 'target': 'go', 'parent': 'other'}");
+    assert!(document.text().contains("<Grid.Triggers>") && !document.text().contains("<StackPanel.Triggers>"));
+}

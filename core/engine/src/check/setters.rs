@@ -211,8 +211,20 @@ impl<'m> Checker<'m> {
         let scope = scope_of(trigger);
         if applier_of(trigger).is_some_and(|applier| applier.is("Style")) {
             self.error(name.place.clone(), "A style cannot use SourceName: move this into the template's triggers");
-        } else if self.names.find(scope.map(|scope| scope.id), name.word()).is_none() {
-            self.missing_name(scope.map(|scope| scope.id), name);
+            return;
+        }
+        let Some(source) = self.names.find(scope.map(|scope| scope.id), name.word()) else {
+            return self.missing_name(scope.map(|scope| scope.id), name);
+        };
+        if let Some(host) = trigger.parent().filter(|host| host.is("FrameworkElement"))
+            && !host.element().contains(source.element())
+        {
+            let message = format!(
+                "{} is not inside this {}: move the trigger to an element around it",
+                name.word(),
+                host.label()
+            );
+            self.error(name.place.clone(), message);
         }
     }
 
