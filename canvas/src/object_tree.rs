@@ -286,10 +286,13 @@ impl ObjectTree {
                 shown.label_rect.with_min_x(shown.label_rect.left() - INSET).with_max_x(response.rect.right() - 4.0),
             ));
             let name = markup::name_of(element).unwrap_or_default();
-            let (field, name) = TextField::new("Object name", &name)
-                .hint("Name")
-                .focus(is_new)
-                .show_parsed(&mut field, |text| Ok(text.trim().to_owned()));
+            let (field, name) =
+                TextField::new("Object name", &name).hint("Name").focus(is_new).show_parsed(&mut field, |text| {
+                    match xamlet_editing::check_name(element, text.trim()) {
+                        Ok(()) => Ok(text.trim().to_owned()),
+                        Err(refusal) => Err(refusal.0),
+                    }
+                });
             requests.extend(name.map(|name| Request::Apply(Operation::Rename { target: node.into(), name })));
             self.renaming = (is_new || field.has_focus()).then_some((node, false));
         }

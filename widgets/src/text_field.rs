@@ -54,13 +54,22 @@ impl<'a> TextField<'a> {
     pub fn show_parsed<T>(self, ui: &mut Ui, parse: impl Fn(&str) -> Result<T, String>) -> (Response, Option<T>) {
         let id = ui.make_persistent_id((self.name, self.id_salt));
         let (_, rect) = ui.allocate_space(vec2(self.width.unwrap_or(ui.available_width()), ROW));
-        if self.focus {
+        let was_asked = ui.data_mut(|data| data.remove_temp::<FocusWanted>(id)).is_some();
+        if self.focus || was_asked {
             ui.memory_mut(|memory| memory.request_focus(id));
+            // The click that opened the field counts as one beside it, which takes the focus away again.
+            if self.focus && ui.input(|input| input.pointer.any_pressed() || input.pointer.any_click()) {
+                ui.data_mut(|data| data.insert_temp(id, FocusWanted));
+                ui.request_repaint();
+            }
         }
         let field = DraftField { id, rect, indent: INSET, name: self.name, hint: self.hint, weak: self.weak };
         field.show(ui, self.value, parse)
     }
 }
+
+#[derive(Clone, Default)]
+struct FocusWanted;
 
 /// What is being typed, which the owner of the value has not seen yet.
 #[derive(Clone)]

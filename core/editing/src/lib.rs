@@ -40,6 +40,7 @@ pub use operation::Operation;
 pub use ops::animation::{Condition, CopiedKey, KeyAt, KeyTarget, KeyTime, TriggerEntry, Verb};
 pub use ops::brushes::BrushChange;
 pub use ops::extract_style::{SharedValue, Written};
+pub use ops::names::check_name;
 pub use ops::paths::{Combine, path_data};
 pub use ops::placement::TrackUnit;
 pub use ops::resources;

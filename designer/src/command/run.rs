@@ -94,7 +94,7 @@ impl Designer {
             Command::Open => self.pick_file(Purpose::Open),
             Command::OpenFolder => self.pick_file(Purpose::OpenFolder),
             Command::QuickOpen => self.dialogs.push(Dialog::Search(Search::files(self))),
-            Command::Save => _ = active.map(|id| self.save(id, None)),
+            Command::Save => _ = active.map(|id| self.save_with_partners(id)),
             Command::SaveAs => _ = active.map(|file| self.pick_file(Purpose::SaveAs { file, then: None })),
             Command::SaveAll => _ = self.save_all(&all, None),
             Command::Close => self.ask(Action::Close(active.into_iter().collect())),
@@ -177,6 +177,10 @@ impl Designer {
     pub(crate) fn request(&mut self, requests: impl IntoIterator<Item = Request>) {
         for request in requests {
             self.ctx.request_repaint();
+            // What was said of the last edit would be read as being about this one.
+            if matches!(request, Request::Apply(_) | Request::Undo | Request::Redo) {
+                self.notice = None;
+            }
             if let Some(Err(refusal)) = self.documents.active_mut().map(|file| file.handle(request)) {
                 self.warn(refusal);
             }

@@ -48,6 +48,7 @@ impl Designer {
                 });
                 dialog_buttons(ui, true, &[("Cancel", false), ("Go Ahead", true)])
             })?;
+        let place = breakages[0].file.as_deref().map_or("this file".into(), crate::paths::file_name);
         let outcome = match (answer, held) {
             (None, held) => return Some(held),
             (Some(false), _) => return None,
@@ -57,7 +58,7 @@ impl Designer {
             (Some(true), WouldBreak::Together(edits, _)) => self.documents.apply_together(&edits, false).map(drop),
         };
         match outcome {
-            Ok(()) => self.inform("The Problems panel lists what to mend. Undo takes the change back."),
+            Ok(()) => self.inform(format!("There is now an error in {place}. Undo takes the change back.")),
             Err(refusal) => self.warn(refusal),
         }
         None

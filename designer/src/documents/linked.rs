@@ -17,8 +17,12 @@ struct Step {
 }
 
 fn fingerprint(file: &OpenFile) -> u64 {
+    text_fingerprint(file.document.text())
+}
+
+fn text_fingerprint(text: &str) -> u64 {
     let mut hasher = DefaultHasher::new();
-    file.document.text().hash(&mut hasher);
+    text.hash(&mut hasher);
     hasher.finish()
 }
 
@@ -49,6 +53,24 @@ impl Documents {
             self.links.push(Link(steps));
         }
         outcome
+    }
+
+    /// The other files with unsaved parts of an edit that this one has a part of.
+    pub fn unsaved_partners(&self, id: FileId) -> Vec<FileId> {
+        let links = self.links.iter().filter(|link| link.0.iter().any(|step| step.file == id));
+        let mut partners: Vec<FileId> = Vec::new();
+        for other in
+            links.flat_map(|link| &link.0).filter(|step| step.file != id).filter_map(|step| self.get(step.file))
+        {
+            let is_one = |step: &Step| step.file == other.id && step.before == text_fingerprint(other.saved_text());
+            if other.is_dirty()
+                && self.links.iter().flat_map(|link| &link.0).any(is_one)
+                && !partners.contains(&other.id)
+            {
+                partners.push(other.id);
+            }
+        }
+        partners
     }
 
     /// Undoes or redoes one step of a file, and the steps of other files that belong with it.

@@ -41,6 +41,16 @@ impl Designer {
         }
     }
 
+    /// Half of an edit of several files would leave the project broken on disk, so the other halves are saved too.
+    pub(crate) fn save_with_partners(&mut self, id: FileId) {
+        let files: Vec<FileId> = [id].into_iter().chain(self.documents.unsaved_partners(id)).collect();
+        if files.iter().all(|&file| self.save(file, None)) && files.len() > 1 {
+            let titles: Vec<_> =
+                files.iter().filter_map(|&file| Some(self.documents.get(file)?.title.as_str())).collect();
+            self.inform(format!("Saved {}, which were changed together", titles.join(" and ")));
+        }
+    }
+
     pub(crate) fn save_as(&mut self, id: FileId, path: &Path) -> bool {
         let other = self.documents.find(path).filter(|other| *other != id);
         let Some(title) = self.documents.get(id).map(|open| open.title.clone()) else { return false };

@@ -66,7 +66,7 @@ impl Designer {
         if !breakages.is_empty() {
             self.dialogs.push(Dialog::WouldBreak(WouldBreak::Together(resolved, breakages)));
         } else if !others.is_empty() {
-            self.inform(format!("Changed {}. Save All saves every changed file.", others.join(", ")));
+            self.inform(format!("Also changed {}, which Save will save too.", others.join(", ")));
         }
         Ok(())
     }

@@ -92,3 +92,12 @@ fn deleting_a_used_resource_warns_and_shows_the_uses() {
     rig.click("Other.xaml:1");
     assert_eq!(rig.text(), xaml(OTHER));
 }
+
+#[test]
+fn saving_one_file_of_a_rename_saves_the_others_too() {
+    let mut rig = project();
+    ink_menu(&mut rig, "Rename");
+    rig.enter("Key", "Pen");
+    rig.ctrl(Key::S);
+    assert!(["Main.xaml", "App.xaml", "Other.xaml"].iter().all(|name| rig.read(name).contains("Pen")));
+}

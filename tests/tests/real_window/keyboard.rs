@@ -45,3 +45,24 @@ fn renaming_a_resource_takes_the_keyboard() {
     window.hurry("BackSpace p e n Return BackSpace");
     assert_eq!(window.save("app/Keys.xaml"), text.replace("Ink", "pen"));
 }
+
+#[test]
+#[ignore = "opens a window"]
+fn a_refused_name_stays_in_its_field_to_be_corrected() {
+    let desktop = Desktop::start();
+    let window = open(&desktop, SCREEN);
+    window.right_click("TreeItem/[StackPanel]");
+    window.click("Rename");
+    window.hurry("a space b Return BackSpace BackSpace Return");
+    assert_eq!(window.save("app/Keys.xaml"), SCREEN.replacen("<StackPanel", "<StackPanel x:Name=\"a\"", 1));
+}
+
+#[test]
+#[ignore = "opens a window"]
+fn a_second_backspace_deletes_nothing_more() {
+    let desktop = Desktop::start();
+    let window = open(&desktop, SCREEN);
+    window.hurry("BackSpace BackSpace BackSpace");
+    let saved = window.save("app/Keys.xaml");
+    assert!(!saved.contains("One") && saved.contains("Two"), "{saved}");
+}

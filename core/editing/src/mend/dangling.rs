@@ -66,7 +66,7 @@ fn doomed_by(reference: &Reference) -> Vec<(Doomed, &'static str)> {
 
 impl Transaction<'_> {
     pub(super) fn remove_dangling(&mut self) -> Outcome {
-        let (mut counts, mut lost) = (BTreeMap::new(), BTreeSet::new());
+        let (mut counts, mut lost, mut users) = (BTreeMap::new(), BTreeSet::new(), BTreeSet::new());
         // A trigger that goes may take a name with it in turn.
         loop {
             let removed: BTreeSet<&str> = self.removed_texts().flat_map(names_in).collect();
@@ -77,6 +77,8 @@ impl Transaction<'_> {
             let mut doomed = BTreeMap::new();
             for reference in names.dangling().filter(|reference| removed.contains(reference.name())) {
                 lost.insert(reference.name().to_owned());
+                let named = reference.element.self_and_ancestors().find(|outer| outer.name_attribute().is_some());
+                users.extend(named.filter(|_| reference.role == Role::Value).map(markup::label));
                 doomed.extend(doomed_by(reference));
             }
             if doomed.is_empty() {
@@ -96,7 +98,9 @@ impl Transaction<'_> {
         if !counts.is_empty() {
             let what: Vec<_> = counts.into_iter().map(|(noun, count)| counted(count, noun)).collect();
             let lost: Vec<_> = lost.into_iter().collect();
-            self.tell(format!("Also removed what referred to {}: {}", lost.join(", "), what.join(", ")));
+            let places =
+                if users.is_empty() { String::new() } else { format!(" (in {})", Vec::from_iter(users).join(", ")) };
+            self.tell(format!("Also removed what referred to {}: {}{places}", lost.join(", "), what.join(", ")));
         }
         Ok(())
     }

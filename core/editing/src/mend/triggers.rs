@@ -8,7 +8,7 @@ use crate::{Outcome, Transaction, clipboard, markup};
 
 impl Transaction<'_> {
     pub(super) fn follow_trigger_sources(&mut self) -> Outcome {
-        if self.document.dialect() != Dialect::Wpf || !self.removed_texts().any(|text| text.contains("Name")) {
+        if self.document.dialect() != Dialect::Wpf || !self.tree().text().contains("SourceName") {
             return Ok(());
         }
         while let Some((trigger, home)) = self.stranded_trigger() {
@@ -28,6 +28,11 @@ impl Transaction<'_> {
             let (trigger, source) = (reference.element, names.target(&reference)?);
             let is_visual = |element: &Element| self.document.type_of(element.id()).is_some_and(|ty| ty.is_visual());
             let host = markup::owner(trigger).filter(is_visual).filter(|host| !host.contains(source))?;
+            // What was wrong before this edit is the user's to mend.
+            let has_moved = self.removed_texts().any(|text| text.contains(reference.name()));
+            if self.existed_before(trigger.id()) && !has_moved {
+                return None;
+            }
             // An animation that names no target is for the trigger's own element, and cannot leave it.
             let animations = trigger.self_and_descendants().filter(|inner| markup::is_animation(*inner)).count();
             let targets = references::within(trigger).filter(|it| it.role == Role::AnimationTarget);

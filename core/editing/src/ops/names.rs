@@ -1,7 +1,7 @@
 //! Giving and changing names.
 
 use rustc_hash::FxHashSet;
-use xamlet_syntax::{NodeId, edit, is_name};
+use xamlet_syntax::{Element, NodeId, edit, is_name};
 
 use crate::markup::{name_of, name_scope};
 use crate::references::{self, Names, Reference};
@@ -10,22 +10,11 @@ use crate::{Outcome, Transaction, refuse};
 impl Transaction<'_> {
     pub(crate) fn rename(&mut self, node: NodeId, name: &str) -> Outcome {
         let element = self.element(node)?;
-        let (old, scope) = (name_of(element), name_scope(element));
+        let old = name_of(element);
         if old.as_deref().unwrap_or_default() == name {
             return Ok(());
         }
-        if element.as_property().is_some() {
-            refuse!("A property element cannot have a name");
-        }
-        if !name.is_empty() && !is_name(name) {
-            refuse!("\"{name}\" is not a name: use letters, digits and underscores, and no digit first");
-        }
-        if scope
-            .self_and_descendants()
-            .any(|other| name_of(other).as_deref() == Some(name) && name_scope(other) == scope)
-        {
-            refuse!("Another element is already named {name}");
-        }
+        check_name(element, name)?;
         let (Some(old), Some(attribute)) = (old, element.name_attribute()) else {
             let directive = self.directive(node, "Name")?;
             return self.edit(edit::add_attribute(self.element(node)?, None, &directive, name));
@@ -62,6 +51,21 @@ impl Transaction<'_> {
             self.tree().elements().flat_map(|element| [element.name_attribute(), element.directive("Key")]);
         attributes.flatten().map(|attribute| attribute.value().into_owned()).collect()
     }
+}
+
+/// Why an element cannot be given this name, if it cannot. An empty one removes its name.
+pub fn check_name(element: Element, name: &str) -> Outcome {
+    let scope = name_scope(element);
+    let has_it =
+        |other: Element| other != element && name_of(other).as_deref() == Some(name) && name_scope(other) == scope;
+    if element.as_property().is_some() {
+        refuse!("A property element cannot have a name");
+    } else if !name.is_empty() && !is_name(name) {
+        refuse!("\"{name}\" is not a name: use letters, digits and underscores, and no digit first");
+    } else if scope.self_and_descendants().any(has_it) {
+        refuse!("Another element is already named {name}");
+    }
+    Ok(())
 }
 
 /// `wanted` if it is free, else its stem with the first number that is.

@@ -88,18 +88,17 @@ impl Transaction<'_> {
     pub(crate) fn delete(&mut self, nodes: &[NodeId]) -> Outcome {
         let nodes = markup::outermost(self.tree(), nodes);
         let elements = nodes.iter().map(|&node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
-        let Some(owner) = elements.first().and_then(|first| markup::owner(*first)).map(Element::id) else {
+        if elements.first().and_then(|first| markup::owner(*first)).is_none() {
             refuse!("The root cannot be removed");
-        };
+        }
         if !self.document.scopes().is_empty() && nodes.contains(&self.document.scope_root().id()) {
             refuse!(
                 "A control uses this, so it cannot be left empty. Change it, or leave it and reset the control's property"
             );
         }
         self.remove_all(&nodes)?;
-        if self.document.selection.iter().any(|node| nodes.contains(node)) {
-            self.select(vec![owner]);
-        }
+        // The parent is not selected in their place, or a second press of the key would delete that.
+        self.document.selection.retain(|node| !nodes.contains(node));
         Ok(())
     }
 

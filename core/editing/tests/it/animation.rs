@@ -206,11 +206,11 @@ fn pinning_within_an_eased_change_keeps_its_motion() {
 }
 
 #[test]
-fn a_trigger_goes_where_its_storyboard_can_be_found() {
+fn a_trigger_goes_where_its_source_and_its_storyboard_can_be_found() {
     let page = r#"<Grid NS><Button x:Name="ok" /><Canvas><Canvas.Resources><Storyboard x:Key="Go" /></Canvas.Resources></Canvas></Grid>"#;
     let document = edited(page, "{'op':'add-trigger','storyboard':'Go','source':'ok','when':{'event':'Click'}}");
     assert!(
-        document.text().contains("<Canvas.Triggers>") && document.text().contains("SourceName=\"ok\""),
+        ["<Grid.Triggers>", "<Grid.Resources>", "SourceName=\"ok\""].iter().all(|part| document.text().contains(part)),
         "{}",
         document.text()
     );
