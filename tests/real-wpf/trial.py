@@ -58,7 +58,9 @@ def outcomes(bench: Bench, trial: str, paths: list[Path], seed: int, count: int)
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary")
-    parser.add_argument("trial", choices=["layouts", "drawings", "controls", "copies", "edits", "runs", "verdicts", "members"])
+    parser.add_argument(
+        "trial", choices=["layouts", "drawings", "controls", "copies", "edits", "runs", "verdicts", "members"]
+    )
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--count", type=int, default=200)

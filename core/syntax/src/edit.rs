@@ -141,15 +141,14 @@ pub fn on_one_line(fragment: &str) -> String {
 
 /// Calls `rewrite` with each line end and the indentation after it, where that white space means nothing.
 fn rewrite_line_starts(source: &str, rewrite: impl Fn(&str, &str) -> String) -> String {
-    if source.contains("xml:space") || source.contains("<![CDATA[") {
-        return source.to_owned();
-    }
+    let verbatim = verbatim_span(source);
     let mut result = String::with_capacity(source.len());
     let (mut in_tag, mut in_comment, mut quote) = (false, false, None);
     let mut rest = source;
     while let Some(character) = rest.chars().next() {
         let mut length = character.len_utf8();
         match character {
+            _ if verbatim.contains(&(source.len() - rest.len())) => length = verbatim.end - (source.len() - rest.len()),
             '\n' | '\r' if quote.is_none() => {
                 let end = if rest.starts_with("\r\n") { 2 } else { 1 };
                 length = rest.len() - rest[end..].trim_start_matches([' ', '\t']).len();
@@ -171,6 +170,18 @@ fn rewrite_line_starts(source: &str, rewrite: impl Fn(&str, &str) -> String) -> 
         rest = &rest[length..];
     }
     result
+}
+
+/// From the first element or CDATA section in which white space counts, to the end of the last.
+fn verbatim_span(source: &str) -> Span {
+    let preserved = source.match_indices("xml:space").map(|(at, _)| {
+        let start = source[..at].rfind('<').unwrap_or(0);
+        let name = source[start..].trim_start_matches('<').split(char::is_whitespace).next().unwrap_or("");
+        let closing = source.rfind(&format!("</{name}")).filter(|closing| *closing > at);
+        start..closing.and_then(|closing| Some(closing + source[closing..].find('>')? + 1)).unwrap_or(source.len())
+    });
+    let data = source.find("<![CDATA[").map(|start| start..source.rfind("]]>").map_or(source.len(), |end| end + 3));
+    preserved.chain(data).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
 }
 
 fn placed(neighbour: Element, fragment: &str, indent: &str) -> String {
@@ -226,15 +237,21 @@ pub fn insert_after(sibling: Element, fragment: &str) -> TextEdit {
     match own_line_indent(sibling) {
         Some(indent) => {
             let newline = Newline::near(text, end).as_str();
-            TextEdit::insert(end, format!("{newline}{indent}{}", placed(sibling, fragment, indent)))
+            TextEdit::insert(
+                end,
+                format!("{newline}{indent}{}", placed(sibling.parent().unwrap_or(sibling), fragment, indent)),
+            )
         }
-        None => TextEdit::insert(end, placed(sibling, fragment, line_indent(text, sibling.span().start))),
+        None => TextEdit::insert(
+            end,
+            placed(sibling.parent().unwrap_or(sibling), fragment, line_indent(text, sibling.span().start)),
+        ),
     }
 }
 
 pub fn replace_element(element: Element, fragment: &str) -> TextEdit {
     let indent = line_indent(element.tree().text(), element.span().start);
-    TextEdit::new(element.span(), placed(element, fragment, indent))
+    TextEdit::new(element.span(), placed(element.parent().unwrap_or(element), fragment, indent))
 }
 
 /// Removes an element, with its line if it has that to itself.

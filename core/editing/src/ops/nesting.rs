@@ -161,6 +161,10 @@ impl Transaction<'_> {
             given_up.try_for_each(|name| self.reset(*child, name))?;
             if is_handed_on("Margin") {
                 self.hold_size(group, frame.layout.size(), &Axis::BOTH)?;
+            } else if ty.layout == LayoutKind::Canvas {
+                // A Canvas asks for no room and aligns nothing, so it takes the element's room and places it there.
+                self.hold_size(group, frame.slot.size(), &Axis::BOTH)?;
+                return self.keep_place(*child, frame, old);
             }
             return self.hold_size(*child, frame.size, &Axis::BOTH);
         }

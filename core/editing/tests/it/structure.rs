@@ -128,6 +128,14 @@ fn grouping_one_element_moves_nothing_even_where_a_style_places_it() {
         let document = crate::support::edited(page, operation);
         ["a", "b"].map(|name| document.scene().bounds_in_root(document.scene().named(name).unwrap()))
     };
+    let held = page.replace(
+        r#"<Border x:Name="a" Width="50" Height="20" />"#,
+        r#"<Label><Border x:Name="a" Width="50" Height="20" /></Label>"#,
+    );
+    let after = crate::support::edited(&held, "{'op': 'group', 'target': 'a', 'into': 'Canvas'}");
+    let place =
+        |document: &xamlet_editing::Document| document.scene().bounds_in_root(document.scene().named("b").unwrap());
+    assert_eq!(place(&after), place(&crate::support::open(&held)));
     for into in ["Canvas", "Grid", "StackPanel"] {
         assert_eq!(boxes(&format!("{{'op': 'group', 'target': 'a', 'into': '{into}'}}")), boxes(""), "{into}");
     }
@@ -163,4 +171,13 @@ fn a_panel_that_overflowed_is_still_cut_off_as_a_canvas() {
     let page = r#"<Grid NS Width="100" Height="50"><StackPanel x:Name="p"><Border Height="80" /></StackPanel></Grid>"#;
     let document = crate::support::edited(page, "{'op': 'change-layout', 'target': 'p', 'into': 'Canvas'}");
     assert!(document.text().contains(r#"<Canvas x:Name="p" ClipToBounds="True">"#), "{}", document.text());
+}
+
+#[test]
+fn a_group_around_preserved_text_is_indented_and_the_text_is_not() {
+    crate::support::check(
+        "<StackPanel NS>\n  <TextBlock xml:space=\"preserve\">\n a\n</TextBlock>\n</StackPanel>",
+        "{'op': 'group', 'target': '2:3', 'into': 'Border'}",
+        "<StackPanel NS>\n  <Border>\n    <TextBlock xml:space=\"preserve\">\n a\n</TextBlock>\n  </Border>\n</StackPanel>",
+    );
 }

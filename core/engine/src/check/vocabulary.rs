@@ -192,9 +192,6 @@ impl Judge<'_> {
         if ty.member(name).is_some_and(|own| own.wpf.is_some()) {
             let (_, place, fix) = self.respelling_as(&place, owner.name, Some(ty.name));
             self.report(Severity::Error, place, format!("{message}: write {}.{name}", ty.name), fix);
-        } else if name == "FontSize" {
-            // The loose reader has a table of its own for the commonest members, which lets this one through.
-            self.error_if_compiled(place, message);
         } else {
             self.error(place, message);
         }
