@@ -109,6 +109,14 @@ impl Transaction<'_> {
                 "Xamlet draws this control as a {likeness}, which it is not, so a copy would not load. Create an empty one"
             );
         }
+        // WPF shows their pages in parts that Xamlet's templates lack.
+        if let Some(viewer) = markup::attribute(original, "TargetType").filter(|_| is_the_themes)
+            && matches!(viewer.as_str(), "FlowDocumentPageViewer" | "DocumentViewer")
+        {
+            refuse!(
+                "Xamlet draws a {viewer} without pages, so a copy would not show its document. Create an empty one"
+            );
+        }
         let mut copied = Copied { fragment: self.carried(original, origin)?, ..Copied::default() };
         let (mut pending, mut needed) = (vec![original], Vec::new());
         while let Some(user) = pending.pop() {
