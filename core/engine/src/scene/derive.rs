@@ -120,6 +120,7 @@ impl Draft<'_> {
                     Source::ParentTemplateTrigger,
                 );
             }
+            (_, Some("PART_SelectionRange")) if host_ty.is("Slider") => self.place_selection_range(host),
             (_, Some("PART_EditableTextBox")) => self.copy(host, p::Text, p::Text),
             (_, Some("PART_TextBox")) if host_ty.is("DatePicker") => {
                 let shown = [p::SelectedDate, p::Text]
@@ -140,6 +141,30 @@ impl Draft<'_> {
         if self.scene[host].object.ty.layout == LayoutKind::ItemsPresenter {
             self.derive(p::IsItemsHost, Value::Bool(true));
         }
+    }
+
+    /// The range runs between the places where the middle of the thumb would be at its two ends.
+    fn place_selection_range(&mut self, slider: VisualId) {
+        let is_upright = self.read(slider, p::Orientation) == Value::Enum("Vertical");
+        let (actual, offset, length) = if is_upright {
+            (p::ActualHeight, p::CanvasTop, p::Height)
+        } else {
+            (p::ActualWidth, p::CanvasLeft, p::Width)
+        };
+        let is_reversed = self.read(slider, p::IsDirectionReversed).is_true() != is_upright;
+        let track = self.scene.part(slider, "PART_Track");
+        let thumb = track.and_then(|track| self.read(track, p::Thumb).as_visual());
+        let mut number = |id: Option<VisualId>, prop| id.and_then(|id| self.read(id, prop).as_number()).unwrap_or(0.0);
+        let thumb_length = number(thumb, actual);
+        let room = (number(track.or(Some(slider)), actual) - thumb_length).max(0.0);
+        let [least, most, start, end] =
+            [p::Minimum, p::Maximum, Prop::new("SelectionStart"), Prop::new("SelectionEnd")]
+                .map(|prop| number(Some(slider), prop));
+        let share = |value: f64| if most > least { ((value - least) / (most - least)).clamp(0.0, 1.0) } else { 0.0 };
+        let (start, end) = (share(start), share(end.max(start)));
+        let before = if is_reversed { 1.0 - end } else { start };
+        self.derive(offset, Value::Number(thumb_length / 2.0 + room * before));
+        self.derive(length, Value::Number(room * (end - start)));
     }
 
     fn shown_text(&mut self, host: VisualId) -> String {
@@ -185,7 +210,10 @@ impl Draft<'_> {
             let across =
                 if is_flowed { Value::Enum("Disabled") } else { self.read(host, p::HorizontalScrollBarVisibility) };
             let down = self.read(host, p::VerticalScrollBarVisibility);
-            self.out.put_plain(p::HorizontalScrollBarVisibility, across, Source::StyleTrigger);
+            // A viewer's document wraps even where the template allows a bar.
+            let source =
+                if host_ty.is("DocumentViewerBase") { Source::ParentTemplateTrigger } else { Source::StyleTrigger };
+            self.out.put_plain(p::HorizontalScrollBarVisibility, across, source);
             self.out.put_plain(p::VerticalScrollBarVisibility, down, Source::StyleTrigger);
         }
     }

@@ -113,3 +113,22 @@ fn a_flip_view_shows_its_first_item() {
         page(r#"<FlipView xmlns:a="using:A" Width="20" Height="20"><Border Background="Red" /><Border /></FlipView>"#);
     assert_eq!(page.pixel(10, 10), "#FFFF0000");
 }
+
+#[test]
+fn a_slider_shows_its_selection_range() {
+    let range = r#"IsSelectionRangeEnabled="True" SelectionStart="2" SelectionEnd="7""#;
+    let across = page(&format!(r#"<Slider Width="111" Height="18" {range} />"#));
+    assert_eq!([24, 26, 74, 76].map(|x| across.pixel(x, 9) == "#FF0078D7"), [false, true, true, false]);
+    let upright = page(&format!(r#"<Slider Width="18" Height="111" Orientation="Vertical" {range} />"#));
+    assert_eq!([34, 36, 84, 86].map(|y| upright.pixel(9, y) == "#FF0078D7"), [false, true, true, false]);
+}
+
+#[test]
+fn a_document_wraps_in_a_scroll_viewer() {
+    let document = format!("<FlowDocument><Paragraph>{}</Paragraph></FlowDocument>", "word ".repeat(10));
+    let page =
+        page(&format!(r#"<FlowDocumentScrollViewer Width="200" Height="200">{document}</FlowDocumentScrollViewer>"#));
+    let scroller = page.scene.part(page.scene.root(), "PART_ContentHost").unwrap();
+    let bar = page.scene.part(scroller, "PART_HorizontalScrollBar").unwrap();
+    assert!(page.scene[bar].is_collapsed());
+}
