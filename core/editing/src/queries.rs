@@ -42,14 +42,14 @@ impl Document {
             root_from_local: root_from_parent * scene.parent_from(id),
             root_from_parent,
             layout: scene.layout_parent_from(id).transform_rect_bbox(visual.size().to_rect()),
-            slot: visual.slot(),
+            slot: self.scene().slot(id),
             origin: visual.point(p::RenderTransformOrigin),
         })
     }
 
     /// The size that an element asks for, without its margin.
     pub(crate) fn natural_size(&self, node: NodeId) -> Size {
-        let desired = self.scene().visual_of(node).map(|id| self.scene()[id].desired_size());
+        let desired = self.scene().visual_of(node).map(|id| self.scene().desired_size(id));
         self.margin(node).shrink(desired.unwrap_or_default())
     }
 

@@ -12,6 +12,7 @@ mod dictionary;
 mod expression;
 mod layout;
 mod load;
+mod media;
 mod paint;
 mod preview;
 mod project;
@@ -19,6 +20,7 @@ mod property_path;
 mod scene;
 pub mod schema;
 mod value;
+mod visuals;
 mod xml_data;
 
 pub use animation::{Animated, Cue, Home, KeyFrame, State, StateGroup, Storyboard, Track, ease, spline};
@@ -27,17 +29,18 @@ pub use dictionary::{Dictionary, Key, Resource, Theme};
 pub use expression::{Binding, Expression, ExpressionKind, ResourceReference};
 pub use layout::{GridTrack, GridTracks};
 pub use load::{sample_data_from, theme_texts};
-pub use paint::{Combination, combine, geometry_outline, transform_matrix};
+pub use media::{Combination, combine, geometry_outline, transform_matrix};
 pub use preview::{Input, Key as PreviewKey, Preview};
 pub use project::{Entry, Environment, Files, MemoryFiles, ProjectClass};
 pub use property_path::{PropertyPath, Step};
-pub use scene::{Focus, MAX_VISUALS, Scene, Setting, Source, Visual, VisualId};
+pub use scene::Scene;
 pub use schema::well_known as p;
 pub use schema::{Category, Dialect, Event, Family, Kind, LayoutKind, Member, Prop, Type, TypeRef, schema};
 pub use value::{
     CornerRadius, FileId, GridLength, Object, Origin, Outline, Properties, Thickness, Value, ValueError, color_name,
     format_number, format_time, named_colors, parse_color,
 };
+pub use visuals::{Focus, MAX_VISUALS, Setting, Source, Visual, VisualId, Visuals};
 
 /// Runs one level of a recursion whose depth a file decides.
 fn deeper<T>(level: impl FnOnce() -> T) -> T {

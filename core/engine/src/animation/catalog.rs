@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 use xamlet_syntax::NodeId;
 
 use super::blend::Mixer;
-use super::{Home, KeyFrame, Storyboard, Track, clock, sample};
+use super::{Animations, Home, KeyFrame, Storyboard, Track, clock, sample};
 use crate::diagnostic::{Part, Problem};
-use crate::scene::{Draft, Scope};
-use crate::{Key, Kind, Object, Properties, PropertyPath, Scene, Severity, Step, Value, VisualId, deeper, p};
+use crate::visuals::{Draft, Scope};
+use crate::{Key, Kind, Object, Properties, PropertyPath, Severity, Step, Value, VisualId, deeper, p};
 
 /// An animation with the groups that it is nested in, the outermost first.
 pub(super) struct Leaf<'s> {
@@ -113,7 +113,7 @@ impl Storyboard {
     }
 }
 
-impl Scene {
+impl<'a> Animations<'a> {
     pub(super) fn mixer(&self) -> Mixer {
         Mixer(self.dialect())
     }
@@ -127,8 +127,8 @@ impl Scene {
     }
 
     /// The triggers that apply to a visual, each with the scope of the names in it.
-    pub(crate) fn triggers_of(&self, id: VisualId) -> impl Iterator<Item = (&Arc<Object>, Scope)> {
-        let visual = &self[id];
+    pub fn triggers_of(self, id: VisualId) -> impl Iterator<Item = (&'a Arc<Object>, Scope)> {
+        let visual = &self.visuals[id];
         let own =
             visual.setting(p::Triggers).into_iter().map(move |setting| (&setting.value, self.scope_of(id, setting)));
         let applied = visual.appliers().iter().map(move |applier| {
@@ -142,7 +142,7 @@ impl Scene {
     }
 
     /// What a BeginStoryboard, or a Storyboard written in its place, begins.
-    pub(crate) fn begun_by(
+    pub fn begun_by(
         &self,
         action: &Arc<Object>,
         trigger: &Arc<Object>,
@@ -160,9 +160,9 @@ impl Scene {
     }
 
     /// Every storyboard on every visual that it applies to: those of triggers, then resources, then states.
-    pub(crate) fn all_storyboards(&self) -> Vec<Storyboard> {
+    pub fn all_storyboards(&self) -> Vec<Storyboard> {
         let mut all = Vec::new();
-        let hosts = self.stage.hosts(self);
+        let hosts = self.animators();
         for &host in &hosts {
             for (trigger, scope) in self.triggers_of(host).filter(|(trigger, _)| trigger.traits.storyboards) {
                 let actions = [p::Actions, p::EnterActions, p::ExitActions]
@@ -207,7 +207,6 @@ impl Scene {
         all
     }
 
-    /// The storyboards written in the document, once each. One that a trigger takes from resources is at home in those.
     pub fn storyboards(&self) -> Vec<Storyboard> {
         let mut seen = FxHashSet::default();
         let mut all = self.all_storyboards();
@@ -261,7 +260,6 @@ impl Scene {
         self.aim(text(p::StoryboardTargetName), host, storyboard.scope, text(p::StoryboardTargetProperty))
     }
 
-    /// A storyboard's animations, in the order written.
     pub fn tracks(&self, storyboard: &Storyboard) -> Vec<Track> {
         let track = |leaf: Leaf| {
             let (animation, aims) = (leaf.animation, self.aims_of(&leaf, storyboard));
@@ -307,14 +305,12 @@ impl Scene {
         storyboard.leaves().into_iter().map(track).collect()
     }
 
-    /// What one track makes of its base value, `time` seconds into its storyboard's pass.
     pub fn sample(&self, track: &Track, time: f64) -> Option<Value> {
         let base = self.base_value(track.target?, &track.path.steps)?;
         let moment = clock::moment(&track.object, time - track.begin + clock::begin_time(&track.object)?);
         moment.map_or(Some(base.clone()), |moment| sample::sample(&track.object, moment, &base, &base, self.mixer()))
     }
 
-    /// Each animation of the document, once for each element that it applies to.
     pub fn animated(&self) -> Vec<Animated> {
         let mut all = Vec::new();
         for storyboard in self.all_storyboards() {
@@ -342,7 +338,7 @@ impl Scene {
     }
 
     /// For the dialects whose paths `check` does not follow.
-    pub(crate) fn animation_problems(&self) -> Vec<Problem> {
+    pub fn animation_problems(&self) -> Vec<Problem> {
         let mut problems = Vec::new();
         for storyboard in self.storyboards() {
             // The parts of a template that is not expanded do not exist yet.

@@ -1,4 +1,5 @@
-//! Storyboards and visual states. An animated value is a pure function of time.
+//! The stage that turns storyboards and visual states into values, and hands those to the visuals.
+//! An animated value is a pure function of time.
 
 mod blend;
 mod catalog;
@@ -13,12 +14,12 @@ use std::sync::Arc;
 
 use xamlet_syntax::NodeId;
 
-use crate::scene::Scope;
+use crate::visuals::Scope;
 use crate::{Object, Origin, PropertyPath, Value, VisualId};
 pub use catalog::Animated;
 pub use easing::{ease, spline};
 pub(crate) use player::Player;
-pub(crate) use stage::{Stage, event_of};
+pub(crate) use stage::{Animations, Stage, event_of};
 
 /// Something to show. Later cues go over earlier ones; see [`crate::Scene::set_cues`].
 #[derive(Clone, Debug, PartialEq)]

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::catalog::Aim;
 use super::stage::{Change, Changes};
 use super::states::StateIndex;
-use super::{StateGroup, Storyboard};
-use crate::{Object, Prop, Properties, Scene, Value, VisualId, p};
+use super::{Animations, Stage, StateGroup, Storyboard};
+use crate::{Object, Prop, Properties, Value, VisualId, Visuals, p};
 
 #[derive(Default)]
 pub(crate) struct Player {
@@ -75,53 +75,7 @@ impl Player {
     }
 }
 
-impl Scene {
-    /// Unless it `composes`, it takes its values over from the storyboards before it.
-    pub(crate) fn begin(&mut self, storyboard: Storyboard, name: Option<Arc<str>>, composes: bool) {
-        let leaves = storyboard.leaves();
-        let wanted: Vec<_> =
-            leaves.iter().flat_map(|leaf| self.aims_of(leaf, &storyboard).unwrap_or_default()).collect();
-        let is_animated = |aim: &Aim| {
-            !composes
-                && self
-                    .stage
-                    .player
-                    .iter()
-                    .flat_map(|player| &player.runs)
-                    .flat_map(|run| &run.aims)
-                    .any(|(other, _)| other == aim)
-        };
-        let aims = wanted
-            .iter()
-            .map(|aim| (aim.clone(), self.value_at(aim.visual, &aim.path).filter(|_| is_animated(aim))))
-            .collect();
-        let Some(player) = &mut self.stage.player else { return };
-        player.runs.retain_mut(|run| {
-            run.aims.retain(|(aim, _)| composes || !wanted.contains(aim));
-            let is_the_same =
-                (run.storyboard.host, run.storyboard.object.origin) == (storyboard.host, storyboard.object.origin);
-            !run.aims.is_empty() && !is_the_same
-        });
-        player.runs.push(Run { storyboard, name, time: 0.0, speed: 1.0, is_paused: false, aims });
-    }
-
-    /// Goes to the state of this name that is nearest to `from`, as `VisualStateManager.GoToState` would.
-    pub(crate) fn go_to_state(&mut self, from: VisualId, name: &str) {
-        let scene = &*self;
-        let within =
-            self.self_and_parents(from).flat_map(|id| [Some(id), self[id].children.first().copied()]).flatten();
-        let mut groups =
-            within.flat_map(|host| (0..).map_while(move |index| Some((index, scene.state_group(host, index)?))));
-        let found = groups.find_map(|(index, group)| {
-            Some((
-                (group.host, index),
-                group.states.iter().position(|state| state.object.name.as_deref() == Some(name))?,
-            ))
-        });
-        drop(groups);
-        self.stage.player.iter_mut().for_each(|player| player.chosen.extend(found));
-    }
-
+impl Animations<'_> {
     pub(super) fn played(&self) -> Changes {
         let runs = self
             .stage
@@ -156,9 +110,8 @@ impl Scene {
         Some(changes)
     }
 
-    /// Starts a journey for each group that has changed its state.
-    pub(super) fn set_out(&mut self, former: &[StateIndex], present: &[StateIndex]) {
-        let Some(now) = self.stage.player.as_ref().map(|player| player.now) else { return };
+    /// A journey for each group that has changed its state.
+    fn journeys(&self, former: &[StateIndex], present: &[StateIndex], now: f64) -> Vec<((VisualId, usize), Journey)> {
         let former: FxHashMap<_, _> = former.iter().map(|index| ((index.host, index.group), *index)).collect();
         let journey = |index: &StateIndex| {
             let before = former.get(&(index.host, index.group)).copied();
@@ -189,9 +142,60 @@ impl Scene {
                 Journey { from, began, ends: began + transition + own, left: left.collect() },
             ))
         };
-        let journeys: Vec<_> = present.iter().filter_map(journey).collect();
-        let visuals = &self.visuals;
-        if let Some(player) = &mut self.stage.player {
+        present.iter().filter_map(journey).collect()
+    }
+}
+
+impl Stage {
+    /// Unless it `composes`, it takes its values over from the storyboards before it.
+    pub fn begin(&mut self, storyboard: Storyboard, name: Option<Arc<str>>, composes: bool, visuals: &Visuals) {
+        let leaves = storyboard.leaves();
+        let wanted: Vec<_> =
+            leaves.iter().flat_map(|leaf| self.over(visuals).aims_of(leaf, &storyboard).unwrap_or_default()).collect();
+        let is_animated = |aim: &Aim| {
+            !composes
+                && self
+                    .player
+                    .iter()
+                    .flat_map(|player| &player.runs)
+                    .flat_map(|run| &run.aims)
+                    .any(|(other, _)| other == aim)
+        };
+        let aims = wanted
+            .iter()
+            .map(|aim| (aim.clone(), visuals.value_at(aim.visual, &aim.path).filter(|_| is_animated(aim))))
+            .collect();
+        let Some(player) = &mut self.player else { return };
+        player.runs.retain_mut(|run| {
+            run.aims.retain(|(aim, _)| composes || !wanted.contains(aim));
+            let is_the_same =
+                (run.storyboard.host, run.storyboard.object.origin) == (storyboard.host, storyboard.object.origin);
+            !run.aims.is_empty() && !is_the_same
+        });
+        player.runs.push(Run { storyboard, name, time: 0.0, speed: 1.0, is_paused: false, aims });
+    }
+
+    /// Goes to the state of this name that is nearest to `from`, as `VisualStateManager.GoToState` would.
+    pub fn go_to_state(&mut self, from: VisualId, name: &str, visuals: &Visuals) {
+        let animations = self.over(visuals);
+        let within =
+            visuals.self_and_parents(from).flat_map(|id| [Some(id), visuals[id].children.first().copied()]).flatten();
+        let mut groups =
+            within.flat_map(|host| (0..).map_while(move |index| Some((index, animations.state_group(host, index)?))));
+        let found = groups.find_map(|(index, group)| {
+            Some((
+                (group.host, index),
+                group.states.iter().position(|state| state.object.name.as_deref() == Some(name))?,
+            ))
+        });
+        drop(groups);
+        self.player.iter_mut().for_each(|player| player.chosen.extend(found));
+    }
+
+    pub(super) fn set_out(&mut self, former: &[StateIndex], present: &[StateIndex], visuals: &Visuals) {
+        let Some(now) = self.player.as_ref().map(|player| player.now) else { return };
+        let journeys = self.over(visuals).journeys(former, present, now);
+        if let Some(player) = &mut self.player {
             player.journeys.retain(|(host, _), _| visuals.get(*host).is_some());
             player.journeys.extend(journeys);
         }

@@ -7,7 +7,7 @@ use kurbo::{Affine, ParamCurve, ParamCurveArclen, Point, Vec2};
 use super::blend::Mixer;
 use super::clock::{self, Moment};
 use super::{KeyFrame, ease, spline};
-use crate::paint::Geometry;
+use crate::media::Geometry;
 use crate::{Object, Properties, Value, p};
 
 /// Its key frames in order of time, with percent, Uniform and Paced times worked out.

@@ -10,8 +10,8 @@ use super::clock::{self, Moment};
 use super::player::Player;
 use super::states::StateIndex;
 use super::{Cue, Home, StateGroup, Storyboard, ease, sample};
-use crate::scene::Draft;
-use crate::{Kind, Object, Prop, Properties, Scene, Setting, Source, Step, TypeRef, Value, VisualId, p};
+use crate::visuals::{AnimatedValues, Draft};
+use crate::{Kind, Object, Properties, Setting, Source, Step, Value, Visual, VisualId, Visuals, p};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Change {
@@ -50,34 +50,42 @@ impl Change {
     }
 }
 
+/// What is done to each visual.
 #[derive(Default)]
-pub(crate) struct Stage {
-    pub cues: Vec<Cue>,
-    /// Visuals that have had storyboards, triggers that begin them, or states.
-    pub candidates: FxHashSet<VisualId>,
-    /// Only a preview has one.
-    pub player: Option<Player>,
-    natural: Vec<StateIndex>,
-    natural_pass: Option<u32>,
+struct Staged {
     changes: FxHashMap<VisualId, Vec<(Vec<Step>, Change)>>,
     dialect: crate::Dialect,
 }
 
-impl Stage {
-    pub(crate) fn hosts(&self, scene: &Scene) -> Vec<VisualId> {
-        let mut hosts: Vec<_> = self.candidates.iter().copied().filter(|&host| scene.get(host).is_some()).collect();
-        hosts.sort_by_key(|&host| (scene[host].depth, host));
-        hosts
-    }
+#[derive(Default)]
+pub(crate) struct Stage {
+    pub cues: Vec<Cue>,
+    /// Only a preview has one.
+    pub player: Option<Player>,
+    natural: Vec<StateIndex>,
+    natural_pass: Option<u32>,
+    staged: Arc<Staged>,
+}
 
-    /// Puts the animated values over `settings`. `unset` gives the value of a property that has no setting.
-    pub(crate) fn animate<'v>(
-        &self,
-        id: VisualId,
-        settings: &mut Vec<Setting>,
-        unset: impl Fn(Prop) -> &'v Value,
-        ty: TypeRef,
-    ) {
+/// The visuals with their storyboards and states, to be read.
+#[derive(Clone, Copy)]
+pub(crate) struct Animations<'a> {
+    pub(super) visuals: &'a Visuals,
+    pub(super) stage: &'a Stage,
+}
+
+impl std::ops::Deref for Animations<'_> {
+    type Target = Visuals;
+
+    fn deref(&self) -> &Visuals {
+        self.visuals
+    }
+}
+
+impl AnimatedValues for Staged {
+    fn apply(&self, id: VisualId, visual: &Visual, settings: &mut Vec<Setting>) {
+        let ty = visual.ty();
+        let unset = |prop| visual.received.get(prop).unwrap_or_else(|| ty.default_of(prop));
         for (path, change) in self.changes.get(&id).into_iter().flatten() {
             let Some((Step::Property(prop), rest)) = path.split_first() else { continue };
             let position = settings.iter().position(|setting| setting.prop == *prop);
@@ -130,7 +138,7 @@ impl StateGroup {
 }
 
 /// The event that an EventTrigger waits for. Silverlight's only one need not be named.
-pub(crate) fn event_of(trigger: &Object) -> Option<&str> {
+pub fn event_of(trigger: &Object) -> Option<&str> {
     let name = trigger.word(p::RoutedEvent).rsplit('.').next().filter(|_| trigger.ty.declares(p::RoutedEvent))?;
     Some(if name.is_empty() { "Loaded" } else { name })
 }
@@ -139,21 +147,7 @@ fn generated_length(transition: &Object) -> f64 {
     if let Value::Time(seconds) = transition.get(p::GeneratedDuration) { *seconds } else { 0.0 }
 }
 
-impl Scene {
-    /// Shows the scene as these cues leave it; with none, as it is written. They hold across updates.
-    pub fn set_cues(&mut self, cues: Vec<Cue>) {
-        if self.stage.cues != cues {
-            self.stage.cues = cues;
-            self.restage();
-            self.refresh();
-        }
-    }
-
-    pub fn cues(&self) -> &[Cue] {
-        &self.stage.cues
-    }
-
-    /// How long a cue plays, in seconds. What never ends counts once, there and back if it reverses.
+impl Animations<'_> {
     pub fn length_of(&self, cue: &Cue) -> f64 {
         let length = |storyboard: &Storyboard| {
             let once = storyboard.length() * (1.0 + f64::from(storyboard.object.flag(p::AutoReverse)))
@@ -168,7 +162,6 @@ impl Scene {
         played.map(|each| length(&each)).fold(0.0, f64::max)
     }
 
-    /// The value at a path without any animation.
     pub fn base_value(&self, id: VisualId, path: &[Step]) -> Option<Value> {
         let (Step::Property(prop), rest) = path.split_first()? else { return None };
         if self.get(id)?.source(*prop) == Source::Animation {
@@ -281,9 +274,7 @@ impl Scene {
         }
     }
 
-    /// Works out the changes again, and queues the visuals for which they differ.
-    pub(crate) fn restage(&mut self) {
-        self.stage.candidates.retain(|&host| self.visuals.get(host).is_some());
+    fn staged(&self) -> Staged {
         let mut directed = Vec::new();
         let cued: Changes = self.stage.cues.iter().flat_map(|cue| self.cued(cue, &mut directed)).collect();
         let natural = self
@@ -305,28 +296,41 @@ impl Scene {
             .chain(self.played())
             .chain(cued)
             .for_each(|(aim, change)| changes.entry(aim.visual).or_default().push((aim.path, change)));
-        let old = &self.stage.changes;
-        let differing: Vec<_> =
-            old.keys().chain(changes.keys()).copied().filter(|id| old.get(id) != changes.get(id)).collect();
-        (self.stage.changes, self.stage.dialect) = (changes, self.dialect());
-        differing.into_iter().for_each(|id| self.enqueue(id));
+        Staged { changes, dialect: self.dialect() }
+    }
+}
+
+impl Stage {
+    pub fn over<'a>(&'a self, visuals: &'a Visuals) -> Animations<'a> {
+        Animations { visuals, stage: self }
     }
 
-    /// Starts the storyboards of the states that controls are in already.
-    pub(crate) fn enter_first_states(&mut self) {
-        self.set_out(&[], &self.stage.natural.clone());
+    /// Works out the changes again, and hands them to the visuals.
+    pub fn restage(&mut self, visuals: &mut Visuals) {
+        let staged = Arc::new(self.over(visuals).staged());
+        let (old, new) = (&self.staged.changes, &staged.changes);
+        let differing = old.keys().chain(new.keys()).copied().filter(|id| old.get(id) != new.get(id)).collect();
+        visuals.set_animated(staged.clone(), differing);
+        self.staged = staged;
+    }
+
+    /// Starts the clocks, and the storyboards of the states that controls are in already.
+    pub fn start_playing(&mut self, visuals: &Visuals) {
+        self.player = Some(Player::default());
+        self.set_out(&[], &self.natural.clone(), visuals);
     }
 
     /// Follows controls and state triggers into their states. Returns whether any changed.
-    pub(crate) fn follow_state_triggers(&mut self) -> bool {
-        let since = self.stage.natural_pass.replace(self.pass).filter(|_| self.stage.player.is_none());
-        let natural = self.natural_states(&self.stage.natural, since);
-        let has_changed = natural != self.stage.natural;
-        if has_changed {
-            let former = std::mem::replace(&mut self.stage.natural, natural.clone());
-            self.set_out(&former, &natural);
-            self.restage();
+    pub fn follow_state_triggers(&mut self, visuals: &mut Visuals) -> bool {
+        let last_pass = self.natural_pass.replace(visuals.pass());
+        let since = if self.player.is_none() { last_pass } else { None };
+        let natural = self.over(visuals).natural_states(&self.natural, since);
+        if natural == self.natural {
+            return false;
         }
-        has_changed
+        let former = std::mem::replace(&mut self.natural, natural.clone());
+        self.set_out(&former, &natural, visuals);
+        self.restage(visuals);
+        true
     }
 }

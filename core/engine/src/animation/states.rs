@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Home, State, StateGroup};
-use crate::scene::{Draft, Scope};
-use crate::{Kind, Object, Properties, Scene, Value, Visual, VisualId, p};
+use super::{Animations, Home, State, StateGroup};
+use crate::visuals::{Draft, Scope};
+use crate::{Kind, Object, Properties, Value, Visual, VisualId, p};
 
 /// A state of one visual, by its position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ fn control_states(control: &Visual) -> Vec<String> {
         .collect()
 }
 
-impl Scene {
+impl Animations<'_> {
     fn groups_on(&self, host: VisualId) -> impl Iterator<Item = &Arc<Object>> {
         self[host]
             .setting(p::VisualStateManagerVisualStateGroups)
@@ -68,7 +68,7 @@ impl Scene {
             .flat_map(|setting| setting.value.objects())
     }
 
-    pub(crate) fn state_group(&self, host: VisualId, index: usize) -> Option<StateGroup> {
+    pub fn state_group(&self, host: VisualId, index: usize) -> Option<StateGroup> {
         let scope = self.scope_of(host, self.get(host)?.setting(p::VisualStateManagerVisualStateGroups)?);
         let object = self.groups_on(host).nth(index)?.clone();
         let state = |state: &Arc<Object>| {
@@ -88,12 +88,11 @@ impl Scene {
         state.is_none_or(|state| state.local(p::Storyboard).or(state.local(p::Setters)).is_none())
     }
 
-    pub(crate) fn all_state_groups(&self) -> Vec<StateGroup> {
-        let hosts = self.stage.hosts(self).into_iter();
+    pub fn all_state_groups(&self) -> Vec<StateGroup> {
+        let hosts = self.animators().into_iter();
         hosts.flat_map(|host| (0..).map_while(move |index| self.state_group(host, index))).collect()
     }
 
-    /// The groups written in the document, once each.
     pub fn state_groups(&self) -> Vec<StateGroup> {
         let (mut all, mut seen) = (self.all_state_groups(), FxHashSet::default());
         all.sort_by_key(|group| Some(group.scope) != self.edited_template().map(Scope::Template));
@@ -120,11 +119,11 @@ impl Scene {
     }
 
     /// The states that controls and state triggers are in without being told. They were `known` after the pass `since`.
-    pub(crate) fn natural_states(&self, known: &[StateIndex], since: Option<u32>) -> Vec<StateIndex> {
+    pub fn natural_states(&self, known: &[StateIndex], since: Option<u32>) -> Vec<StateIndex> {
         let mut active = Vec::with_capacity(known.len());
         let mut known_of: FxHashMap<VisualId, &[StateIndex]> =
             known.chunk_by(|a, b| a.host == b.host).map(|run| (run[0].host, run)).collect();
-        for host in self.stage.hosts(self).into_iter().filter(|&host| self.groups_on(host).next().is_some()) {
+        for host in self.animators().into_iter().filter(|&host| self.groups_on(host).next().is_some()) {
             let control = self[host]
                 .templated_parent()
                 .map(|control| &self[control])

@@ -1,6 +1,6 @@
 //! The border and padding between an element's edge and its content.
 
-use crate::{Dialect, LayoutKind, Properties, Scene, Thickness, Value, VisualId, p};
+use crate::{Dialect, LayoutKind, Properties, Thickness, Value, VisualId, Visuals, p};
 
 pub(crate) const STAND_IN_LABEL_HEIGHT: f64 = 18.0;
 
@@ -14,15 +14,15 @@ pub(crate) struct Chrome {
 }
 
 impl Chrome {
-    pub fn of(scene: &Scene, id: VisualId) -> Self {
+    pub fn of(visuals: &Visuals, id: VisualId) -> Self {
         use LayoutKind::*;
-        let visual = &scene[id];
-        let is_winui = scene.dialect() == Dialect::WinUi;
+        let visual = &visuals[id];
+        let is_winui = visuals.dialect() == Dialect::WinUi;
         let has_chrome = match visual.ty().layout {
             Border | Text | Blocks | Table | Grid | Stack | Relative | Wrap => true,
             Decorator => visual.ty().is_custom,
             Presenter | ItemsPresenter => is_winui,
-            StandIn => scene.layout_kind(id) == StandIn,
+            StandIn => visuals[id].layout_kind() == StandIn,
             _ => false,
         };
         if !has_chrome {

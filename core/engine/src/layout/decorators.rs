@@ -1,11 +1,13 @@
 //! Elements that place one or two children: Viewbox, BulletDecorator, presenters, popups and stand-ins.
 
-use kurbo::{Point, Rect, Size};
+use kurbo::{Rect, Size};
 
-use super::{STAND_IN_LABEL_HEIGHT, UNBOUNDED, stretch_scale};
-use crate::{Dialect, LayoutKind, Properties, Scene, Source, Value, VisualId, p};
+use super::Layouter;
+use super::{STAND_IN_LABEL_HEIGHT, UNBOUNDED};
+use crate::media::stretch_scale;
+use crate::{Dialect, LayoutKind, Properties, VisualId, p};
 
-impl Scene {
+impl Layouter<'_> {
     fn only_child(&self, id: VisualId) -> Option<VisualId> {
         self[id].children.first().copied()
     }
@@ -21,8 +23,8 @@ impl Scene {
         let size = self.desired(child);
         let scale = stretch_scale(&self[id], room, size);
         self.arrange(child, size.to_rect());
-        if std::mem::replace(&mut self.visual_mut(child).layout.scale, scale) != scale {
-            self.invalidate_picture(child);
+        if std::mem::replace(&mut self.layouts.each[child].scale, scale) != scale {
+            self.layouts.changed.push(child);
         }
         Size::new(size.width * scale.x, size.height * scale.y)
     }
@@ -51,8 +53,8 @@ impl Scene {
             );
             let mut inward = std::iter::successors(Some(child), |&outer| self.only_child(outer)).take(2);
             let line = inward.find(|&inner| self[inner].ty().layout == LayoutKind::Text).map(|text| {
-                let from_top =
-                    if text == child { 0.0 } else { self[text].layout.offset.y } + self[child].layout.offset.y;
+                let from_top = if text == child { 0.0 } else { self.layouts.each[text].offset.y }
+                    + self.layouts.each[child].offset.y;
                 2.0 * from_top + xamlet_text::Fonts::shared().line_metrics(&super::text_style(&self[text])).height()
             });
             top = ((line.unwrap_or(self[child].size().height) - size.height) / 2.0).max(0.0);
@@ -76,47 +78,9 @@ impl Scene {
         self.arrange(child, Rect::new(left, top, right, bottom));
     }
 
-    /// Where a popup's content goes, in the coordinates of the visual that shows it.
-    pub(super) fn popup_position(&self, content: VisualId, size: Size) -> Point {
-        let Some(anchor) = self[content].parent else { return Point::ZERO };
-        let visual = &self[anchor];
-        if visual.ty().layout != LayoutKind::Popup {
-            return Point::new(0.0, visual.size().height);
-        }
-        let offset = kurbo::Vec2::new(visual.number(p::HorizontalOffset), visual.number(p::VerticalOffset));
-        let target =
-            visual.get(p::PlacementTarget).as_visual().filter(|&target| self.get(target).is_some()).or(visual.parent);
-        let Some(target) = target.filter(|_| self.dialect() == Dialect::Wpf) else { return offset.to_point() };
-        let around = self.root_from(anchor).inverse().transform_rect_bbox(self.bounds_in_root(target));
-        let corner = match visual.word(p::Placement) {
-            "Top" => Point::new(around.x0, around.y0 - size.height),
-            "Left" => Point::new(around.x0 - size.width, around.y0),
-            "Right" => Point::new(around.x1, around.y0),
-            "Center" => around.center() - size.to_vec2() / 2.0,
-            "Bottom" => Point::new(around.x0, around.y1),
-            _ => around.origin(),
-        };
-        corner + offset
-    }
-
-    /// Whether its type is unknown, and nothing in the project says how it looks.
-    pub fn is_stand_in(&self, id: VisualId) -> bool {
-        let has_class = self[id].extras.as_ref().is_some_and(|extras| extras.class.is_some());
-        self.layout_kind(id) == LayoutKind::StandIn && !has_class
-    }
-
-    /// Whether a stand-in says what it stands for. A root, and a class drawn from its own XAML, need not.
-    pub(crate) fn is_labelled(&self, id: VisualId) -> bool {
-        let visual = &self[id];
-        visual.owner.is_some()
-            && !visual.settings.iter().any(|setting| {
-                setting.source == Source::Class && matches!(setting.value, Value::List(_) | Value::Visual(_))
-            })
-    }
-
     /// Several children are stacked; one fills the stand-in.
     pub(super) fn measure_stand_in(&mut self, id: VisualId, children: &[VisualId], available: Size) -> Size {
-        if children.is_empty() && self.is_labelled(id) {
+        if children.is_empty() && self[id].is_labelled() {
             let label = 12.0 + 5.6 * self[id].ty().name.chars().count() as f64;
             return Size::new(label, STAND_IN_LABEL_HEIGHT + 4.0).min(available);
         }

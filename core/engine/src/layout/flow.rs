@@ -3,8 +3,9 @@
 use kurbo::{Rect, Size};
 use xamlet_text::Fonts;
 
+use super::Layouter;
 use super::{Detail, text_style};
-use crate::{Dialect, GridLength, Properties, Scene, Value, VisualId, p};
+use crate::{Dialect, GridLength, Properties, Value, VisualId, p};
 
 /// The width of a table that has no limit to it.
 const OPEN_TABLE_WIDTH: f64 = 500.0;
@@ -18,7 +19,7 @@ struct Cell {
     columns: usize,
 }
 
-impl Scene {
+impl Layouter<'_> {
     /// What to add between two blocks, beyond their own margins: margins collapse, and an unset one is a line high.
     fn block_gap(&self, above: VisualId, below: VisualId) -> f64 {
         let margin = |id: VisualId, side: fn(crate::Thickness) -> f64| {
@@ -124,12 +125,12 @@ impl Scene {
             )
             .inset(-gap / 2.0)
         });
-        self.visual_mut(id).layout.detail = Detail::Rects(of_rows.chain(of_cells).collect());
+        self.layouts.each[id].detail = Detail::Rects(of_rows.chain(of_cells).collect());
         Size::new(lefts[count], tops[rows.len()])
     }
 
     pub(super) fn arrange_table(&mut self, id: VisualId, inner: Rect) {
-        let Detail::Rects(rects) = &self[id].layout.detail else { return };
+        let Detail::Rects(rects) = &self.layouts.each[id].detail else { return };
         let (mut rects, rows) = (rects.clone().into_iter(), self.table_rows(id));
         self[id].children.clone().into_iter().for_each(|group| self.place(group, inner.with_size(Size::ZERO)));
         rows.iter().zip(&mut rects).for_each(|(&row, rect)| self.place(row, rect));

@@ -5,9 +5,10 @@ use std::ops::Range;
 use kurbo::{Rect, Size};
 
 use super::Detail;
+use super::Layouter;
 use super::grid_axis::{Axis, Definition};
 use super::shared::SharedKey;
-use crate::{GridLength, Prop, Properties, Scene, Value, VisualId, p};
+use crate::{GridLength, Prop, Properties, Value, VisualId, p};
 
 /// An Auto column in a star row and a star column in an Auto row wait for each other; they take this many turns.
 const MAX_TURNS: usize = 5;
@@ -36,7 +37,7 @@ struct Cell {
 pub(crate) struct GridDetail {
     columns: Axis,
     rows: Axis,
-    tracks: GridTracks,
+    pub(super) tracks: GridTracks,
 }
 
 /// The properties of one axis.
@@ -63,11 +64,7 @@ const ROWS: Names = Names {
     gap: p::RowSpacing,
 };
 
-impl Scene {
-    pub fn grid_tracks(&self, id: VisualId) -> Option<GridTracks> {
-        if let Detail::Grid(grid) = &self.get(id)?.layout.detail { Some(grid.tracks.clone()) } else { None }
-    }
-
+impl Layouter<'_> {
     /// The shared-size group of each definition that is in one.
     fn shared_keys(&self, id: VisualId, names: &Names) -> Vec<(usize, SharedKey)> {
         let grouped = self[id]
@@ -187,7 +184,7 @@ impl Scene {
         self.measure_cells_of(&rest, &mut grid, false);
         self.take_shared_sizes(id, &shared, &mut grid, true);
         let desired = Size::new(grid.columns.desired(), grid.rows.desired());
-        self.visual_mut(id).layout.detail = Detail::Grid(Box::new(grid));
+        self.layouts.each[id].detail = Detail::Grid(Box::new(grid));
         desired
     }
 
@@ -200,7 +197,7 @@ impl Scene {
         is_final: bool,
     ) {
         if is_final {
-            self.shared_sizes.leave(id);
+            self.layouts.shared_sizes.leave(id);
         }
         for (keys, axis, is_columns) in [(&shared[0], &mut grid.columns, true), (&shared[1], &mut grid.rows, false)] {
             for (index, key) in keys {
@@ -218,15 +215,15 @@ impl Scene {
                         })
                     });
                     let own = content.fold(written, f64::max);
-                    self.shared_sizes.join(key.clone(), id, own);
+                    self.layouts.shared_sizes.join(key.clone(), id, own);
                 }
-                axis.definitions[*index].need(self.shared_sizes.size(key));
+                axis.definitions[*index].need(self.layouts.shared_sizes.size(key));
             }
         }
     }
 
     pub(super) fn arrange_grid(&mut self, id: VisualId, children: &[VisualId], inner: Rect) {
-        let Detail::Grid(mut grid) = std::mem::take(&mut self.visual_mut(id).layout.detail) else { return };
+        let Detail::Grid(mut grid) = std::mem::take(&mut self.layouts.each[id].detail) else { return };
         let rounds = self[id].flag(p::UseLayoutRounding);
         let tracks = |axis: &Axis, start: f64, room: f64| {
             let sizes = axis.finish(room, rounds);
@@ -248,6 +245,6 @@ impl Scene {
                 (extent(&grid.tracks.columns, cell.columns), extent(&grid.tracks.rows, cell.rows));
             self.arrange(child, Rect::new(left, top, right, bottom));
         }
-        self.visual_mut(id).layout.detail = Detail::Grid(grid);
+        self.layouts.each[id].detail = Detail::Grid(grid);
     }
 }

@@ -6,8 +6,9 @@ use kurbo::{Affine, BezPath, Rect, Shape as _, Size, Vec2};
 use xamlet_render::FillRule;
 
 use super::Detail;
-use crate::paint::{Geometry, rounded_rectangle, shape_pen, stroke_bounds};
-use crate::{LayoutKind, Outline, Properties, Scene, Visual, VisualId, p};
+use super::Layouter;
+use crate::media::{Geometry, Media, rounded_rectangle, shape_pen, stretch_scale, stroke_bounds};
+use crate::{LayoutKind, Outline, Properties, Visual, VisualId, p};
 
 /// What a frame for hosted content or a missing picture takes when nothing sizes it.
 const FRAME_SIZE: Size = Size::new(160.0, 90.0);
@@ -15,23 +16,6 @@ const MISSING_PICTURE_SIZE: Size = Size::new(24.0, 24.0);
 
 /// A shape as it is drawn, in its own coordinates.
 pub(crate) type ShapeDetail = Geometry;
-
-/// How much Stretch and StretchDirection scale `content` to fit `room`.
-pub(crate) fn stretch_scale(element: &impl Properties, room: Size, content: Size) -> Vec2 {
-    let ratio = |room: f64, content: f64| room.is_finite().then(|| if content == 0.0 { 0.0 } else { room / content });
-    let scale = match (element.word(p::Stretch), ratio(room.width, content.width), ratio(room.height, content.height)) {
-        ("None", ..) | (_, None, None) => return Vec2::new(1.0, 1.0),
-        (_, Some(only), None) | (_, None, Some(only)) => Vec2::new(only, only),
-        ("Uniform", Some(x), Some(y)) => Vec2::new(x.min(y), x.min(y)),
-        ("UniformToFill", Some(x), Some(y)) => Vec2::new(x.max(y), x.max(y)),
-        (_, Some(x), Some(y)) => Vec2::new(x, y),
-    };
-    match element.word(p::StretchDirection) {
-        "UpOnly" => Vec2::new(scale.x.max(1.0), scale.y.max(1.0)),
-        "DownOnly" => Vec2::new(scale.x.min(1.0), scale.y.min(1.0)),
-        _ => scale,
-    }
-}
 
 fn stroke_thickness(shape: &Visual) -> f64 {
     if shape.get(p::Stroke).is_null() { 0.0 } else { shape.length(p::StrokeThickness).unwrap_or(0.0).abs() }
@@ -84,7 +68,7 @@ fn stretched(shape: &Visual, bounds: Rect, room: Size) -> (Size, Affine) {
     (Size::new(bounds.width() * x + thickness, bounds.height() * y + thickness), transform)
 }
 
-impl Scene {
+impl Layouter<'_> {
     pub(super) fn measure_shape(&mut self, id: VisualId, available: Size) -> Size {
         let (shape, thickness) = (&self[id], stroke_thickness(&self[id]));
         if fills_its_box(shape) {
@@ -122,7 +106,7 @@ impl Scene {
                 _ => Vec2::new(shape.length(p::RadiusX).unwrap_or(0.0), shape.length(p::RadiusY).unwrap_or(0.0)),
             };
             let path =
-                if shape.ty().is("Ellipse") { crate::paint::ellipse(rect) } else { rounded_rectangle(rect, radii) };
+                if shape.ty().is("Ellipse") { crate::media::ellipse(rect) } else { rounded_rectangle(rect, radii) };
             Some(Geometry::from(Outline { path: Arc::new(path), rule: FillRule::NonZero }))
         } else if shape.word(p::Stretch) == "None" {
             defining_geometry(shape)
@@ -132,19 +116,8 @@ impl Scene {
             size = fitted.as_ref().map_or(Size::ZERO, |((size, _), _)| *size);
             fitted.map(|((_, transform), geometry)| geometry.transformed(transform))
         };
-        self.visual_mut(id).layout.detail = geometry.map_or(Detail::None, |geometry| Detail::Shape(Box::new(geometry)));
+        self.layouts.each[id].detail = geometry.map_or(Detail::None, |geometry| Detail::Shape(Box::new(geometry)));
         size
-    }
-
-    /// A shape as it is drawn, in its own coordinates.
-    pub fn outline(&self, id: VisualId) -> Option<Outline> {
-        let Detail::Shape(shape) = &self.get(id)?.layout.detail else { return None };
-        let has_all = shape.filled.path.elements().len() >= shape.stroked.elements().len();
-        Some(if has_all {
-            shape.filled.clone()
-        } else {
-            Outline { path: shape.stroked.clone(), rule: shape.filled.rule }
-        })
     }
 
     pub(super) fn measure_picture(&mut self, id: VisualId, available: Size) -> Size {
@@ -153,7 +126,7 @@ impl Scene {
             LayoutKind::Frame => FRAME_SIZE.min(available),
             LayoutKind::Icon => self.icon_size(visual).min(available),
             _ if visual.get(p::Source).is_null() => Size::ZERO,
-            _ => match self.image(visual.get(p::Source)) {
+            _ => match (Media { library: &self.library, visuals: None }).image(visual.get(p::Source)) {
                 Some(image) => {
                     let (size, scale) = (image.bounds.size(), stretch_scale(visual, available, image.bounds.size()));
                     Size::new(size.width * scale.x, size.height * scale.y)

@@ -5,7 +5,7 @@ use kurbo::{Affine, Size};
 use crate::{Visual, p};
 
 /// Less by more than arithmetic error.
-pub(super) fn less(a: f64, b: f64) -> bool {
+pub(crate) fn less(a: f64, b: f64) -> bool {
     a < b - 1e-9 * (1.0 + a.abs())
 }
 

@@ -2,8 +2,9 @@
 
 use kurbo::{Rect, Size};
 
+use super::Layouter;
 use super::{UNBOUNDED, less};
-use crate::{LayoutKind, Properties, Scene, VisualId, p};
+use crate::{LayoutKind, Properties, VisualId, p};
 
 /// How children follow each other. Sizes within it are turned so that width lies along the line.
 struct Lines {
@@ -33,7 +34,7 @@ impl Lines {
     }
 }
 
-impl Scene {
+impl Layouter<'_> {
     pub(super) fn measure_overlay(&mut self, children: &[VisualId], available: Size) -> Size {
         children.iter().fold(Size::ZERO, |most, &child| most.max(self.measure(child, available)))
     }
@@ -47,7 +48,7 @@ impl Scene {
         let is_resized = self[id].size() != inner.size();
         for &child in children {
             // Where a child lies depends only on itself and on the size of the canvas.
-            if !is_resized && !self[child].layout.needs_arrange {
+            if !is_resized && !self.layouts.each[child].needs_arrange {
                 continue;
             }
             let (visual, size) = (&self[child], self.desired(child));
@@ -62,7 +63,7 @@ impl Scene {
     }
 
     fn lines_of(&self, id: VisualId) -> Lines {
-        let (visual, kind) = (&self[id], self.layout_kind(id));
+        let (visual, kind) = (&self[id], self[id].layout_kind());
         let is_vertical = match kind {
             LayoutKind::Tabs => visual
                 .templated_parent()

@@ -2,7 +2,8 @@
 
 use kurbo::{Rect, Size};
 
-use crate::{Prop, Properties, Scene, Value, VisualId};
+use super::Layouter;
+use crate::{Prop, Properties, Value, VisualId};
 
 /// The attached properties of one axis.
 struct Relations {
@@ -33,7 +34,7 @@ impl Relations {
     }
 }
 
-impl Scene {
+impl Layouter<'_> {
     /// Each child's start and end along one axis. Every turn settles those whose neighbours are settled.
     fn relate(
         &self,

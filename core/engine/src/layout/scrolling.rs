@@ -2,8 +2,9 @@
 
 use kurbo::{Rect, Size};
 
+use super::Layouter;
 use super::less;
-use crate::{LayoutKind, Prop, Properties, Scene, Value, VisualId, p};
+use crate::{LayoutKind, Prop, Properties, Value, VisualId, p};
 
 const SHORTEST_THUMB: f64 = 8.0;
 
@@ -34,7 +35,7 @@ const DIRECTIONS: [Direction; 2] = [
     },
 ];
 
-impl Scene {
+impl Layouter<'_> {
     fn measure_with_bars(&mut self, id: VisualId, bars: [bool; 2], available: Size) -> Size {
         for (direction, is_shown) in DIRECTIONS.iter().zip(bars) {
             if (self[id].word(direction.bar) == "Visible") != is_shown {
@@ -60,7 +61,7 @@ impl Scene {
     /// By how many times the content is longer than the room for it, in each direction.
     fn overflow(&self, id: VisualId) -> [f64; 2] {
         let sizes = self.scroll_presenter(id).and_then(|presenter| {
-            let room = self[presenter].thickness(p::Margin).shrink(self[presenter].layout.available);
+            let room = self[presenter].thickness(p::Margin).shrink(self.layouts.each[presenter].available);
             Some((self.desired(*self[presenter].children.first()?), room))
         });
         DIRECTIONS.each_ref().map(|direction| {
@@ -185,15 +186,6 @@ impl Scene {
         }
     }
 
-    /// The track of a slider or a scroll bar, and the thumb that runs in it.
-    pub(crate) fn track_of(&self, id: VisualId) -> Option<(VisualId, VisualId)> {
-        let of_wpf = self.part(id, "PART_Track").and_then(|track| Some((track, self[track].held(p::Thumb).next()?)));
-        of_wpf.or_else(|| {
-            let thumb = self.part(id, &format!("{}Thumb", self[id].word(p::Orientation)))?;
-            Some((self[thumb].parent?, thumb))
-        })
-    }
-
     /// Silverlight and WinUI have no Track. Their controls size the part that lies before the thumb.
     pub(super) fn arrange_named_track(&mut self, id: VisualId) {
         let Some((track, thumb)) = self.track_of(id).filter(|&(track, _)| self[track].ty().layout != LayoutKind::Track)
@@ -210,17 +202,15 @@ impl Scene {
             return;
         };
         // The lengths that were given before this change would hold the track open, so it is laid out without them first.
-        let revision = Some(self.revision());
-        if self[before].layout.sized_in.is_some() && self[before].layout.sized_in != revision {
-            self.visual_mut(before).layout.sized_in = None;
+        let revision = Some(self.layouts.refreshes);
+        if self.layouts.each[before].sized_in.is_some() && self.layouts.each[before].sized_in != revision {
+            self.layouts.each[before].sized_in = None;
             self.force(thumb, prop, None);
             self.force(before, prop, None);
-            return self.laid_out_again.push(id);
+            return self.layouts.again.push(id);
         }
-        let arrows = ["SmallDecrease", "SmallIncrease"]
-            .into_iter()
-            .filter_map(part)
-            .map(|arrow| along(self[arrow].desired_size()));
+        let arrows =
+            ["SmallDecrease", "SmallIncrease"].into_iter().filter_map(part).map(|arrow| along(self.desired(arrow)));
         let (length, span) =
             (along(self[track].size()) - arrows.sum::<f64>(), range.number(p::Maximum) - range.number(p::Minimum));
         let share = if span > 0.0 { (range.number(p::Value) - range.number(p::Minimum)) / span } else { 0.0 };
@@ -229,8 +219,8 @@ impl Scene {
             Some(range.number(p::ViewportSize)).filter(|viewport| range.ty().is("ScrollBar") && *viewport > 0.0);
         let fitted =
             viewport.map(|viewport| (length * viewport / (span.max(0.0) + viewport)).max(SHORTEST_THUMB).floor());
-        let room = length - fitted.unwrap_or_else(|| along(self[thumb].desired_size()));
-        self.visual_mut(before).layout.sized_in = revision;
+        let room = length - fitted.unwrap_or_else(|| along(self.desired(thumb)));
+        self.layouts.each[before].sized_in = revision;
         self.force(thumb, prop, fitted.map(Value::Number));
         self.force(before, prop, Some(Value::Number((room * share).max(0.0).floor())));
     }
@@ -252,5 +242,16 @@ impl Scene {
         };
         let width = if track == id { inner.width() } else { self[track].size().width };
         self.force(indicator, p::Width, Some(Value::Number(width * share.clamp(0.0, 1.0))));
+    }
+}
+
+impl crate::Visuals {
+    /// The track of a slider or a scroll bar, and the thumb that runs in it.
+    pub(crate) fn track_of(&self, id: VisualId) -> Option<(VisualId, VisualId)> {
+        let of_wpf = self.part(id, "PART_Track").and_then(|track| Some((track, self[track].held(p::Thumb).next()?)));
+        of_wpf.or_else(|| {
+            let thumb = self.part(id, &format!("{}Thumb", self[id].word(p::Orientation)))?;
+            Some((self[thumb].parent?, thumb))
+        })
     }
 }

@@ -4,7 +4,8 @@ use kurbo::{Rect, Size};
 use rustc_hash::FxHashMap;
 
 use super::Detail;
-use crate::{GridLength, Kind, Object, Properties, Scene, Value, VisualId, p};
+use super::Layouter;
+use crate::{GridLength, Kind, Object, Properties, Value, VisualId, p};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct SharedKey {
@@ -43,10 +44,10 @@ fn column_length(column: &Object, default: &Value) -> GridLength {
     }
 }
 
-impl Scene {
+impl Layouter<'_> {
     /// Finds each group's size, and has its members measured again if that changed.
     pub(super) fn share_sizes(&mut self) {
-        let mut shared = std::mem::take(&mut self.shared_sizes);
+        let mut shared = std::mem::take(&mut self.layouts.shared_sizes);
         shared.needs.retain(|&member, _| self.get(member).is_some());
         let mut sizes: FxHashMap<SharedKey, f64> = FxHashMap::default();
         for (key, need) in
@@ -57,10 +58,10 @@ impl Scene {
         }
         for (&member, needs) in &shared.needs {
             if needs.iter().any(|(key, _)| sizes.get(key) != shared.sizes.get(key)) {
-                self.invalidate_layout(member);
+                self.invalidate(member);
             }
         }
-        self.shared_sizes = SharedSizes { sizes, ..shared };
+        self.layouts.shared_sizes = SharedSizes { sizes, ..shared };
     }
 
     /// A row of a GridView or a DataGrid, or its headers.
@@ -73,7 +74,7 @@ impl Scene {
             self[list].get(p::ColumnWidth).clone(),
             self[list].setting(p::Columns).map_or(0.0, |_| self[list].number(p::MinColumnWidth)),
         );
-        self.shared_sizes.leave(id);
+        self.layouts.shared_sizes.leave(id);
         let mut size = Size::ZERO;
         let mut cells = Vec::new();
         for (index, (&child, column)) in children.iter().zip(&columns).enumerate() {
@@ -82,19 +83,20 @@ impl Scene {
             let desired = self.measure(child, Size::new(fixed.unwrap_or(f64::INFINITY), available.height));
             let key = SharedKey { scope: list, name: format!("column {index}").into() };
             let width = fixed
-                .unwrap_or(desired.width.max(self.shared_sizes.size(&key)))
+                .unwrap_or(desired.width.max(self.layouts.shared_sizes.size(&key)))
                 .max(least)
                 .max(column.number(p::MinWidth));
-            self.shared_sizes.join(key, id, desired.width);
+            self.layouts.shared_sizes.join(key, id, desired.width);
             cells.push(Size::new(width, 0.0).to_rect());
             size = Size::new(size.width + width, size.height.max(desired.height));
         }
-        self.visual_mut(id).layout.detail = Detail::Rects(cells);
+        self.layouts.each[id].detail = Detail::Rects(cells);
         size
     }
 
     pub(super) fn arrange_cells(&mut self, id: VisualId, children: &[VisualId], inner: Rect) {
-        let (Detail::Rects(cells), Some(list)) = (&self[id].layout.detail, self[id].get(p::ColumnOwner).as_visual())
+        let (Detail::Rects(cells), Some(list)) =
+            (&self.layouts.each[id].detail, self[id].get(p::ColumnOwner).as_visual())
         else {
             return;
         };

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use kurbo::{Rect, Size};
 use xamlet_text::{Align, Decorations, Fonts, Inline, LineHeight, Paragraph, TextLayout, TextStyle, Trimming, Wrap};
 
-use super::{Chrome, Detail};
-use crate::{Dialect, LayoutKind, Properties, Scene, Value, Visual, VisualId, p};
+use super::Detail;
+use super::Layouter;
+use crate::{Dialect, LayoutKind, Properties, Value, Visual, VisualId, p};
 
 const MAX_FONT_SIZE: f64 = 35_791.0;
 
@@ -71,7 +72,7 @@ enum Run<'s> {
     Break,
 }
 
-impl Scene {
+impl Layouter<'_> {
     fn gather<'s>(&'s self, id: VisualId, around: &TextStyle, runs: &mut Vec<Run<'s>>) {
         let visual = &self[id];
         let rise = match visual.setting(p::BaselineAlignment).and_then(|setting| setting.value.as_str()) {
@@ -133,7 +134,7 @@ impl Scene {
             }
             Run::Element(element) => {
                 let size = self.desired(*element);
-                let own = self.baseline(*element).filter(|_| self[*element].ty().layout == LayoutKind::Text);
+                let own = self.laid_out().baseline(*element).filter(|_| self[*element].ty().layout == LayoutKind::Text);
                 Inline::Box { size, baseline: own.unwrap_or(size.height) }
             }
             Run::Break => Inline::LineBreak,
@@ -144,7 +145,7 @@ impl Scene {
             .setting(p::MinLines)
             .map_or(0.0, |_| visual.number(p::MinLines) * Fonts::shared().line_metrics(&paragraph.style).height());
         let size = Size::new(layout.size().width, layout.size().height.max(least));
-        self.visual_mut(id).layout.detail = Detail::Text(Box::new(TextDetail { layout, spans, boxes, room }));
+        self.layouts.each[id].detail = Detail::Text(Box::new(TextDetail { layout, spans, boxes, room }));
         size
     }
 
@@ -191,7 +192,7 @@ impl Scene {
     }
 
     pub(super) fn arrange_text(&mut self, id: VisualId, inner: Rect) {
-        let Detail::Text(text) = &self[id].layout.detail else { return };
+        let Detail::Text(text) = &self.layouts.each[id].detail else { return };
         let depends_on_room = self[id].word(p::TextWrapping) != "NoWrap" || self[id].word(p::TextTrimming) != "None";
         // Layout rounding may take up to half a pixel from the width that the text asked for.
         let is_cramped = inner.width() + 0.501 < text.layout.size().width;
@@ -200,7 +201,7 @@ impl Scene {
         if depends_on_room && (is_cramped || could_spread) {
             self.lay_out_text(id, Size::new(inner.width() + 1e-6, inner.height().max(text.layout.size().height)));
         }
-        let Detail::Text(text) = &self[id].layout.detail else { return };
+        let Detail::Text(text) = &self.layouts.each[id].detail else { return };
         let rects = text.layout.boxes(inner.width());
         let placed: Vec<_> = text.boxes.iter().rev().copied().zip(rects.into_iter().rev()).collect();
         let mut inlines = self[id].children.clone();
@@ -213,22 +214,6 @@ impl Scene {
         placed
             .into_iter()
             .for_each(|(element, rect)| self.arrange(element, rect.unwrap_or_default() + inner.origin().to_vec2()));
-    }
-
-    /// From a visual's top to the baseline of the first text in it.
-    pub fn baseline(&self, id: VisualId) -> Option<f64> {
-        const MAX_SEARCHED: usize = 24;
-        let mut pending = vec![(id, 0.0)];
-        for _ in 0..MAX_SEARCHED {
-            let (id, top) = pending.pop()?;
-            let visual = self.get(id)?;
-            if let Detail::Text(text) = &visual.layout.detail {
-                return Some(top + Chrome::of(self, id).insets().top + text.layout.baseline());
-            }
-            let shown = visual.children.iter().rev().filter(|&&child| !self[child].is_collapsed());
-            pending.extend(shown.map(|&child| (child, top + self[child].layout.offset.y)));
-        }
-        None
     }
 }
 

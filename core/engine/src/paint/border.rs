@@ -3,9 +3,10 @@
 use kurbo::{BezPath, Rect, Shape as _, Vec2};
 use xamlet_render::{FillRule, Item, Shape};
 
-use super::geometry::with_corners;
+use super::Painter;
 use crate::layout::Chrome;
-use crate::{CornerRadius, Dialect, Properties, Scene, Thickness, Value, VisualId, p};
+use crate::media::with_corners;
+use crate::{CornerRadius, Dialect, Properties, Thickness, Value, VisualId, p};
 
 /// A radius runs along the middle of the border, so each edge's is `side` times half the thickness away from it.
 fn edge(rect: Rect, radius: CornerRadius, border: Thickness, side: f64) -> BezPath {
@@ -32,7 +33,7 @@ fn edge(rect: Rect, radius: CornerRadius, border: Thickness, side: f64) -> BezPa
     with_corners(rect, radii)
 }
 
-impl Scene {
+impl Painter<'_> {
     pub(super) fn paint_border(&self, id: VisualId, items: &mut Vec<Item>) {
         let visual = &self[id];
         if visual.setting(p::Background).is_none() && visual.setting(p::BorderBrush).is_none() {

@@ -3,9 +3,10 @@
 use kurbo::{Affine, BezPath, ParamCurveNearest, PathEl, Point, Shape as _};
 use xamlet_render::{FillRule, Shape};
 
-use super::shape_pen;
+use super::Painter;
 use crate::layout::{Chrome, Detail};
-use crate::{LayoutKind, Scene, VisualId, p};
+use crate::media::shape_pen;
+use crate::{LayoutKind, VisualId, p};
 
 fn fills(path: &BezPath, rule: FillRule, point: Point) -> bool {
     // An open figure is filled as if it were closed.
@@ -27,30 +28,23 @@ fn covers(shape: &Shape, point: Point) -> bool {
     }
 }
 
-impl Scene {
-    /// The visuals that draw at `point` in the root's coordinates, the topmost first, each before those around it.
-    /// Strokes count within `reach` of the point. A transparent brush counts, and no brush does not.
+impl Painter<'_> {
     pub fn hit_all(&self, point: Point, reach: f64) -> Vec<VisualId> {
         self.search(point, reach, &|id, point, reach| self.draws_at(id, point, reach))
     }
 
-    /// As [`Self::hit_all`], by layout box alone, so that empty panels count.
     pub fn boxes_at(&self, point: Point) -> Vec<VisualId> {
         self.search(point, 0.0, &|id, point, _| self[id].size().to_rect().contains(point))
     }
 
     fn search(&self, point: Point, reach: f64, is_hit: &dyn Fn(VisualId, Point, f64) -> bool) -> Vec<VisualId> {
-        let popups = self
-            .shown_popups()
-            .into_iter()
-            .map(|popup| (popup, self[popup].parent.map_or(Affine::IDENTITY, |anchor| self.root_from(anchor))));
-        let tops = [(self.root(), Affine::IDENTITY)].into_iter().chain(popups);
+        let tops = [(self.root(), Affine::IDENTITY)].into_iter().chain(self.shown_popups());
         let mut hits = Vec::new();
         // Back to front, each before what it holds; the answer is the reverse.
         let mut pending: Vec<_> =
             tops.map(|(id, root_from_parent)| (id, root_from_parent.inverse() * point, reach)).rev().collect();
         while let Some((id, point, reach)) = pending.pop() {
-            if !self[id].layout.extent.inflate(reach, reach).contains(point) || !self.is_drawn(id) {
+            if !self.pictures.drawn[id].extent.inflate(reach, reach).contains(point) || !self.is_drawn(id) {
                 continue;
             }
             let transform = self.parent_from(id);
@@ -68,7 +62,7 @@ impl Scene {
         use LayoutKind::*;
         let (visual, rect) = (&self[id], self[id].size().to_rect());
         let has = |prop| visual.setting(prop).is_some_and(|setting| !setting.value.is_null());
-        match (&visual.layout.detail, self.layout_kind(id)) {
+        match (self.detail(id), self[id].layout_kind()) {
             (Detail::Shape(geometry), _) => {
                 let is_stroked = shape_pen(visual).is_some_and(|pen| {
                     let is_close = geometry

@@ -3,70 +3,17 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, BezPath, Point, Rect, Shape as _, Size, Vec2};
-use xamlet_render::{Color, Group, Item, Paint, Pen, Tile, TileContent, TileMode};
-use xamlet_text::{Fonts, Paragraph, SpanPaints, TextStyle, Trimming};
+use kurbo::{BezPath, Point, Rect, Shape as _, Vec2};
+use xamlet_render::{Color, Item, Pen};
+use xamlet_text::TextStyle;
 
-use super::{Geometry, symbols};
+use super::{Painter, symbols};
 use crate::layout::{STAND_IN_LABEL_HEIGHT, text_style};
-use crate::{LayoutKind, Properties, Scene, Value, Visual, VisualId, p};
+use crate::media::Geometry;
+use crate::media::labels::{FRAME_LINE, FRAME_TEXT, dashed, frame, line_in};
+use crate::{LayoutKind, Properties, Value, Visual, VisualId, p};
 
-const FRAME_LINE: Color = Color::rgba(128, 136, 150, 170);
-const FRAME_FILL: Color = Color::rgba(128, 136, 150, 28);
-const FRAME_TEXT: Color = Color::rgb(112, 120, 134);
 const MAX_TICKS: usize = 1000;
-
-/// One line of text, placed in `rect` by `align`, where 0 is the start and 1 the end.
-fn line_in(rect: Rect, text: &str, style: TextStyle, paint: Option<Paint>, align: Vec2, trims: bool) -> Item {
-    let paragraph = Paragraph {
-        trimming: if trims { Trimming::CharacterEllipsis } else { Trimming::None },
-        ..Paragraph::plain(text, style)
-    };
-    let layout = Fonts::shared().layout(&paragraph, Size::new(rect.width(), f64::INFINITY));
-    let slack = rect.size() - layout.size();
-    let items = layout.items(layout.size().width, |_| SpanPaints { foreground: paint.clone(), background: None });
-    Item::Group(Group::transformed(
-        Affine::translate(rect.origin().to_vec2() + Vec2::new(slack.width * align.x, slack.height * align.y)),
-        items,
-    ))
-}
-
-fn dashed(path: BezPath, color: Color) -> Item {
-    Item::Stroke {
-        path: Arc::new(path),
-        pen: Pen { dashes: Some([3.0, 2.0].into()), ..Pen::new(1.0) },
-        paint: color.into(),
-    }
-}
-
-fn frame(label: &str, rect: Rect) -> Vec<Item> {
-    let mut items = vec![Item::fill_rect(rect, FRAME_FILL), dashed(rect.inset(-0.5).to_path(0.1), FRAME_LINE)];
-    if rect.width() >= 36.0 && rect.height() >= 12.0 {
-        items.push(line_in(
-            rect.inset((-2.0, 0.0)),
-            label,
-            TextStyle::new("Segoe UI", 10.5),
-            Some(FRAME_TEXT.into()),
-            Vec2::new(0.5, 0.5),
-            true,
-        ));
-    }
-    items
-}
-
-/// A labelled frame as a brush.
-pub(super) fn frame_paint(label: &str, bounds: Rect) -> Paint {
-    let content = TileContent::Group(Group::plain(frame(label, bounds)));
-    Tile {
-        content,
-        viewport_from_content: Affine::IDENTITY,
-        viewport: bounds,
-        mode: TileMode::None,
-        transform: Affine::IDENTITY,
-        opacity: 1.0,
-    }
-    .into()
-}
 
 fn roman(mut number: usize) -> String {
     let numerals = [
@@ -108,7 +55,7 @@ fn marker(style: &str, number: usize) -> String {
     }
 }
 
-impl Scene {
+impl Painter<'_> {
     pub(super) fn paint_marks(&self, id: VisualId, kind: LayoutKind, items: &mut Vec<Item>) {
         let (visual, rect) = (&self[id], self[id].size().to_rect());
         if rect.area() <= 0.0 {
@@ -117,7 +64,7 @@ impl Scene {
         match kind {
             LayoutKind::Image => items.extend(self.picture_items(visual, visual.get(p::Source), rect)),
             LayoutKind::Frame => items.extend(frame(visual.ty().name, rect)),
-            LayoutKind::StandIn if visual.children().is_empty() && self.is_labelled(id) => {
+            LayoutKind::StandIn if visual.children().is_empty() && self[id].is_labelled() => {
                 items.extend(frame(visual.ty().name, rect))
             }
             LayoutKind::Icon => items.extend(self.icon_items(visual, rect)),
@@ -151,9 +98,9 @@ impl Scene {
         let (visual, rect) = (&self[id], self[id].size().to_rect());
         match visual.ty().layout {
             LayoutKind::StandIn
-                if self.layout_kind(id) == LayoutKind::StandIn
+                if self[id].layout_kind() == LayoutKind::StandIn
                     && !visual.children().is_empty()
-                    && self.is_labelled(id)
+                    && self[id].is_labelled()
                     && rect.area() > 0.0 =>
             {
                 let label = Rect::new(rect.x0, rect.y1 - STAND_IN_LABEL_HEIGHT, rect.x1 - 4.0, rect.y1);
@@ -194,7 +141,7 @@ impl Scene {
     }
 
     fn picture_items(&self, visual: &Visual, source: &Value, rect: Rect) -> Vec<Item> {
-        match self.image(source) {
+        match self.media().image(source) {
             Some(image) => {
                 vec![image.item_in(rect, visual.word(p::RenderOptionsBitmapScalingMode) != "NearestNeighbor")]
             }

@@ -2,7 +2,7 @@
 
 use super::Preview;
 use super::events::Route;
-use crate::scene::Source;
+use crate::visuals::Source;
 use crate::{Prop, Properties, Value, VisualId, p};
 
 /// The properties that hold something open until the pointer is pressed elsewhere.
@@ -118,7 +118,7 @@ impl Preview {
                 self.set(item, p::IsSelected, Value::Bool(true));
                 let is_written = self.scene[item].object.origin.is_some();
                 let chosen = if is_written { Value::Visual(item) } else { self.scene[item].get(p::Item).clone() };
-                self.scene.force(list, p::SelectedItem, Some(chosen));
+                self.scene.visuals.force(list, p::SelectedItem, Some(chosen));
             }
         }
         self.raise(item, &["Selected"], Route::Bubbles);
@@ -139,7 +139,7 @@ impl Preview {
         self.close_all_but(&[]);
         let mut holders = self.hovered.iter().filter_map(|&id| Some((id, self.scene[id].held(p::ContextMenu).next()?)));
         if let Some((holder, menu)) = holders.next() {
-            self.scene.force(holder, p::RevealedPopup, Some(Value::Property(p::ContextMenu)));
+            self.scene.visuals.force(holder, p::RevealedPopup, Some(Value::Property(p::ContextMenu)));
             self.mark(menu, p::IsOpen, true);
             self.opened.push((holder, p::RevealedPopup));
         }
@@ -154,7 +154,7 @@ impl Preview {
             let inside = if prop == p::RevealedPopup { visual.held(p::ContextMenu).next() } else { Some(id) };
             match inside.is_some_and(|inside| path.contains(&inside)) {
                 true => self.opened.push((id, prop)),
-                false => self.scene.force(id, prop, (prop != p::RevealedPopup).then_some(Value::Bool(false))),
+                false => self.scene.visuals.force(id, prop, (prop != p::RevealedPopup).then_some(Value::Bool(false))),
             }
         }
     }

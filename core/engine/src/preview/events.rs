@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Preview;
 use crate::animation::event_of;
-use crate::scene::{Draft, Scope};
+use crate::visuals::{Draft, Scope};
 use crate::{Kind, Object, Prop, Properties, Value, VisualId, p};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +35,7 @@ impl Preview {
         };
         let (mut fired, mut behaviors) = (Vec::new(), Vec::new());
         for &host in &path {
-            for (trigger, scope) in scene.triggers_of(host) {
+            for (trigger, scope) in scene.animations().triggers_of(host) {
                 if event_of(trigger).is_some_and(|event| names.contains(&event))
                     && hears(host, scope, trigger.word(p::SourceName))
                 {
@@ -58,10 +58,13 @@ impl Preview {
 
     fn act(&mut self, host: VisualId, scope: Scope, trigger: &Arc<Object>, actions: Prop) {
         for action in trigger.get(actions).objects() {
-            match self.scene.begun_by(action, trigger, host, scope) {
-                Some(storyboard) => {
-                    self.scene.begin(storyboard, action.name.clone(), word_of(action, "HandoffBehavior") == "Compose")
-                }
+            match self.scene.animations().begun_by(action, trigger, host, scope) {
+                Some(storyboard) => self.scene.stage.begin(
+                    storyboard,
+                    action.name.clone(),
+                    word_of(action, "HandoffBehavior") == "Compose",
+                    &self.scene.visuals,
+                ),
                 None => self.scene.stage.player.iter_mut().for_each(|player| player.control(action, host)),
             }
         }
@@ -74,11 +77,13 @@ impl Preview {
         let named = || Some(scene.find_name(scene[host].scope, action.word(p::TargetName)).first()?.visual);
         let target = evaluated("TargetObject").as_visual().or_else(named).unwrap_or(host);
         match action.ty.name {
-            "GoToStateAction" => self.scene.go_to_state(target, word_of(action, "StateName")),
+            "GoToStateAction" => {
+                self.scene.stage.go_to_state(target, word_of(action, "StateName"), &self.scene.visuals)
+            }
             "ControlStoryboardAction" => {
                 let wanted = evaluated("Storyboard").as_object().map(|object| object.origin);
                 let Some(storyboard) =
-                    scene.all_storyboards().into_iter().find(|each| Some(each.object.origin) == wanted)
+                    scene.animations().all_storyboards().into_iter().find(|each| Some(each.object.origin) == wanted)
                 else {
                     return;
                 };
@@ -88,7 +93,7 @@ impl Preview {
                     "Pause" => "PauseStoryboard",
                     "Resume" => "ResumeStoryboard",
                     "SkipToFill" => "SkipStoryboardToFill",
-                    _ => return self.scene.begin(storyboard, Some(name), false),
+                    _ => return self.scene.stage.begin(storyboard, Some(name), false, &self.scene.visuals),
                 };
                 let order = Object::of(order).with(Prop::new("BeginStoryboardName"), Value::Text(name));
                 self.scene.stage.player.iter_mut().for_each(|player| player.control(&order, owner));
@@ -110,12 +115,12 @@ impl Preview {
         let (scene, mut changed) = (&self.scene, Vec::new());
         let has_behaviors =
             |id: VisualId| scene[id].settings().iter().any(|setting| setting.prop.name().contains("Interaction."));
-        let mut hosts = scene.stage.hosts(scene);
+        let mut hosts = scene.animators();
         if self.loaded.is_empty() {
             hosts.extend(scene.visuals().map(|(id, _)| id).filter(|&id| has_behaviors(id) || id == scene.root()));
         }
         for &host in &hosts {
-            for (trigger, scope) in scene.triggers_of(host) {
+            for (trigger, scope) in scene.animations().triggers_of(host) {
                 if trigger.local(p::EnterActions).or(trigger.local(p::ExitActions)).is_none() {
                     continue;
                 }
@@ -128,6 +133,7 @@ impl Preview {
         }
         let sources = |host: VisualId| {
             let named = scene
+                .animations()
                 .triggers_of(host)
                 .flat_map(|(trigger, scope)| scene.find_name(scope, trigger.word(p::SourceName)));
             named.map(|named| named.visual).chain([host]).collect::<Vec<_>>()

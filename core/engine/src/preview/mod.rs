@@ -54,8 +54,7 @@ pub struct Preview {
 impl Preview {
     pub fn start(tree: &Tree, environment: Environment, size: Option<Size>) -> Self {
         let mut scene = Scene::load_at_size(tree, environment, size);
-        scene.stage.player = Some(Player::default());
-        scene.enter_first_states();
+        scene.stage.start_playing(&scene.visuals);
         let mut preview = Self {
             scene,
             pointer: None,
@@ -115,10 +114,8 @@ impl Preview {
 
     fn settle(&mut self) {
         self.scene.restage();
-        self.scene.refresh();
         if self.fire_conditions() {
             self.scene.restage();
-            self.scene.refresh();
         }
         let scene = &self.scene;
         self.hovered.retain(|&id| scene.get(id).is_some());
@@ -139,12 +136,12 @@ impl Preview {
         if activation::OPENERS.contains(&prop) && value.is_true() {
             self.opened.push((id, prop));
         }
-        self.scene.force(id, prop, Some(value));
+        self.scene.visuals.force(id, prop, Some(value));
     }
 
     /// Raises or lowers a state that only the pointer and the keyboard decide.
     fn mark(&mut self, id: VisualId, prop: Prop, is_on: bool) {
-        self.scene.force(id, prop, is_on.then_some(Value::Bool(true)));
+        self.scene.visuals.force(id, prop, is_on.then_some(Value::Bool(true)));
     }
 
     fn is(&self, id: VisualId, name: &str) -> bool {

@@ -45,9 +45,9 @@ impl Preview {
         let value = Value::Number(value.min(most).max(least));
         match self.scroller_of(id) {
             Some(scroller) if range.word(p::Orientation) == "Vertical" => {
-                self.scene.force(scroller, p::VerticalOffset, Some(value))
+                self.scene.visuals.force(scroller, p::VerticalOffset, Some(value))
             }
-            Some(scroller) => self.scene.force(scroller, p::HorizontalOffset, Some(value)),
+            Some(scroller) => self.scene.visuals.force(scroller, p::HorizontalOffset, Some(value)),
             None => self.set(id, p::Value, value),
         }
         self.raise(id, &["ValueChanged"], Route::Bubbles);
@@ -114,7 +114,7 @@ impl Preview {
                 Some((id, (now.min(most) - distance).min(most).max(0.0))).filter(|(_, next)| *next != now.min(most))
             });
             if let Some((id, next)) = moves.next() {
-                self.scene.force(id, offset, Some(Value::Number(next)));
+                self.scene.visuals.force(id, offset, Some(Value::Number(next)));
             }
         }
     }

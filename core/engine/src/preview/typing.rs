@@ -48,7 +48,7 @@ impl Preview {
         let id = self.focus.filter(|&id| self.is_text_box(id))?;
         let part = ["PART_ContentHost", "ContentElement"].iter().find_map(|name| self.scene.part(id, name))?;
         let block = self.scene[part].held(p::Content).chain(self.scene[part].held(p::Child)).next()?;
-        let Detail::Text(text) = &self.scene[block].layout.detail else { return None };
+        let Detail::Text(text) = self.scene.laid_out().detail(block) else { return None };
         let starts: Vec<_> = self.scene[block].word(p::Text).char_indices().map(|(at, _)| at).collect();
         let clusters = text.layout.clusters(self.scene[block].size().width).into_iter();
         let index = |start: Option<usize>| start.map_or(starts.len(), |start| starts.partition_point(|&at| at < start));
@@ -104,7 +104,7 @@ impl Preview {
             (p::VerticalOffset, p::ViewportHeight, caret.y0, caret.y1),
         ] {
             let next = self.scene[part].number(offset).max(end - self.scene[part].number(room)).min(start).max(0.0);
-            self.scene.force(part, offset, Some(Value::Number(next)));
+            self.scene.visuals.force(part, offset, Some(Value::Number(next)));
         }
     }
 
@@ -140,10 +140,10 @@ impl Preview {
         text.splice(range, typed);
         let text = Value::text(&text.into_iter().collect::<String>());
         // While it is typed in, the box shows its own text and not what its binding makes of that.
-        self.scene.force(id, prop, None);
+        self.scene.visuals.force(id, prop, None);
         self.scene.refresh();
         self.set(id, prop, text.clone());
-        self.scene.force(id, prop, Some(text));
+        self.scene.visuals.force(id, prop, Some(text));
         self.move_caret(caret, false);
         self.raise(id, &["TextChanged", "PasswordChanged"], Route::Bubbles);
     }
@@ -152,10 +152,10 @@ impl Preview {
     pub(super) fn finish_typing(&mut self, id: VisualId) {
         let Some((prop, own)) = self.text_prop(id).map(|prop| (prop, self.scene[id].get(prop).clone())) else { return };
         if self.scene[id].forced().iter().any(|(forced, _)| *forced == prop) {
-            self.scene.force(id, prop, None);
+            self.scene.visuals.force(id, prop, None);
             self.scene.refresh();
             if self.scene.bound_source(id, prop).is_none() {
-                self.scene.force(id, prop, Some(own));
+                self.scene.visuals.force(id, prop, Some(own));
             }
         }
     }

@@ -26,7 +26,7 @@ impl Scene {
         });
         let mut found: Vec<_> = outside.collect();
         if self.dialect() != Dialect::Wpf {
-            found.extend(self.animation_problems());
+            found.extend(self.animations().animation_problems());
         }
         let of_visuals =
             self.visuals().flat_map(|(_, visual)| visual.extras.iter().flat_map(|extras| &extras.problems));

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::visual::Place;
-use super::{Scene, Scope, Visual, VisualId};
-use crate::layout::Layout;
+use super::{Outdated, Scope, Visual, VisualId, Visuals};
 use crate::{Object, p};
 
 /// Elements in a scene, after templates are expanded.
@@ -16,7 +15,7 @@ pub const MAX_VISUALS: usize = 1_000_000;
 pub(super) const MAX_VISUAL_DEPTH: u16 = 2_000;
 
 #[derive(Default)]
-pub(crate) struct Store {
+pub(super) struct Store {
     /// Each with its generation.
     slots: Vec<(u32, Option<Visual>)>,
     free: Vec<u32>,
@@ -81,13 +80,13 @@ pub(super) struct Claims {
     claimed: Vec<VisualId>,
 }
 
-impl Scene {
-    pub(crate) fn visual_mut(&mut self, id: VisualId) -> &mut Visual {
-        self.visuals.get_mut(id).expect("a visual of this scene")
+impl Visuals {
+    pub(super) fn visual_mut(&mut self, id: VisualId) -> &mut Visual {
+        self.store.get_mut(id).expect("a visual of this scene")
     }
 
-    pub(crate) fn enqueue(&mut self, id: VisualId) {
-        if let Some(visual) = self.visuals.get_mut(id).filter(|visual| !visual.is_queued) {
+    pub(super) fn enqueue(&mut self, id: VisualId) {
+        if let Some(visual) = self.store.get_mut(id).filter(|visual| !visual.is_queued) {
             visual.is_queued = true;
             self.queue.push_back(id);
         }
@@ -127,7 +126,7 @@ impl Scene {
             (claims.had[position], claims.next) = (None, position + 1);
             Some(id)
         });
-        if kept.is_none() && (self.visuals.is_full() || self[claims.owner].depth >= MAX_VISUAL_DEPTH) {
+        if kept.is_none() && (self.store.is_full() || self[claims.owner].depth >= MAX_VISUAL_DEPTH) {
             claims.overflowed = true;
             return None;
         }
@@ -169,7 +168,7 @@ impl Scene {
         let (depth, ambient) =
             owner.map_or_else(|| (0, Arc::default()), |owner| (self[owner].depth + 1, self[owner].handed_down.clone()));
         let (name, node) = (object.name.clone(), object.node().filter(|_| is_written));
-        let id = self.visuals.insert(Visual {
+        let id = self.store.insert(Visual {
             object,
             place,
             scope,
@@ -187,8 +186,8 @@ impl Scene {
             depth,
             is_queued: false,
             visits: (0, 0),
-            layout: Layout::default(),
-            picture: None,
+            size: kurbo::Size::ZERO,
+            z_index: 0,
         });
         self.by_node.extend(node.map(|node| (node, id)));
         name.iter().for_each(|name| self.register_name(scope, name, id));
@@ -218,7 +217,7 @@ impl Scene {
     }
 
     /// Queues those that read a value of `id` for which `has_changed` holds.
-    pub(crate) fn wake_watchers(&mut self, id: VisualId, has_changed: impl Fn(crate::Prop) -> bool) {
+    pub(super) fn wake_watchers(&mut self, id: VisualId, has_changed: impl Fn(crate::Prop) -> bool) {
         let watchers = &mut self.visual_mut(id).watchers;
         let woken: Vec<_> = watchers.extract_if(.., |(_, prop)| has_changed(*prop)).collect();
         woken.into_iter().for_each(|(watcher, _)| self.enqueue(watcher));
@@ -227,14 +226,17 @@ impl Scene {
     fn discard(&mut self, id: VisualId) {
         let mut pending = vec![id];
         while let Some(id) = pending.pop() {
-            let Some(visual) = self.visuals.remove(id) else { continue };
+            let Some(visual) = self.store.remove(id) else { continue };
+            self.changes.push((id, Outdated::Everything));
+            self.animators.remove(&id);
+            self.mirrors.remove(&id);
             if let Some(node) = visual.object.node().filter(|node| self.by_node.get(node) == Some(&id)) {
                 self.by_node.remove(&node);
             }
             visual.object.name.iter().for_each(|name| self.unregister_name(visual.scope, name, id));
             visual.watchers.iter().for_each(|&(watcher, _)| self.enqueue(watcher));
             for &child in &visual.children {
-                self.visuals
+                self.store
                     .get_mut(child)
                     .into_iter()
                     .filter(|child| child.parent == Some(id))
@@ -245,7 +247,7 @@ impl Scene {
                 visual.parent.filter(|&parent| Some(parent) != visual.owner && self.get(parent).is_some())
             {
                 self.visual_mut(parent).children.retain(|&child| child != id);
-                self.invalidate_layout(parent);
+                self.changes.push((parent, Outdated::Layout));
                 self.enqueue(parent);
             }
             pending.extend(visual.owned);

@@ -1,12 +1,11 @@
 //! Brushes as paints.
 
 use kurbo::{Affine, Point, Rect, Vec2};
-use xamlet_render::{Gradient, GradientShape, Group, Item, Layer, Paint, Spread, Stop, Tile, TileContent, TileMode};
+use xamlet_render::{Gradient, GradientShape, Paint, Spread, Stop, Tile, TileMode};
 
 use super::drawing::Image;
-use super::transform_matrix;
-use crate::layout::stretch_scale;
-use crate::{Object, Prop, Properties, Scene, Value, p};
+use super::{Media, stretch_scale, transform_matrix};
+use crate::{Object, Prop, Properties, Value, p};
 
 /// From the unit square to `bounds`.
 fn unit_to(bounds: Rect) -> Affine {
@@ -89,7 +88,7 @@ fn tile(brush: &Object, image: Image, bounds: Rect, opacity: f64) -> Option<Pain
     )
 }
 
-impl Scene {
+impl Media<'_> {
     /// `bounds` is the box of what is painted. `None` paints nothing.
     pub(crate) fn brush(&self, brush: &Value, bounds: Rect) -> Option<Paint> {
         let brush = match brush {
@@ -102,22 +101,8 @@ impl Scene {
             "LinearGradientBrush" | "RadialGradientBrush" => return gradient(brush, bounds, opacity),
             "ImageBrush" => self.image(brush.get(p::ImageSource))?,
             "DrawingBrush" => self.drawing(brush.get(p::Drawing))?,
-            "VisualBrush" => {
-                let shown = brush.get(p::Visual).as_visual()?;
-                let picture = self.picture_of(shown)?;
-                // Its place in its own parent is no part of it.
-                let unplaced = Group::new(
-                    Layer {
-                        transform: Affine::translate(-self.layout_parent_from(shown).translation()),
-                        ..Layer::default()
-                    },
-                    vec![Item::Group(picture.clone())],
-                );
-                let own =
-                    (unplaced.layer().transform * self.parent_from(shown)).transform_rect_bbox(self.ink_bounds(shown)?);
-                Image { content: TileContent::Group(unplaced), bounds: own }
-            }
-            "VideoBrush" => return Some(super::marks::frame_paint(brush.ty.name, bounds)),
+            "VisualBrush" => self.visuals?.image_of(brush.get(p::Visual).as_visual()?)?,
+            "VideoBrush" => return Some(super::labels::frame_paint(brush.ty.name, bounds)),
             _ => {
                 return Some(
                     [p::FallbackColor, p::TintColor, p::Color]
@@ -129,27 +114,5 @@ impl Scene {
             }
         };
         tile(brush, image, bounds, opacity)
-    }
-
-    /// The box around all that a visual draws, in its own coordinates.
-    fn ink_bounds(&self, id: crate::VisualId) -> Option<Rect> {
-        let visual = &self[id];
-        let own = self.mask_bounds(id).or_else(|| match visual.layout.detail {
-            crate::layout::Detail::Text(_) => Some(visual.size().to_rect()),
-            _ => self
-                .picture_of(id)?
-                .items()
-                .iter()
-                .filter(|item| !matches!(item, Item::Group(_)))
-                .filter_map(Item::bounds)
-                .reduce(|a, b| a.union(b)),
-        });
-        let children = visual.children().iter().filter(|&&child| self.is_drawn(child));
-        let inner = children.filter_map(|&child| {
-            Some(self.parent_from(child).transform_rect_bbox(crate::deeper(|| self.ink_bounds(child))?))
-        });
-        let all =
-            own.into_iter().chain(inner).reduce(|a, b| a.union(b)).or_else(|| self.picture_of(id)?.content_bounds())?;
-        Some(self.clips(id).iter().fold(all, |all, clip| all.intersect(clip.bounds())))
     }
 }

@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use kurbo::{Rect, Size};
-use xamlet_render::Group;
+use kurbo::Size;
 
 use crate::diagnostic::Problem;
-use crate::layout::Layout;
-use crate::{Dictionary, Expression, Object, Origin, Prop, Properties, TypeRef, Value, p};
+use crate::{Dictionary, Expression, LayoutKind, Object, Origin, Prop, Properties, TypeRef, Value, p};
 
 /// Stays valid while its element stays under the same parent. Keep a `NodeId` across edits instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -129,9 +127,8 @@ pub struct Visual {
     pub(crate) is_queued: bool,
     /// The pass in which it was last resolved, and how often in that pass.
     pub(crate) visits: (u32, u8),
-    pub(crate) layout: Layout,
-    /// `None` while it needs painting.
-    pub(crate) picture: Option<Arc<Group>>,
+    pub(super) size: Size,
+    pub(crate) z_index: i32,
 }
 
 impl Visual {
@@ -190,21 +187,35 @@ impl Visual {
 
     /// ActualWidth and ActualHeight.
     pub fn size(&self) -> Size {
-        self.layout.size
-    }
-
-    /// The room that it asked for, margins included.
-    pub fn desired_size(&self) -> Size {
-        self.layout.desired
-    }
-
-    /// The room that its parent gave it, margins included, in the parent's coordinates.
-    pub fn slot(&self) -> Rect {
-        self.layout.slot
+        self.size
     }
 
     pub fn is_collapsed(&self) -> bool {
         matches!(self.get(p::Visibility), Value::Enum("Collapsed"))
+    }
+
+    /// The rule that applies: a stand-in that a style gives a template is a control, and a control with none a stand-in.
+    pub(crate) fn layout_kind(&self) -> LayoutKind {
+        let ty = self.ty();
+        match ty.layout {
+            LayoutKind::StandIn if self.appliers().last().is_some_and(|last| last.ty.is("ControlTemplate")) => {
+                LayoutKind::Control
+            }
+            LayoutKind::Control if ty.is_custom && self.children.is_empty() && self.get(p::Template).is_null() => {
+                LayoutKind::StandIn
+            }
+            LayoutKind::Decorator if ty.is_custom => LayoutKind::Border,
+            LayoutKind::Overlay if ty.is_custom => LayoutKind::Wrap,
+            kind => kind,
+        }
+    }
+
+    /// Whether a stand-in says what it stands for. A root, and a class drawn from its own XAML, need not.
+    pub(crate) fn is_labelled(&self) -> bool {
+        let is_from_class = |setting: &Setting| {
+            setting.source == Source::Class && matches!(setting.value, Value::List(_) | Value::Visual(_))
+        };
+        self.owner.is_some() && !self.settings.iter().any(is_from_class)
     }
 
     pub(crate) fn dictionaries(&self) -> &[Arc<Dictionary>] {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::draft::Outcome;
 use super::store::MAX_VISUAL_DEPTH;
-use super::{Ambient, Draft, MAX_VISUALS, Scene, Scope, Setting, Source, VisualId};
+use super::{Ambient, Draft, MAX_VISUALS, Outdated, Scope, Setting, Source, VisualId, Visuals};
 use crate::load::FileFault;
 use crate::value::Traits;
 use crate::{Dialect, LayoutKind, Prop, Properties, Severity, Value, p};
@@ -49,11 +49,11 @@ fn names_in(value: &Value, names: &mut Vec<Arc<str>>) {
     }
 }
 
-impl Scene {
+impl Visuals {
     pub(crate) fn settle(&mut self) {
         self.pass += 1;
         while let Some(id) = self.queue.pop_front() {
-            let Some(visual) = self.visuals.get_mut(id) else { continue };
+            let Some(visual) = self.store.get_mut(id) else { continue };
             visual.is_queued = false;
             visual.visits =
                 (self.pass, if visual.visits.0 == self.pass { visual.visits.1.saturating_add(1) } else { 1 });
@@ -173,7 +173,7 @@ impl Scene {
                 && Traits::of(&setting.value).storyboards
         };
         if settings.iter().any(is_animator) || self[id].appliers().iter().any(|applier| applier.traits.storyboards) {
-            self.stage.candidates.insert(id);
+            self.animators.insert(id);
         }
         settings.shrink_to_fit();
         let z_index = settings
@@ -181,7 +181,7 @@ impl Scene {
             .find(|setting| setting.prop == p::PanelZIndex)
             .and_then(|setting| setting.value.as_number());
         let visual = self.visual_mut(id);
-        (visual.settings, visual.layout.z_index) = (settings, z_index.unwrap_or(0.0) as i32);
+        (visual.settings, visual.z_index) = (settings, z_index.unwrap_or(0.0) as i32);
         reached.extend(parts.iter().filter_map(|part| self.part(id, part)));
         if resources_changed {
             reached.extend(self.owned_at_any_depth(id));
@@ -191,14 +191,14 @@ impl Scene {
 
     fn watch(&mut self, id: VisualId, reads: Vec<(VisualId, Prop)>, awaited: Vec<Arc<str>>) {
         for (source, prop) in reads {
-            let Some(watchers) = self.visuals.get_mut(source).map(|source| &mut source.watchers) else {
+            let Some(watchers) = self.store.get_mut(source).map(|source| &mut source.watchers) else {
                 // It read one of its own children, which has just been discarded.
                 self.enqueue(id);
                 continue;
             };
             if watchers.len() == watchers.capacity() && watchers.len() >= 32 {
                 let mut all = std::mem::take(watchers);
-                all.retain(|(watcher, _)| self.visuals.get(*watcher).is_some());
+                all.retain(|(watcher, _)| self.store.get(*watcher).is_some());
                 all.sort_unstable();
                 all.dedup();
                 all.reserve(all.len());
@@ -215,11 +215,14 @@ impl Scene {
             [p::Resources, p::DataContext, p::Triggers].contains(prop)
                 || ty.describe(*prop).is_some_and(|member| member.paints_only)
         };
-        if self[id].layout.needs_measure || !changed.iter().all(moves_nothing) {
-            self.invalidate_layout(id);
-        } else if !changed.is_empty() {
-            self.invalidate_picture(id);
-        }
+        let outdated = if changed.is_empty() {
+            Outdated::Nothing
+        } else if changed.iter().all(moves_nothing) {
+            Outdated::Picture
+        } else {
+            Outdated::Layout
+        };
+        self.changes.push((id, outdated));
         if !changed.is_empty() {
             self.wake_watchers(id, |prop| changed.contains(&prop));
         }

@@ -31,7 +31,7 @@ impl Draft<'_> {
         let mut columns: Vec<_> =
             written.objects().filter(|column| column.word(p::Visibility) != "Collapsed").cloned().collect();
         if columns.is_empty()
-            && self.scene[list].ty().is("DataGrid")
+            && self.visuals[list].ty().is("DataGrid")
             && self.read(list, p::AutoGenerateColumns).is_true()
         {
             columns = generated_columns(items_of(&self.read(list, p::ItemsSource), 1).first());
@@ -41,10 +41,10 @@ impl Draft<'_> {
 
     /// Gives a presenter of rows or of headers one child for each column.
     pub(super) fn derive_cells(&mut self) {
-        let is_list = |id: &VisualId| self.scene[*id].ty().is("ListView") || self.scene[*id].ty().is("DataGrid");
-        let Some(list) = self.scene.self_and_owners(self.id).find(is_list) else { return };
+        let is_list = |id: &VisualId| self.visuals[*id].ty().is("ListView") || self.visuals[*id].ty().is("DataGrid");
+        let Some(list) = self.visuals.self_and_owners(self.id).find(is_list) else { return };
         let columns = self.columns_of(list);
-        let is_grid = self.scene[list].ty().is("DataGrid");
+        let is_grid = self.visuals[list].ty().is("DataGrid");
         let shared = if is_grid { Value::Visual(list) } else { self.read(list, p::View) };
         let is_header = self.ty.platform().name.contains("Header");
         let cells = columns.iter().map(|column| {

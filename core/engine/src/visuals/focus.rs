@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use xamlet_syntax::NodeId;
 
-use super::{Scene, VisualId};
+use super::{VisualId, Visuals};
 use crate::{Object, Properties, Value, p};
 
 /// A template or a style of the document.
@@ -15,16 +15,16 @@ pub struct Focus {
     pub on: Option<NodeId>,
 }
 
-impl Scene {
-    /// Makes the parts of a template, or a style, the elements that [`Self::visual_of`] and [`Self::node_of`] know.
-    /// Each of `path` is sought within the one before. Returns how many of them something on screen uses.
-    pub fn focus_on(&mut self, path: &[Focus]) -> usize {
-        let is_kept = |(host, node): (VisualId, NodeId)| self.uses(host, node);
-        if self.edited.filter(|&edited| is_kept(edited)).map(|(_, node)| node) == path.last().map(|focus| focus.node)
-            && (!path.is_empty() || self.edited.is_none())
-        {
-            return path.len();
+impl Visuals {
+    pub(crate) fn is_focused_on(&self, path: &[Focus]) -> bool {
+        match (self.edited, path.last()) {
+            (Some((host, node)), Some(focus)) => node == focus.node && self.uses(host, node),
+            (edited, focus) => edited.is_none() && focus.is_none(),
         }
+    }
+
+    /// Returns how many of `path` something on screen uses.
+    pub(crate) fn focus_on(&mut self, path: &[Focus]) -> usize {
         self.pad(None);
         let (mut around, mut found) = (self.root(), Vec::new());
         for focus in path {
@@ -45,7 +45,6 @@ impl Scene {
         }
         let former = std::mem::replace(&mut self.edited, found.last().copied());
         former.into_iter().chain(self.edited).for_each(|(host, _)| self.enqueue(host));
-        self.refresh();
         found.len()
     }
 
@@ -67,7 +66,7 @@ impl Scene {
         former.into_iter().for_each(|list| self.force(list, p::ItemsSource, None));
         list.into_iter().for_each(|list| self.force(list, p::ItemsSource, Some(Value::Unknown("Item".into()))));
         if former != list {
-            self.refresh();
+            self.settle();
         }
     }
 

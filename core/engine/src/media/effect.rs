@@ -19,7 +19,7 @@ fn shadow_color(color: Color, dialect: Dialect) -> Color {
 }
 
 /// In the order in which they apply.
-pub(super) fn effects(value: &Value, dialect: Dialect) -> Vec<Effect> {
+pub(crate) fn effects(value: &Value, dialect: Dialect) -> Vec<Effect> {
     let Some(effect) = value.as_object() else { return Vec::new() };
     let radius = |radius: f64| if radius.is_nan() { 0.0 } else { radius.clamp(0.0, MAX_BLUR_RADIUS) };
     let shadow = |color, depth: f64, blur: f64| {

@@ -28,7 +28,7 @@ impl<'s> Draft<'s> {
                     ExpressionKind::TemplateBinding(prop) => {
                         let host = self.templated_parent()?;
                         Some(self.read_custom(host, *prop))
-                            .filter(|value| !value.is_null() || self.scene[host].ty().declares(*prop))?
+                            .filter(|value| !value.is_null() || self.visuals[host].ty().declares(*prop))?
                     }
                 };
                 self.fit(value, kind, expression.origin.file)
@@ -55,7 +55,7 @@ impl<'s> Draft<'s> {
             (Value::Unknown(hint), Kind::Image) => Some(Value::File(hint, None)),
             (value, _) => match value.converted(kind)? {
                 Value::File(address, None) => {
-                    Some(Value::File(address.clone(), self.scene.library.resolve(&address, file)))
+                    Some(Value::File(address.clone(), self.visuals.library.resolve(&address, file)))
                 }
                 value => Some(value),
             },
@@ -69,9 +69,9 @@ impl<'s> Draft<'s> {
     /// As [`Self::read_alias`], with the default that the project's code declares.
     pub(super) fn read_custom(&mut self, id: VisualId, prop: crate::Prop) -> Value {
         let value = self.read_alias(id, prop);
-        match self.scene.get(id).filter(|visual| visual.setting(prop).is_none() && !visual.ty().declares(prop)) {
+        match self.visuals.get(id).filter(|visual| visual.setting(prop).is_none() && !visual.ty().declares(prop)) {
             Some(visual) => self
-                .scene
+                .visuals
                 .library
                 .declared_default(visual.ty(), prop)
                 .filter(|default| !default.is_null())
@@ -83,7 +83,8 @@ impl<'s> Draft<'s> {
     /// As [`Self::read`], but `Card.Tone` also finds a Card's own `Tone`.
     fn read_alias(&mut self, id: VisualId, prop: crate::Prop) -> Value {
         let value = self.read(id, prop);
-        let Some(ty) = self.scene.get(id).map(|visual| visual.ty()).filter(|ty| ty.is_custom && value.is_null()) else {
+        let Some(ty) = self.visuals.get(id).map(|visual| visual.ty()).filter(|ty| ty.is_custom && value.is_null())
+        else {
             return value;
         };
         match prop.name().split_once('.') {
@@ -96,16 +97,17 @@ impl<'s> Draft<'s> {
 
     /// The dictionaries of the elements around this one, the nearest first, each with its holder.
     pub(super) fn outer_dictionaries(&self) -> impl Iterator<Item = (VisualId, &'s Arc<Dictionary>)> + use<'s> {
-        let scene = self.scene;
-        let holders =
-            std::iter::successors(self.visual.received.resources, move |&holder| scene.get(holder)?.received.resources);
+        let visuals = self.visuals;
+        let holders = std::iter::successors(self.visual.received.resources, move |&holder| {
+            visuals.get(holder)?.received.resources
+        });
         holders
-            .filter_map(move |holder| Some((holder, scene.get(holder)?)))
+            .filter_map(move |holder| Some((holder, visuals.get(holder)?)))
             .flat_map(|(holder, visual)| visual.dictionaries().iter().map(move |dictionary| (holder, dictionary)))
     }
 
     fn searched(&self, reference: Option<&ResourceReference>) -> impl Iterator<Item = &Arc<Dictionary>> {
-        let library = &self.scene.library;
+        let library = &self.visuals.library;
         let innermost =
             reference.filter(|reference| reference.is_static).and_then(|reference| reference.enclosing.as_deref());
         let enclosing = std::iter::successors(innermost, |enclosing| enclosing.outer.as_deref());
@@ -145,7 +147,7 @@ impl<'s> Draft<'s> {
         if let Some(resource) = self.find(&reference.key, Some(reference)) {
             // A change to a storyboard wakes no element by itself, so that recording stays cheap.
             if resource.value.as_object().is_some_and(|object| object.ty.is("Timeline")) {
-                let owners = self.scene.self_and_owners(self.id).skip(1);
+                let owners = self.visuals.self_and_owners(self.id).skip(1);
                 self.out.reads.extend(owners.map(|owner| (owner, crate::p::Resources)));
             }
             return self.open(resource);
@@ -160,7 +162,7 @@ impl<'s> Draft<'s> {
     }
 
     pub(super) fn platform_value(&self, name: &str) -> Option<Value> {
-        system_value(name).or_else(|| fluent_color(name, self.theme()).filter(|_| self.scene.library.is_fluent))
+        system_value(name).or_else(|| fluent_color(name, self.theme()).filter(|_| self.visuals.library.is_fluent))
     }
 
     /// Only a note: whether the platform would miss it too is for `check` to say.

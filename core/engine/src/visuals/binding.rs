@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::string_format::format;
-use super::{Draft, Scene, Scope, VisualId};
+use super::{Draft, Scope, VisualId, Visuals};
 use crate::expression::BindingSource;
 use crate::{
     Binding, Dialect, Expression, ExpressionKind, Kind, Object, Prop, Properties, Severity, Step, TypeRef, Value, p,
@@ -55,7 +55,7 @@ fn convert(value: Value, converter: &Value, binding: &Object, kind: Kind) -> Opt
     }
 }
 
-impl Scene {
+impl Visuals {
     /// The property of another element that a change made by the user is passed on to, through a binding.
     pub(crate) fn bound_source(&self, id: VisualId, prop: Prop) -> Option<(VisualId, Prop)> {
         let setting = self.get(id)?.setting(prop)?;
@@ -200,7 +200,7 @@ impl Draft<'_> {
         } else {
             self.out.reads.last().map(|read| read.0)
         };
-        let value = source.and_then(|id| Some(self.scene.get(id)?.get(binding.path.last_property()?)));
+        let value = source.and_then(|id| Some(self.visuals.get(id)?.get(binding.path.last_property()?)));
         !matches!(value, Some(Value::Unknown(_)))
     }
 
@@ -221,7 +221,7 @@ impl Draft<'_> {
             (Value::Null, _) => Some(Value::Null).filter(|_| matches!(self.scope, Scope::Template(_))),
             (Value::Visual(id), Step::Property(prop)) => {
                 let found = self.read_custom(*id, *prop);
-                let is_platforms = self.scene.get(*id)?.ty().declares(*prop)
+                let is_platforms = self.visuals.get(*id)?.ty().declares(*prop)
                     && ![p::DataContext, p::SelectedItem, p::SelectedValue].contains(prop);
                 (!found.is_null() || is_platforms).then_some(found)
             }
@@ -244,19 +244,19 @@ impl Draft<'_> {
     }
 
     pub(super) fn element_named(&mut self, name: &Arc<str>) -> Option<Value> {
-        let Some(named) = self.scene.find_name(self.scope, name).into_iter().next() else {
+        let Some(named) = self.visuals.find_name(self.scope, name).into_iter().next() else {
             self.out.awaited.push(name.clone());
             return None;
         };
         self.out.reads.push((named.visual, named.path.first().and_then(Step::property).unwrap_or(p::Name)));
-        self.scene.value_at(named.visual, &named.path)
+        self.visuals.value_at(named.visual, &named.path)
     }
 
     fn ancestor(&self, ty: Option<TypeRef>, level: usize) -> Option<VisualId> {
         // Owners are known before layout is; a control's parts stand between it and its content only visually.
-        let ancestors = self.scene.self_and_owners(self.id).skip(1);
+        let ancestors = self.visuals.self_and_owners(self.id).skip(1);
         let is_it = |id: &VisualId| {
-            let (visual, Some(ty)) = (&self.scene[*id], ty) else { return true };
+            let (visual, Some(ty)) = (&self.visuals[*id], ty) else { return true };
             // The root's own class is the type of its x:Class.
             visual.ty().derives_from(ty)
                 || visual.owner.is_none() && ty.is_custom && ty.platform() == visual.ty().platform()

@@ -3,8 +3,8 @@
 use kurbo::{BezPath, Rect, Shape as _};
 use xamlet_render::{Cap, Item, Join, Pen};
 
-use super::Geometry;
-use crate::{Object, Prop, Properties, Scene, Value, Visual, p};
+use super::{Geometry, Media};
+use crate::{Object, Prop, Properties, Value, Visual, p};
 
 fn cap(name: &str) -> Cap {
     match name {
@@ -69,8 +69,8 @@ pub(crate) fn stroke_bounds(path: &BezPath, pen: &Pen) -> Option<Rect> {
     (outline.elements().len() > 1).then(|| outline.bounding_box()).filter(Rect::is_finite)
 }
 
-impl Scene {
-    pub(super) fn stroke(&self, geometry: &Geometry, pen: Pen, brush: &Value) -> Option<Item> {
+impl Media<'_> {
+    pub fn stroke(&self, geometry: &Geometry, pen: Pen, brush: &Value) -> Option<Item> {
         let bounds = if brush.as_color().is_some() { Rect::ZERO } else { stroke_bounds(&geometry.stroked, &pen)? };
         Some(Item::Stroke { path: geometry.stroked.clone(), paint: self.brush(brush, bounds)?, pen })
     }

@@ -27,11 +27,11 @@ impl Draft<'_> {
         // What is not a control does not see out of a template, short of the application.
         let fence = self.templated_parent().filter(|_| !self.ty.is("Control"));
         let outer = self.outer_dictionaries().filter(|(holder, _)| {
-            fence.is_none_or(|host| *holder == host || self.scene[*holder].scope == Scope::Template(host))
+            fence.is_none_or(|host| *holder == host || self.visuals[*holder].scope == Scope::Template(host))
         });
-        let application = [&self.scene.library.application]
+        let application = [&self.visuals.library.application]
             .into_iter()
-            .filter(|_| fence.is_none() || self.scene.dialect() == Dialect::Wpf);
+            .filter(|_| fence.is_none() || self.visuals.dialect() == Dialect::Wpf);
         let mut all = self.out.dictionaries.iter().chain(outer.map(|(_, dictionary)| dictionary)).chain(application);
         all.find_map(|dictionary| dictionary.find(&key, theme))?.value.as_object().cloned()
     }
@@ -39,7 +39,7 @@ impl Draft<'_> {
     /// The style that a list, a tool bar or a menu gives to what it holds.
     fn style_from_owner(&mut self) -> Option<Arc<Object>> {
         let owner = self.visual.owner.filter(|_| self.visual.item_index.is_some())?;
-        let owner_ty = self.scene[owner].ty();
+        let owner_ty = self.visuals[owner].ty();
         let bar = ["ToolBar", "StatusBar", "MenuItem", "ContextMenu"].into_iter().find(|bar| owner_ty.is(bar));
         let key = match bar {
             Some("ToolBar") => Some(format!("ToolBar.{}StyleKey", self.ty.name)),
@@ -55,7 +55,7 @@ impl Draft<'_> {
 
     /// A ListView that shows columns, and its rows, have default styles of their own.
     fn default_style(&mut self) -> Option<Arc<Object>> {
-        let is_edited = |owner| self.scene[owner].ty().is("RichTextBox");
+        let is_edited = |owner| self.visuals[owner].ty().is("RichTextBox");
         if self.ty.name == "FlowDocument" && self.visual.owner.is_some_and(is_edited) {
             return self.look_up(&Key::name("RichTextBox.DocumentStyleKey"))?.as_object().cloned();
         }
@@ -66,8 +66,10 @@ impl Draft<'_> {
         };
         match list.filter(|(list, _)| self.read(*list, p::View).as_object().is_some_and(|view| view.ty.is("GridView")))
         {
-            Some((_, key)) => self.scene.library.theme.find(&Key::name(key), self.theme())?.value.as_object().cloned(),
-            None => self.scene.library.default_style(self.ty, self.theme()).cloned(),
+            Some((_, key)) => {
+                self.visuals.library.theme.find(&Key::name(key), self.theme())?.value.as_object().cloned()
+            }
+            None => self.visuals.library.default_style(self.ty, self.theme()).cloned(),
         }
     }
 
@@ -104,7 +106,7 @@ impl Draft<'_> {
 
     /// The style that is being edited shows in full, even over the control's own values.
     pub(super) fn apply_edited_style(&mut self) {
-        let edited = self.scene.edited.filter(|(host, _)| *host == self.id).map(|(_, node)| node);
+        let edited = self.visuals.edited.filter(|(host, _)| *host == self.id).map(|(_, node)| node);
         let style = edited.and_then(|node| self.out.appliers.iter().find(|style| style.node() == Some(node))).cloned();
         style
             .iter()
@@ -137,9 +139,9 @@ impl Draft<'_> {
     /// The setters that triggers of the template around this visual aim at it.
     pub(super) fn apply_part_setters(&mut self) {
         let (Some(host), Some(name)) = (self.templated_parent(), self.visual.name()) else { return };
-        let scene = self.scene;
+        let visuals = self.visuals;
         let aimed =
-            scene[host].extras.iter().flat_map(|extras| &extras.part_setters).filter(|aimed| *aimed.part == *name);
+            visuals[host].extras.iter().flat_map(|extras| &extras.part_setters).filter(|aimed| *aimed.part == *name);
         aimed.for_each(|aimed| self.apply_setter(&aimed.setter, Source::ParentTemplateTrigger));
     }
 
@@ -189,7 +191,7 @@ impl Draft<'_> {
             }
             (Value::Property(prop @ (p::ActualWidth | p::ActualHeight)), ..) => Some(self.read(self.id, *prop)),
             (Value::Property(prop), ..) if !self.is_set(*prop) && !self.ty.declares(*prop) => {
-                self.scene.library.declared_default(self.ty, *prop).or_else(|| Some(self.get(*prop).clone()))
+                self.visuals.library.declared_default(self.ty, *prop).or_else(|| Some(self.get(*prop).clone()))
             }
             (Value::Property(prop), ..) => Some(self.get(*prop).clone()),
             _ => None,
@@ -224,7 +226,7 @@ impl Draft<'_> {
             && template.node().is_some()
         {
             let message = format!("This template is for a {}, not a {}", target.name, self.ty.name);
-            self.out.problems.extend(self.scene.problem_at(self.id, Severity::Warning, message));
+            self.out.problems.extend(self.visuals.problem_at(self.id, Severity::Warning, message));
         }
         Some(template)
     }

@@ -4,8 +4,8 @@ use kurbo::{Affine, Rect};
 use xamlet_render::{Color, Group, Item, Layer, Shape, TileContent};
 
 use super::pen::drawing_pen;
-use super::{Geometry, effect, stroke_bounds, transform_matrix};
-use crate::{Object, Properties, Scene, Value, deeper, p};
+use super::{Geometry, Media, effect, stroke_bounds, transform_matrix};
+use crate::{Object, Properties, Value, deeper, p};
 
 /// Something to show, and the box that it covers.
 pub(crate) struct Image {
@@ -60,7 +60,7 @@ impl Image {
     }
 }
 
-impl Scene {
+impl Media<'_> {
     /// Any ImageSource. `None` if it is missing or is not a picture.
     pub(crate) fn image(&self, source: &Value) -> Option<Image> {
         let source = match source {
@@ -133,7 +133,7 @@ impl Scene {
                 .local(p::OpacityMask)
                 .filter(|mask| !mask.is_null())
                 .map(|mask| self.brush(mask, content).unwrap_or(Color::TRANSPARENT.into())),
-            effect: effect::effects(group.get(p::BitmapEffect), self.dialect()).into_iter().next(),
+            effect: effect::effects(group.get(p::BitmapEffect), self.library.dialect).into_iter().next(),
             snap: false,
         };
         let items = children.into_iter().filter_map(|child| {

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use xamlet_syntax::{Change, Element, Tree};
 
 use super::store::Wanted;
-use super::{Scene, VisualId};
+use super::{VisualId, Visuals};
 use crate::{Object, Value, p};
 
 /// More than this are as cheap to follow from the root.
 const MOST_TOUCHED: usize = 64;
 
-impl Scene {
+impl Visuals {
     /// Returns false if the change has to be followed from the root.
     pub(super) fn amend(&mut self, tree: &Tree, change: &Change) -> bool {
         let touched = change.touched.iter().filter_map(|&node| tree.get(node));

@@ -3,9 +3,15 @@
 use std::sync::Arc;
 
 use super::visual::PartSetter;
-use super::{Scene, Scope, Setting, Source, Visual, VisualId};
+use super::{Scope, Setting, Source, Visual, VisualId, Visuals};
 use crate::diagnostic::{Part, Problem};
 use crate::{Dictionary, Expression, Object, Origin, Prop, Properties, Severity, Theme, TypeRef, Value, p};
+
+/// What animations do to values. They are worked out elsewhere, and handed in.
+pub(crate) trait AnimatedValues: Send + Sync {
+    /// Puts the animated values over `settings`, which are about to be the visual's.
+    fn apply(&self, id: VisualId, visual: &Visual, settings: &mut Vec<Setting>);
+}
 
 /// What a draft ends with. It borrows nothing, so the scene can then be changed.
 #[derive(Default)]
@@ -42,7 +48,7 @@ impl Outcome {
 }
 
 pub(crate) struct Draft<'s> {
-    pub(super) scene: &'s Scene,
+    pub(super) visuals: &'s Visuals,
     pub(super) id: VisualId,
     pub(super) visual: &'s Visual,
     pub(super) ty: TypeRef,
@@ -65,15 +71,24 @@ impl Properties for Draft<'_> {
 }
 
 impl<'s> Draft<'s> {
-    pub(super) fn new(scene: &'s Scene, id: VisualId) -> Self {
-        let visual = &scene[id];
+    pub(super) fn new(visuals: &'s Visuals, id: VisualId) -> Self {
+        let visual = &visuals[id];
         let out = Outcome { settings: Vec::with_capacity(visual.object.members().len()), ..Outcome::default() };
-        Self { scene, id, visual, ty: visual.ty(), scope: visual.scope, resolving: Vec::new(), default_styles: 0, out }
+        Self {
+            visuals,
+            id,
+            visual,
+            ty: visual.ty(),
+            scope: visual.scope,
+            resolving: Vec::new(),
+            default_styles: 0,
+            out,
+        }
     }
 
     /// For evaluating something more in the setting of a visual that is already resolved.
-    pub(crate) fn of_settled(scene: &'s Scene, id: VisualId) -> Self {
-        let mut draft = Self::new(scene, id);
+    pub(crate) fn of_settled(visuals: &'s Visuals, id: VisualId) -> Self {
+        let mut draft = Self::new(visuals, id);
         draft.out.settings.clone_from(&draft.visual.settings);
         draft.out.dictionaries = draft.visual.dictionaries().to_vec();
         draft
@@ -95,14 +110,14 @@ impl<'s> Draft<'s> {
         match self.word(p::RequestedTheme) {
             "Light" => Theme::Light,
             "Dark" => Theme::Dark,
-            _ => self.scene.theme(),
+            _ => self.visuals.theme(),
         }
     }
 
     /// Another visual's value, which this one will follow from now on.
     pub(super) fn read(&mut self, id: VisualId, prop: Prop) -> Value {
         self.out.reads.push((id, prop));
-        self.scene.get(id).map_or(Value::Null, |_| self.scene.value(id, prop))
+        self.visuals.get(id).map_or(Value::Null, |_| self.visuals.value(id, prop))
     }
 
     /// Evaluates what is written and sets it. What gives no value leaves the weaker value showing.
@@ -130,9 +145,9 @@ impl<'s> Draft<'s> {
 
     pub(super) fn fill(mut self) -> Outcome {
         self.fill_base();
-        let visual = self.visual;
-        let unset = |prop| visual.received.get(prop).unwrap_or_else(|| visual.ty().default_of(prop));
-        self.scene.stage.animate(self.id, &mut self.out.settings, unset, self.ty);
+        if let Some(animated) = &self.visuals.animated {
+            animated.apply(self.id, self.visual, &mut self.out.settings);
+        }
         if self.out.settings.iter().any(|setting| setting.source == Source::Animation) {
             self.fill_under_animation();
         }
@@ -204,7 +219,7 @@ impl<'s> Draft<'s> {
             self.out.settings.retain(|setting| setting.prop != p::IsEnabled);
         }
         if self.visual.owner.is_none() {
-            let imposed = self.scene.imposed_size(self, &self.visual.object);
+            let imposed = self.visuals.imposed_size(self, &self.visual.object);
             for (prop, length) in [p::Width, p::Height].into_iter().zip(imposed) {
                 length.into_iter().for_each(|length| self.out.put_plain(prop, Value::Number(length), Source::Forced));
             }
@@ -212,7 +227,7 @@ impl<'s> Draft<'s> {
     }
 }
 
-impl Scene {
+impl Visuals {
     pub(crate) fn unanimated(&self, id: VisualId, prop: Prop) -> Value {
         let mut draft = Draft::new(self, id);
         draft.fill_base();

@@ -58,7 +58,7 @@ pub(crate) fn rounded_rectangle(rect: Rect, radii: Vec2) -> BezPath {
 }
 
 /// `radii` run clockwise from the top left.
-pub(super) fn with_corners(rect: Rect, radii: [Vec2; 4]) -> BezPath {
+pub(crate) fn with_corners(rect: Rect, radii: [Vec2; 4]) -> BezPath {
     let corners = [(rect.x0, rect.y0), (rect.x1, rect.y0), (rect.x1, rect.y1), (rect.x0, rect.y1)].map(Point::from);
     let mut path = BezPath::with_capacity(9);
     for (index, (corner, radius)) in corners.into_iter().zip(radii).enumerate() {

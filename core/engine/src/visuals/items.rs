@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::binding::provided;
 use super::store::{Claims, Wanted};
 use super::visual::Place;
-use super::{Draft, Scene, VisualId};
+use super::{Draft, VisualId, Visuals};
 use crate::{Object, Properties, PropertyPath, TypeRef, Value, p, schema};
 
 /// A list shows no more rows of its ItemsSource than this.
@@ -78,7 +78,7 @@ pub(super) enum Container {
 
 impl Draft<'_> {
     fn container_for(&mut self, item: &Value, container_ty: TypeRef) -> Container {
-        if let Some(visual) = item.as_visual().and_then(|id| self.scene.get(id)) {
+        if let Some(visual) = item.as_visual().and_then(|id| self.visuals.get(id)) {
             let ty = visual.ty();
             let is_divider = ty.is("Separator") && ["MenuItem", "StatusBarItem"].contains(&container_ty.name);
             let is_namesake = ty.is_unknown() && ty.name.ends_with("Item");
@@ -131,17 +131,17 @@ impl Draft<'_> {
                 if !matches!(source, Value::Unknown(_))
                     && self.visual.object.local(p::Item).is_some()
                     && self
-                        .scene
+                        .visuals
                         .self_and_owners(self.id)
                         .skip(1)
-                        .any(|id| self.scene[id].get(p::ItemsSource) == source) =>
+                        .any(|id| self.visuals[id].get(p::ItemsSource) == source) =>
             {
                 Vec::new()
             }
             source => {
                 let is_made_up =
-                    |id: &VisualId| matches!(self.scene[*id].object.local(p::Item), Some(Value::Unknown(_)));
-                let nesting = self.scene.self_and_owners(self.id).filter(is_made_up).count();
+                    |id: &VisualId| matches!(self.visuals[*id].object.local(p::Item), Some(Value::Unknown(_)));
+                let nesting = self.visuals.self_and_owners(self.id).filter(is_made_up).count();
                 items_of(source, if nesting < MAX_SAMPLE_NESTING { SAMPLE_ROWS } else { 0 })
             }
         };
@@ -149,7 +149,7 @@ impl Draft<'_> {
     }
 }
 
-impl Scene {
+impl Visuals {
     pub(super) fn claim_containers(&mut self, claims: &mut Claims, containers: Vec<Container>) -> Value {
         let scope = self[claims.owner].scope;
         let mut ids = Vec::with_capacity(containers.len());

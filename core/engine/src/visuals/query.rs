@@ -2,18 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use kurbo::{Affine, Rect};
 use rustc_hash::FxHashSet;
-use xamlet_render::{Paint, Picture};
+use xamlet_render::Picture;
 use xamlet_syntax::{Element, NodeId};
 
-use super::{Draft, Scene, Scope, Visual, VisualId};
+use super::{Draft, Scope, Visual, VisualId, Visuals};
 use crate::{
-    FileId, Key, Kind, Object, ProjectClass, Prop, Properties, PropertyPath, Resource, Step, TypeRef, Value, p,
+    FileId, Key, Kind, LayoutKind, Object, ProjectClass, Prop, Properties, PropertyPath, Resource, Step, TypeRef,
+    Value, p,
 };
 
-/// Panics on an id that is no longer in the scene; [`Scene::get`] does not.
-impl std::ops::Index<VisualId> for Scene {
+/// Panics on an id that is no longer in the scene; [`Visuals::get`] does not.
+impl std::ops::Index<VisualId> for Visuals {
     type Output = Visual;
 
     fn index(&self, id: VisualId) -> &Visual {
@@ -43,14 +43,14 @@ fn path_to_name(value: &Value, name: &str, path: &mut Vec<Step>) -> bool {
     }
 }
 
-impl Scene {
+impl Visuals {
     pub fn get(&self, id: VisualId) -> Option<&Visual> {
-        self.visuals.get(id)
+        self.store.get(id)
     }
 
     /// Every visual, those of templates included, in no order.
     pub fn visuals(&self) -> impl Iterator<Item = (VisualId, &Visual)> {
-        self.visuals.iter()
+        self.store.iter()
     }
 
     /// The visual of an element in the document's own tree, or in the template that is being edited.
@@ -101,14 +101,20 @@ impl Scene {
         chain.any(|id| id == self.root())
     }
 
-    /// From a visual's own coordinates to the root's, after every transform.
-    pub fn root_from(&self, id: VisualId) -> Affine {
-        self.self_and_parents(id).fold(Affine::IDENTITY, |inner, id| self.parent_from(id) * inner)
+    /// Its children from back to front.
+    pub fn stacked_children(&self, id: VisualId) -> Vec<VisualId> {
+        let mut children = self[id].children.clone();
+        let z_index = |child: &VisualId| self[*child].z_index;
+        if children.len() > 1 && children.iter().any(|child| z_index(child) != 0) {
+            children.sort_by_key(z_index);
+        }
+        children
     }
 
-    /// The upright box around a visual's own rectangle, in the root's coordinates.
-    pub fn bounds_in_root(&self, id: VisualId) -> Rect {
-        self.root_from(id).transform_rect_bbox(self[id].size().to_rect())
+    /// Whether its type is unknown, and nothing in the project says how it looks.
+    pub fn is_stand_in(&self, id: VisualId) -> bool {
+        let has_class = self[id].extras.as_ref().is_some_and(|extras| extras.class.is_some());
+        self[id].layout_kind() == LayoutKind::StandIn && !has_class
     }
 
     /// The element of this name in the document's own tree.
@@ -233,11 +239,6 @@ impl Scene {
         own.chain([&self.library.application]).map(|dictionary| &**dictionary)
     }
 
-    /// What a brush paints in a box, for swatches. Evaluate it first.
-    pub fn brush_paint(&self, brush: &Value, bounds: Rect) -> Option<Paint> {
-        self.brush(brush, bounds)
-    }
-
     pub fn picture_at(&self, path: &Path) -> Option<Picture> {
         self.library.picture(path)
     }
@@ -252,7 +253,7 @@ impl Scene {
         self.library.tree_of(file)
     }
 
-    /// Every other file that the picture depends on. When one changes, call [`Self::reload`].
+    /// Every other file that the picture depends on. When one changes, call [`crate::Scene::reload`].
     pub fn dependencies(&self) -> Vec<PathBuf> {
         self.library.dependencies()
     }

@@ -5,14 +5,14 @@ use crate::{Dialect, LayoutKind, Object, Prop, Properties, Thickness, Value, p};
 
 impl Draft<'_> {
     pub(super) fn derive_data_context(&mut self) {
-        let sample = self.scene.environment().sample_data.as_ref().filter(|_| self.visual.owner.is_none());
+        let sample = self.visuals.environment().sample_data.as_ref().filter(|_| self.visual.owner.is_none());
         if let Some(sample) = sample {
             self.out.put_plain(p::DataContext, sample.clone(), Source::Design);
         }
     }
 
     pub(super) fn derive_values(&mut self) {
-        if self.scene.library.is_fluent && (self.visual.owner.is_none() || self.is_set(p::RequestedTheme)) {
+        if self.visuals.library.is_fluent && (self.visual.owner.is_none() || self.is_set(p::RequestedTheme)) {
             let brush = self.platform_value("TextFillColorPrimaryBrush");
             brush.into_iter().for_each(|brush| self.derive(p::Foreground, brush));
         }
@@ -47,7 +47,7 @@ impl Draft<'_> {
     }
 
     fn derive_as_part(&mut self, host: VisualId) {
-        let host_ty = self.scene[host].ty();
+        let host_ty = self.visuals[host].ty();
         match (self.ty.layout, self.visual.name()) {
             (_, Some("PART_ContentHost" | "ContentElement"))
                 if host_ty.is("TextBoxBase") || host_ty.is("DocumentViewerBase") =>
@@ -63,7 +63,7 @@ impl Draft<'_> {
             }
             (LayoutKind::Presenter, Some("ContentPresenter"))
                 if host_ty.is("ComboBox")
-                    && self.scene.dialect() != Dialect::Wpf
+                    && self.visuals.dialect() != Dialect::Wpf
                     && !self.read(host, p::SelectionBoxItem).is_null() =>
             {
                 for (theirs, ours) in
@@ -138,7 +138,7 @@ impl Draft<'_> {
             }
             _ => {}
         }
-        if self.scene[host].object.ty.layout == LayoutKind::ItemsPresenter {
+        if self.visuals[host].object.ty.layout == LayoutKind::ItemsPresenter {
             self.derive(p::IsItemsHost, Value::Bool(true));
         }
     }
@@ -152,7 +152,7 @@ impl Draft<'_> {
             (p::ActualWidth, p::CanvasLeft, p::Width)
         };
         let is_reversed = self.read(slider, p::IsDirectionReversed).is_true() != is_upright;
-        let track = self.scene.part(slider, "PART_Track");
+        let track = self.visuals.part(slider, "PART_Track");
         let thumb = track.and_then(|track| self.read(track, p::Thumb).as_visual());
         let mut number = |id: Option<VisualId>, prop| id.and_then(|id| self.read(id, prop).as_number()).unwrap_or(0.0);
         let thumb_length = number(thumb, actual);
@@ -170,16 +170,16 @@ impl Draft<'_> {
     fn shown_text(&mut self, host: VisualId) -> String {
         let holders = [p::Password, p::Text, p::SelectionBoxItem, p::Value]
             .into_iter()
-            .filter(|&prop| self.scene[host].ty().declares(prop));
+            .filter(|&prop| self.visuals[host].ty().declares(prop));
         let values: Vec<_> = holders.map(|prop| self.read(host, prop)).collect();
         values.iter().map(Value::display_text).find(|text| !text.is_empty() && text != "NaN").unwrap_or_default()
     }
 
     /// The part of a text box or a document viewer in which the text appears.
     fn host_text(&mut self, host: VisualId) {
-        let host_ty = self.scene[host].ty();
+        let host_ty = self.visuals[host].ty();
         let mut text = Object::of("TextBlock").with(p::Style, Value::Null);
-        if self.scene.dialect() == Dialect::Wpf && self.visual.name() == Some("PART_ContentHost") {
+        if self.visuals.dialect() == Dialect::Wpf && self.visual.name() == Some("PART_ContentHost") {
             text.set(p::Margin, Value::Thickness(Thickness::new(2.0, 0.0, 2.0, 0.0)));
             self.copy(host, p::Padding, p::Padding);
         }
@@ -220,14 +220,14 @@ impl Draft<'_> {
 
     fn derive_as_item(&mut self, list: VisualId, index: u32) {
         let period = self.read(list, p::AlternationCount).as_number().unwrap_or(0.0);
-        let list_ty = self.scene[list].ty();
+        let list_ty = self.visuals[list].ty();
         if period >= 1.0 {
             self.derive(p::ItemsControlAlternationIndex, Value::Number(f64::from(index) % period));
         }
         if list_ty.is("Selector") {
             let is_selected = self.read(list, p::SelectedIndex) == Value::Number(index.into());
             let prop = if self.ty.is("RadioButton") { p::IsChecked } else { p::IsSelected };
-            let is_imposed = self.scene[list].source(p::SelectedIndex) >= Source::Forced;
+            let is_imposed = self.visuals[list].source(p::SelectedIndex) >= Source::Forced;
             if is_selected != self.flag(prop) && (is_selected || is_imposed) {
                 self.out.put_plain(prop, Value::Bool(is_selected), Source::Forced);
             }
@@ -266,7 +266,7 @@ impl Draft<'_> {
         }
         if self.ty.is("Frame") || self.ty.is("NavigationWindow") {
             let page = if let Value::File(_, Some(path)) = self.get(p::Source) {
-                self.scene.library.already_read(path)
+                self.visuals.library.already_read(path)
             } else {
                 None
             };
@@ -284,11 +284,11 @@ impl Draft<'_> {
             .items()
             .iter()
             .filter_map(Value::as_visual)
-            .filter(|&id| self.scene.get(id).is_some())
+            .filter(|&id| self.visuals.get(id).is_some())
             .collect();
         self.derive(p::HasItems, Value::Bool(!containers.is_empty()));
         if self.ty.is("MenuItem") {
-            let is_top = self.visual.owner.is_some_and(|owner| self.scene[owner].ty().is("Menu"));
+            let is_top = self.visual.owner.is_some_and(|owner| self.visuals[owner].ty().is("Menu"));
             let roles = if is_top { ["TopLevelItem", "TopLevelHeader"] } else { ["SubmenuItem", "SubmenuHeader"] };
             self.derive(p::Role, Value::Enum(roles[usize::from(!containers.is_empty())]));
         } else if self.ty.is("Selector") {
@@ -304,7 +304,7 @@ impl Draft<'_> {
                 .find(|wanted| !wanted.is_null());
             let marked = containers.iter().position(|&container| {
                 let says_so = self.read(container, p::IsSelected).is_true()
-                    && self.scene[container].source(p::IsSelected) != Source::Forced;
+                    && self.visuals[container].source(p::IsSelected) != Source::Forced;
                 says_so || wanted.as_ref().is_some_and(|wanted| self.read(container, p::Content) == *wanted)
             });
             let takes_first = self.ty.is("TabControl")
@@ -322,7 +322,7 @@ impl Draft<'_> {
             return;
         };
         let content = self.read(selected, p::Content);
-        let item = if self.scene[selected].object.origin.is_some() {
+        let item = if self.visuals[selected].object.origin.is_some() {
             Value::Visual(selected)
         } else {
             self.read(selected, p::Item)
@@ -343,7 +343,7 @@ impl Draft<'_> {
             // An element can stand in one place only, so the box shows a twin.
             let shown = content
                 .as_visual()
-                .and_then(|id| self.scene.get(id))
+                .and_then(|id| self.visuals.get(id))
                 .map_or(content.clone(), |visual| Value::Object(visual.object.clone()));
             self.derive(p::Text, Value::text(&content.display_text()));
             self.derive(p::SelectionBoxItem, shown);

@@ -46,7 +46,7 @@ fn parse(text: &str) -> Option<i64> {
 impl Draft<'_> {
     /// Fills the grid of days or, if `is_grid` is false, the heading.
     pub(super) fn derive_month(&mut self, item: VisualId, is_grid: bool) {
-        let calendar = self.scene[item].templated_parent().unwrap_or(item);
+        let calendar = self.visuals[item].templated_parent().unwrap_or(item);
         let today = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs() as i64 / 86_400);
         let selected = parse(&self.read(calendar, p::SelectedDate).display_text());
         let (year, month) =

@@ -6,7 +6,7 @@ use super::draft::Outcome;
 use super::store::{Claims, Wanted};
 use super::string_format::format;
 use super::visual::Place;
-use super::{Scene, Scope, Source, VisualId};
+use super::{Outdated, Scope, Source, VisualId, Visuals};
 use crate::value::Traits;
 use crate::{LayoutKind, Object, Prop, Properties, Severity, Value, p};
 
@@ -32,7 +32,7 @@ struct Holding {
     takes_unknown: bool,
 }
 
-impl Scene {
+impl Visuals {
     /// Makes visuals of the elements among the values, and puts them in the values' places.
     pub(super) fn claim_elements(&mut self, claims: &mut Claims, out: &mut Outcome) {
         let id = claims.owner;
@@ -239,49 +239,17 @@ impl Scene {
             return;
         }
         for old in std::mem::take(&mut self.visual_mut(id).children) {
-            self.visuals
-                .get_mut(old)
-                .into_iter()
-                .filter(|old| old.parent == Some(id))
-                .for_each(|old| old.parent = None);
+            self.store.get_mut(old).into_iter().filter(|old| old.parent == Some(id)).for_each(|old| old.parent = None);
         }
         for &child in &children {
             if let Some(former) = self.visual_mut(child).parent.replace(id).filter(|&former| self.get(former).is_some())
             {
                 self.visual_mut(former).children.retain(|&other| other != child);
-                self.invalidate_layout(former);
+                self.changes.push((former, Outdated::Layout));
             }
         }
         self.visual_mut(id).children = children;
-        self.invalidate_layout(id);
-    }
-
-    /// Shows the child of an open Popup, or a revealed menu or tool tip, over everything else.
-    pub(super) fn update_popups(&mut self, id: VisualId) {
-        let visual = &self[id];
-        let shown = match visual.get(p::RevealedPopup) {
-            Value::Property(prop) => visual.held(*prop).next(),
-            _ => visual
-                .held(p::Child)
-                .next()
-                .filter(|_| visual.ty().layout == LayoutKind::Popup && visual.flag(p::IsOpen)),
-        };
-        // A binding can name any element as the menu, even one around its holder.
-        let shown = shown
-            .filter(|&shown| !self.self_and_owners(id).chain(self.self_and_parents(id)).any(|above| above == shown));
-        if shown.is_none() && self.popups.is_empty() {
-            return;
-        }
-        let is_stale = |popup: &mut VisualId| {
-            self.visuals.get(*popup).is_none_or(|popup_visual| popup_visual.parent == Some(id) && Some(*popup) != shown)
-        };
-        for closed in self.popups.extract_if(.., is_stale).collect::<Vec<_>>() {
-            self.visuals.get_mut(closed).into_iter().for_each(|closed| closed.parent = None);
-        }
-        if let Some(shown) = shown.filter(|shown| !self.popups.contains(shown) && self.get(*shown).is_some()) {
-            self.visual_mut(shown).parent = Some(id);
-            self.popups.push(shown);
-        }
+        self.changes.push((id, Outdated::Layout));
     }
 }
 

@@ -1,0 +1,33 @@
+//! Geometries, transforms, pens, brushes, pictures and effects, from their values. Layout and painting both read them.
+
+mod brush;
+mod drawing;
+mod effect;
+mod geometry;
+pub(crate) mod labels;
+mod pen;
+mod stretch;
+mod transform;
+
+use crate::VisualId;
+use crate::load::Library;
+pub(crate) use drawing::Image;
+pub(crate) use effect::effects;
+pub use geometry::{Combination, combine, geometry_outline};
+pub(crate) use geometry::{Geometry, ellipse, rounded_rectangle, with_corners};
+pub(crate) use pen::{shape_pen, stroke_bounds};
+pub(crate) use stretch::stretch_scale;
+pub use transform::transform_matrix;
+
+/// What a VisualBrush needs of painting.
+pub(crate) trait VisualImages {
+    fn image_of(&self, shown: VisualId) -> Option<Image>;
+}
+
+/// Makes paints of brushes, and images of pictures and drawings.
+#[derive(Clone, Copy)]
+pub(crate) struct Media<'a> {
+    pub library: &'a Library,
+    /// `None` before painting, when only sizes matter.
+    pub visuals: Option<&'a dyn VisualImages>,
+}

@@ -1,0 +1,44 @@
+//! A visual as a VisualBrush shows it.
+
+use kurbo::{Affine, Rect};
+use xamlet_render::{Group, Item, TileContent};
+
+use super::Painter;
+use crate::VisualId;
+use crate::layout::Detail;
+use crate::media::{Image, VisualImages};
+
+impl VisualImages for Painter<'_> {
+    fn image_of(&self, shown: VisualId) -> Option<Image> {
+        let picture = self.picture_of(shown)?;
+        // Its place in its own parent is no part of it.
+        let unplacing = Affine::translate(-self.layout_parent_from(shown).translation());
+        let unplaced = Group::transformed(unplacing, vec![Item::Group(picture.clone())]);
+        let bounds = (unplacing * self.parent_from(shown)).transform_rect_bbox(self.ink_bounds(shown)?);
+        Some(Image { content: TileContent::Group(unplaced), bounds })
+    }
+}
+
+impl Painter<'_> {
+    /// The box around all that a visual draws, in its own coordinates.
+    fn ink_bounds(&self, id: VisualId) -> Option<Rect> {
+        let visual = &self[id];
+        let own = self.mask_bounds(id).or_else(|| match self.detail(id) {
+            Detail::Text(_) => Some(visual.size().to_rect()),
+            _ => self
+                .picture_of(id)?
+                .items()
+                .iter()
+                .filter(|item| !matches!(item, Item::Group(_)))
+                .filter_map(Item::bounds)
+                .reduce(|a, b| a.union(b)),
+        });
+        let children = visual.children().iter().filter(|&&child| self.is_drawn(child));
+        let inner = children.filter_map(|&child| {
+            Some(self.parent_from(child).transform_rect_bbox(crate::deeper(|| self.ink_bounds(child))?))
+        });
+        let all =
+            own.into_iter().chain(inner).reduce(|a, b| a.union(b)).or_else(|| self.picture_of(id)?.content_bounds())?;
+        Some(self.clips(id).iter().fold(all, |all, clip| all.intersect(clip.bounds())))
+    }
+}
