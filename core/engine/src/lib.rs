@@ -14,6 +14,7 @@ mod layout;
 mod load;
 mod media;
 mod paint;
+mod platform;
 mod preview;
 mod project;
 mod property_path;
@@ -30,12 +31,13 @@ pub use expression::{Binding, Expression, ExpressionKind, ResourceReference};
 pub use layout::{GridTrack, GridTracks};
 pub use load::{sample_data_from, theme_texts};
 pub use media::{Combination, combine, geometry_outline, transform_matrix};
+pub use platform::{Dialect, Platform};
 pub use preview::{Input, Key as PreviewKey, Preview};
 pub use project::{Entry, Environment, Files, MemoryFiles, ProjectClass};
 pub use property_path::{PropertyPath, Step};
 pub use scene::Scene;
 pub use schema::well_known as p;
-pub use schema::{Category, Dialect, Event, Family, Kind, LayoutKind, Member, Prop, Type, TypeRef, schema};
+pub use schema::{Category, Event, Family, Kind, LayoutKind, Member, Prop, Type, TypeRef, schema};
 pub use value::{
     CornerRadius, FileId, GridLength, Object, Origin, Outline, Properties, Thickness, Value, ValueError, color_name,
     format_number, format_time, named_colors, parse_color,

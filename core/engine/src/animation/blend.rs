@@ -19,7 +19,7 @@ impl Mixer {
             Value::Size(size) => [size.width, size.height, 0.0, 0.0],
             Value::Rect(rect) => [rect.x0, rect.y0, rect.x1, rect.y1],
             Value::Thickness(thickness) => thickness.sides(),
-            Value::Color(color) if self.0 == Dialect::Wpf => to_scrgb(*color),
+            Value::Color(color) if self.0.platform().drawing.has_linear_colors => to_scrgb(*color),
             Value::Color(color) => [color.a, color.r, color.g, color.b].map(f64::from),
             _ => return None,
         })
@@ -39,7 +39,7 @@ impl Mixer {
             Value::Size(_) => Value::Size(Size::new(a, b)),
             Value::Rect(_) => Value::Rect(Rect::new(a, b, c, d)),
             Value::Thickness(_) => Value::Thickness(Thickness::new(a, b, c, d)),
-            Value::Color(_) if self.0 == Dialect::Wpf => Value::Color(from_scrgb(a, b, c, d)),
+            Value::Color(_) if self.0.platform().drawing.has_linear_colors => Value::Color(from_scrgb(a, b, c, d)),
             Value::Color(_) => {
                 Value::Color(Color::rgba(b.round() as u8, c.round() as u8, d.round() as u8, a.round() as u8))
             }

@@ -1,6 +1,6 @@
 //! The border and padding between an element's edge and its content.
 
-use crate::{Dialect, LayoutKind, Properties, Thickness, Value, VisualId, Visuals, p};
+use crate::{LayoutKind, Properties, Thickness, Value, VisualId, Visuals, p};
 
 pub(crate) const STAND_IN_LABEL_HEIGHT: f64 = 18.0;
 
@@ -17,11 +17,11 @@ impl Chrome {
     pub fn of(visuals: &Visuals, id: VisualId) -> Self {
         use LayoutKind::*;
         let visual = &visuals[id];
-        let is_winui = visuals.dialect() == Dialect::WinUi;
+
         let has_chrome = match visual.ty().layout {
             Border | Text | Blocks | Table | Grid | Stack | Relative | Wrap => true,
             Decorator => visual.ty().is_custom,
-            Presenter | ItemsPresenter => is_winui,
+            Presenter | ItemsPresenter => visuals.platform().layout.presenters_have_chrome,
             StandIn => visuals[id].layout_kind() == StandIn,
             _ => false,
         };

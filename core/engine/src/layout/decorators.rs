@@ -5,7 +5,7 @@ use kurbo::{Rect, Size};
 use super::Layouter;
 use super::{STAND_IN_LABEL_HEIGHT, UNBOUNDED};
 use crate::media::stretch_scale;
-use crate::{Dialect, LayoutKind, Properties, VisualId, p};
+use crate::{LayoutKind, Properties, VisualId, p};
 
 impl Layouter<'_> {
     fn only_child(&self, id: VisualId) -> Option<VisualId> {
@@ -67,7 +67,7 @@ impl Layouter<'_> {
         let Some(child) = self.only_child(id) else { return };
         let (visual, size) = (&self[id], self.desired(child).min(inner.size()));
         let along = |prop, start: f64, room: f64, own: f64| match visual.word(prop) {
-            _ if self.dialect() != Dialect::WinUi => (start, start + room),
+            _ if !self.platform().layout.presenters_have_chrome => (start, start + room),
             "Left" | "Top" => (start, start + own),
             "Center" => (start + (room - own) / 2.0, start + (room + own) / 2.0),
             "Right" | "Bottom" => (start + room - own, start + room),

@@ -5,7 +5,7 @@ use xamlet_text::Fonts;
 
 use super::Layouter;
 use super::{Detail, text_style};
-use crate::{Dialect, GridLength, Properties, Value, VisualId, p};
+use crate::{GridLength, Properties, Value, VisualId, p};
 
 /// The width of a table that has no limit to it.
 const OPEN_TABLE_WIDTH: f64 = 500.0;
@@ -26,7 +26,7 @@ impl Layouter<'_> {
             let block = &self[id];
             let is_auto = block.setting(p::Margin).is_none()
                 && matches!(block.ty().name, "Paragraph" | "List" | "Table" | "Section")
-                && self.dialect() == Dialect::Wpf;
+                && self.platform().layout.blocks_have_auto_margins;
             let own = side(block.thickness(p::Margin));
             (own, if is_auto { Fonts::shared().line_metrics(&text_style(block)).height() } else { own })
         };

@@ -7,7 +7,7 @@ use kurbo::{Affine, Point, Rect, Size, Vec2};
 use super::limits::{Limits, less};
 use super::{Chrome, Detail, GridTracks, Layout, Layouts};
 use crate::media::transform_matrix;
-use crate::{Dialect, LayoutKind, Outline, Properties, Thickness, Visual, VisualId, Visuals, p};
+use crate::{LayoutKind, Outline, Properties, Thickness, Visual, VisualId, Visuals, p};
 
 /// The visuals with their layout, to be read.
 #[derive(Clone, Copy)]
@@ -88,7 +88,7 @@ impl<'a> LaidOut<'a> {
         let offset = kurbo::Vec2::new(visual.number(p::HorizontalOffset), visual.number(p::VerticalOffset));
         let target =
             visual.get(p::PlacementTarget).as_visual().filter(|&target| self.get(target).is_some()).or(visual.parent);
-        let Some(target) = target.filter(|_| self.dialect() == Dialect::Wpf) else { return offset.to_point() };
+        let (Some(target), true) = (target, self.platform().layout.places_popups) else { return offset.to_point() };
         let around = self.root_from(anchor).inverse().transform_rect_bbox(self.bounds_in_root(target));
         let corner = match visual.word(p::Placement) {
             "Top" => Point::new(around.x0, around.y0 - size.height),
@@ -125,9 +125,8 @@ impl<'a> LaidOut<'a> {
             * self.mirror(visual)
     }
 
-    /// Silverlight gives a shape on a Canvas no box of its own unless it has a size.
     fn has_no_box(&self, visual: &Visual) -> bool {
-        self.dialect() == crate::Dialect::Silverlight
+        self.platform().layout.unsized_shapes_have_no_box
             && visual.ty().layout == LayoutKind::Shape
             && visual.length(p::Width).or(visual.length(p::Height)).is_none()
             && visual.parent.is_some_and(|parent| self[parent].ty().layout == LayoutKind::Canvas)

@@ -7,7 +7,7 @@ use xamlet_text::{Align, Decorations, Fonts, Inline, LineHeight, Paragraph, Text
 
 use super::Detail;
 use super::Layouter;
-use crate::{Dialect, LayoutKind, Properties, Value, Visual, VisualId, p};
+use crate::{LayoutKind, Properties, Value, Visual, VisualId, p};
 
 const MAX_FONT_SIZE: f64 = 35_791.0;
 
@@ -188,7 +188,7 @@ impl Layouter<'_> {
 
     pub(super) fn measure_text(&mut self, id: VisualId, available: Size) -> Size {
         let size = self.lay_out_text(id, available);
-        if self.dialect() == Dialect::WinUi { size.ceil() } else { size }
+        if self.platform().layout.rounds_text_up { size.ceil() } else { size }
     }
 
     pub(super) fn arrange_text(&mut self, id: VisualId, inner: Rect) {

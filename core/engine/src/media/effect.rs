@@ -15,7 +15,7 @@ const SOFTEST_SHADOW: f64 = 25.0;
 /// WPF paints a shadow with its colour's linear values, which darkens it.
 fn shadow_color(color: Color, dialect: Dialect) -> Color {
     let [_, red, green, blue] = to_scrgb(color).map(|part| (part * 255.0).round() as u8);
-    if dialect == Dialect::Wpf { Color::rgb(red, green, blue) } else { Color { a: 255, ..color } }
+    if dialect.platform().drawing.has_linear_colors { Color::rgb(red, green, blue) } else { Color { a: 255, ..color } }
 }
 
 /// In the order in which they apply.

@@ -6,7 +6,7 @@ use xamlet_render::{FillRule, Item, Shape};
 use super::Painter;
 use crate::layout::Chrome;
 use crate::media::with_corners;
-use crate::{CornerRadius, Dialect, Properties, Thickness, Value, VisualId, p};
+use crate::{CornerRadius, Properties, Thickness, Value, VisualId, p};
 
 /// A radius runs along the middle of the border, so each edge's is `side` times half the thickness away from it.
 fn edge(rect: Rect, radius: CornerRadius, border: Thickness, side: f64) -> BezPath {
@@ -46,8 +46,7 @@ impl Painter<'_> {
         } else {
             CornerRadius::default()
         };
-        if self.dialect() == Dialect::WinUi {
-            // There, too large a radius makes a pill, not an ellipse.
+        if self.platform().drawing.corners_make_pills {
             let [a, b, c, d] = radius.corners().map(|corner| corner.min(outer.size().min_side() / 2.0));
             radius = CornerRadius::new(a, b, c, d);
         }

@@ -108,7 +108,7 @@ impl Preview {
             } else {
                 control.number(p::SmallChange)
             };
-            let size = if self.scene.dialect() == crate::Dialect::WinUi {
+            let size = if self.scene.platform().controls.sliders_step {
                 size.max(control.number(Prop::new("StepFrequency")))
             } else {
                 size

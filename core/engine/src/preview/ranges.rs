@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::Preview;
 use super::events::Route;
-use crate::{Dialect, LayoutKind, Prop, Properties, Value, VisualId, p};
+use crate::{LayoutKind, Prop, Properties, Value, VisualId, p};
 
 /// What an arrow of a ScrollViewer's bar moves the content by.
 const LINE: f64 = 16.0;
@@ -34,8 +34,10 @@ impl Preview {
     pub(super) fn set_range(&mut self, id: VisualId, mut value: f64) {
         let range = &self.scene[id];
         let (least, most) = (range.number(p::Minimum), range.number(p::Maximum));
-        let step = match self.scene.dialect() {
-            Dialect::WinUi if self.is(id, "Slider") => range.number(Prop::new("StepFrequency")),
+        let step = match () {
+            _ if self.scene.platform().controls.sliders_step && self.is(id, "Slider") => {
+                range.number(Prop::new("StepFrequency"))
+            }
             _ if range.flag(Prop::new("IsSnapToTickEnabled")) => range.number(p::TickFrequency),
             _ => 0.0,
         };
@@ -72,7 +74,7 @@ impl Preview {
         let (value, center) = (range.number(p::Value), scene.bounds_in_root(thumb).center());
         let grip = Grip { range: id, thumb, from: point, value, rate };
         let jumps = self.is(id, "Slider")
-            && (scene.dialect() == Dialect::WinUi || range.flag(Prop::new("IsMoveToPointEnabled")));
+            && (scene.platform().controls.sliders_step || range.flag(Prop::new("IsMoveToPointEnabled")));
         if inside.contains(&thumb) || jumps {
             let grip = if inside.contains(&thumb) { grip } else { Grip { from: center, ..grip } };
             self.mark(thumb, Prop::new("IsDragging"), true);

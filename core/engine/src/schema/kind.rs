@@ -1,8 +1,6 @@
-//! The small vocabularies of the schema: kinds of value, categories, dialects and kinds of layout.
+//! The small vocabularies of the schema: kinds of value, categories, sets of dialects and kinds of layout.
 
-use std::fmt;
-
-use crate::Value;
+use crate::{Dialect, Value};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct EnumType {
@@ -208,48 +206,17 @@ impl Category {
     }
 }
 
-/// The platform that a file is written for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Dialect {
-    #[default]
-    Wpf,
-    Silverlight,
-    /// UWP and WinUI.
-    WinUi,
-}
-
-impl Dialect {
-    pub(super) fn letter(self) -> char {
-        match self {
-            Self::Wpf => 'w',
-            Self::Silverlight => 's',
-            Self::WinUi => 'u',
-        }
-    }
-}
-
-impl fmt::Display for Dialect {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Wpf => "WPF",
-            Self::Silverlight => "Silverlight",
-            Self::WinUi => "WinUI",
-        })
-    }
-}
-
 /// The dialects in which a type or member exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dialects(u8);
 
 impl Dialects {
-    pub const ALL: Self = Self(0b111);
+    pub const ALL: Self = Self((1 << Dialect::ALL.len()) - 1);
 
     /// All of them when `letters` names none.
     pub(super) fn from_letters(letters: &str) -> Self {
-        let each = [Dialect::Wpf, Dialect::Silverlight, Dialect::WinUi];
-        match each.iter().filter(|dialect| letters.contains(dialect.letter())).map(|&dialect| 1 << dialect as u8).sum()
-        {
+        let named = Dialect::ALL.into_iter().filter(|dialect| letters.contains(dialect.platform().letter));
+        match named.map(|dialect| 1 << dialect as u8).sum() {
             0 => Self::ALL,
             bits => Self(bits),
         }

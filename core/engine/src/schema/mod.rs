@@ -13,8 +13,9 @@ use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+pub use crate::Dialect;
 use crate::Value;
-pub use kind::{Category, Dialect, Dialects, EnumType, Kind, LayoutKind};
+pub use kind::{Category, Dialects, EnumType, Kind, LayoutKind};
 use members::MemberIndex;
 pub use members::{Event, Member};
 pub use prop::Prop;

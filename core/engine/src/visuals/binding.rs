@@ -5,9 +5,7 @@ use std::sync::Arc;
 use super::string_format::format;
 use super::{Draft, Scope, VisualId, Visuals};
 use crate::expression::BindingSource;
-use crate::{
-    Binding, Dialect, Expression, ExpressionKind, Kind, Object, Prop, Properties, Severity, Step, TypeRef, Value, p,
-};
+use crate::{Binding, Expression, ExpressionKind, Kind, Object, Prop, Properties, Severity, Step, TypeRef, Value, p};
 
 fn hint_for(steps: &[Step], otherwise: &str) -> Value {
     let names: Vec<_> = steps.iter().filter_map(Step::property).map(|prop| prop.name()).collect();
@@ -63,7 +61,7 @@ impl Visuals {
         let ExpressionKind::Binding(binding) = &expression.kind else { return None };
         let writes_back = match binding.settings.word(p::Mode) {
             "" | "Default" => {
-                self.dialect() == Dialect::Wpf || setting.origin.is_some_and(|origin| origin.file.is_theme())
+                self.platform().values.binds_both_ways || setting.origin.is_some_and(|origin| origin.file.is_theme())
             }
             mode => ["TwoWay", "OneWayToSource"].contains(&mode),
         };

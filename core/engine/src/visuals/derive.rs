@@ -1,7 +1,7 @@
 //! What controls work out for themselves and their parts, which their templates rely on.
 
 use super::{Draft, Source, VisualId};
-use crate::{Dialect, LayoutKind, Object, Prop, Properties, Thickness, Value, p};
+use crate::{LayoutKind, Object, Prop, Properties, Thickness, Value, p};
 
 impl Draft<'_> {
     pub(super) fn derive_data_context(&mut self) {
@@ -63,7 +63,7 @@ impl Draft<'_> {
             }
             (LayoutKind::Presenter, Some("ContentPresenter"))
                 if host_ty.is("ComboBox")
-                    && self.visuals.dialect() != Dialect::Wpf
+                    && self.visuals.platform().controls.code_fills_selection_box
                     && !self.read(host, p::SelectionBoxItem).is_null() =>
             {
                 for (theirs, ours) in
@@ -179,7 +179,7 @@ impl Draft<'_> {
     fn host_text(&mut self, host: VisualId) {
         let host_ty = self.visuals[host].ty();
         let mut text = Object::of("TextBlock").with(p::Style, Value::Null);
-        if self.visuals.dialect() == Dialect::Wpf && self.visual.name() == Some("PART_ContentHost") {
+        if self.visuals.platform().controls.text_box_bearing > 0.0 && self.visual.name() == Some("PART_ContentHost") {
             text.set(p::Margin, Value::Thickness(Thickness::new(2.0, 0.0, 2.0, 0.0)));
             self.copy(host, p::Padding, p::Padding);
         }

@@ -29,7 +29,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use xamlet_syntax::{Change, NodeId, Tree};
 
 use crate::load::Library;
-use crate::{Dialect, Environment, Object, Prop, Properties, Theme, Value, p};
+use crate::{Dialect, Environment, Object, Platform, Prop, Properties, Theme, Value, p};
 pub(crate) use draft::{AnimatedValues, Draft};
 pub use focus::Focus;
 pub(crate) use per_visual::PerVisual;
@@ -143,6 +143,10 @@ impl Visuals {
 
     pub fn dialect(&self) -> Dialect {
         self.library.dialect
+    }
+
+    pub fn platform(&self) -> &'static Platform {
+        self.dialect().platform()
     }
 
     /// Whether its controls have a light and a dark look, as Fluent's do.

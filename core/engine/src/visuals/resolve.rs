@@ -7,24 +7,19 @@ use super::store::MAX_VISUAL_DEPTH;
 use super::{Ambient, Draft, MAX_VISUALS, Outdated, Scope, Setting, Source, VisualId, Visuals};
 use crate::load::FileFault;
 use crate::value::Traits;
-use crate::{Dialect, LayoutKind, Prop, Properties, Severity, Value, p};
+use crate::{LayoutKind, Platform, Prop, Properties, Severity, Value, p};
 
 /// Bindings that chase each other are cut off after this many turns.
 const MAX_VISITS: u8 = 24;
 
-fn platform_ambient(dialect: Dialect) -> Ambient {
-    let font = |family, size| {
-        vec![
-            (p::FontFamily, Value::text(family)),
-            (p::FontSize, Value::Number(size)),
-            (p::UseLayoutRounding, Value::Bool(true)),
-        ]
-    };
-    let values = match dialect {
-        Dialect::Wpf => Vec::new(),
-        Dialect::Silverlight => font("Verdana", 11.0),
-        Dialect::WinUi => font("Segoe UI", 14.0),
-    };
+/// What the root inherits: the platform's defaults, where they are not the schema's.
+fn platform_ambient(platform: &Platform) -> Ambient {
+    let mut values = vec![
+        (p::FontFamily, Value::text(platform.values.font_family)),
+        (p::FontSize, Value::Number(platform.values.font_size)),
+        (p::UseLayoutRounding, Value::Bool(platform.layout.rounds)),
+    ];
+    values.retain(|(prop, value)| crate::schema().any_member(*prop).is_none_or(|member| member.default != *value));
     Ambient { values, ..Ambient::default() }
 }
 
@@ -66,7 +61,7 @@ impl Visuals {
     fn resolve(&mut self, id: VisualId) {
         let received = self[id]
             .owner
-            .map_or_else(|| Arc::new(platform_ambient(self.dialect())), |owner| self[owner].handed_down.clone());
+            .map_or_else(|| Arc::new(platform_ambient(self.platform())), |owner| self[owner].handed_down.clone());
         let formerly_received = std::mem::replace(&mut self.visual_mut(id).received, received.clone());
         let class_problem = self.attach_class(id);
         let mut out = Draft::new(self, id).fill();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::visual::PartSetter;
 use super::{Draft, Scope, Source};
-use crate::{Dialect, Key, Kind, LayoutKind, Object, Properties, Severity, Value, p};
+use crate::{Key, Kind, LayoutKind, Object, Properties, Severity, Value, p};
 
 const MAX_BASED_ON: usize = 32;
 
@@ -29,9 +29,8 @@ impl Draft<'_> {
         let outer = self.outer_dictionaries().filter(|(holder, _)| {
             fence.is_none_or(|host| *holder == host || self.visuals[*holder].scope == Scope::Template(host))
         });
-        let application = [&self.visuals.library.application]
-            .into_iter()
-            .filter(|_| fence.is_none() || self.visuals.dialect() == Dialect::Wpf);
+        let sees_application = fence.is_none() || self.visuals.platform().values.application_styles_enter_templates;
+        let application = sees_application.then_some(&self.visuals.library.application);
         let mut all = self.out.dictionaries.iter().chain(outer.map(|(_, dictionary)| dictionary)).chain(application);
         all.find_map(|dictionary| dictionary.find(&key, theme))?.value.as_object().cloned()
     }
