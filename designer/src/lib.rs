@@ -5,24 +5,44 @@
 //! - Every command is a row of one table, which menus, shortcuts and the palette all read.
 //! - One place has the keyboard, and is outlined. Keys act there and nowhere else.
 //! - No fault, in a file, on the disk or in a panel, loses the user's text.
+//!
+//! A module uses only those on the lines above its own, and only `window` knows `Designer`:
+//!
+//! | modules | job |
+//! |---|---|
+//! | `paths`, `fault`, `docks`, `automation` | small parts that stand alone |
+//! | `job`, `settings`, `language` | other threads, what is kept between runs, help for the text editor |
+//! | `command`, `documents` | the command table; the open files and their views |
+//! | `keyboard`, `session`, `action` | who has the keys; opening, saving and editing; what a part may ask of the window |
+//! | `tasks` | jobs that reach beyond one edit |
+//! | `availability` | which commands can run |
+//! | `menus`, `dialogs` | rows of commands; the stack of dialogs |
+//! | `panels` | what the docks hold |
+//! | `chrome` | the bars and the docks |
+//! | `window` | owns all these, and does what they ask |
 
+mod action;
 mod automation;
+mod availability;
 mod chrome;
 mod command;
 mod dialogs;
+mod docks;
 mod documents;
 mod fault;
 mod job;
 mod keyboard;
 mod language;
+mod menus;
 mod panels;
 mod paths;
+mod session;
 mod settings;
+mod tasks;
 mod window;
 
 use std::path::PathBuf;
 
-pub(crate) use window::Action;
 pub use window::Designer;
 use xamlet_project::store::Folders;
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use xamlet_project::store::Stored;
 
-use crate::chrome::Docks;
+use crate::docks::Docks;
 
 const RECENT: usize = 12;
 
@@ -103,12 +103,19 @@ pub struct Split {
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct LastState {
+    #[serde(flatten)]
+    pub files: LastFiles,
+    pub docks: Docks,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct LastFiles {
     pub workspace: Option<PathBuf>,
     pub files: Vec<PathBuf>,
     pub active: Option<PathBuf>,
     /// The latest first.
     pub recent: Vec<PathBuf>,
-    pub docks: Docks,
 }
 
 impl Stored for LastState {
@@ -117,7 +124,9 @@ impl Stored for LastState {
 
 impl LastState {
     pub const FILE: &str = "workspace.json";
+}
 
+impl LastFiles {
     pub fn remember(&mut self, path: &Path) {
         // JSON cannot hold a path that is not Unicode.
         if path.to_str().is_some() {

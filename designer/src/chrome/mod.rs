@@ -2,10 +2,12 @@
 
 mod dock;
 mod editor_area;
-mod menus;
+mod menu_bar;
 mod status_bar;
 mod tab_strip;
-mod text_view;
 
-pub use dock::{Docks, Layout, Panel};
-pub use status_bar::Notice;
+pub use self::dock::{Contents, show_docks};
+pub use self::editor_area::{Halves, show_banner};
+pub use self::menu_bar::MenuBar;
+pub use self::status_bar::show_status_bar;
+pub use self::tab_strip::show_tab_strip;

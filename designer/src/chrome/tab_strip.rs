@@ -4,69 +4,74 @@ use egui::{Align, Layout, Rect, Response, Role, ScrollArea, Sense, Ui, UiBuilder
 use xamlet_widgets::metrics::{BAR, PADDING};
 use xamlet_widgets::{Icon, IconButton, MenuItem, Palette, elided, menu_separator, ui_font};
 
+use crate::action::{Action, Actions};
+use crate::availability::is_enabled;
 use crate::command::Command;
 use crate::documents::OpenFile;
-use crate::{Action, Designer};
+use crate::menus::show_commands;
+use crate::session::Session;
 
-impl Designer {
-    pub(super) fn show_tab_strip(&mut self, ui: &mut Ui) {
-        let palette = Palette::of(ui);
-        let (_, strip) = ui.allocate_space(vec2(ui.available_width(), BAR));
-        ui.painter().rect_filled(strip, 0.0, palette.chrome);
-        let mut right = ui.new_child(UiBuilder::new().max_rect(strip).layout(Layout::right_to_left(Align::Center)));
-        right.add_space(PADDING);
-        if self.is_enabled(&Command::DarkDocument) {
-            let is_dark = self.is_checked(&Command::DarkDocument) == Some(true);
-            if right.add(IconButton::new(Icon::Moon, "Show the document in its dark theme").selected(is_dark)).clicked()
-            {
-                self.ask(Command::DarkDocument);
-            }
+pub fn show_tab_strip(session: &mut Session, actions: &mut Actions, ui: &mut Ui) {
+    let palette = Palette::of(ui);
+    let (_, strip) = ui.allocate_space(vec2(ui.available_width(), BAR));
+    ui.painter().rect_filled(strip, 0.0, palette.chrome);
+    let mut right = ui.new_child(UiBuilder::new().max_rect(strip).layout(Layout::right_to_left(Align::Center)));
+    right.add_space(PADDING);
+    if is_enabled(session, &Command::DarkDocument) {
+        let is_dark = session.documents.active().is_some_and(|file| file.screen.is_dark);
+        if right.add(IconButton::new(Icon::Moon, "Show the document in its dark theme").selected(is_dark)).clicked() {
+            actions.ask(Command::DarkDocument);
         }
-        if let Some(recording) = self.documents.active().and_then(OpenFile::recording_label) {
-            right.colored_label(palette.record, recording);
-            let (_, dot) = right.allocate_space(vec2(10.0, 10.0));
-            right.painter().circle_filled(dot.center(), 4.0, palette.record);
-        }
-        let room = strip.with_max_x(right.cursor().right());
-        let mut left = ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Center)));
-        let home = IconButton::new(Icon::House, "Welcome").selected(self.documents.active_id().is_none());
-        left.add_space(4.0);
-        if left.add(home).clicked() {
-            self.ask(Command::Welcome);
-        }
-        left.style_mut().always_scroll_the_only_direction = true;
-        let area = ScrollArea::horizontal().scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden);
-        area.show(&mut left, |ui| {
-            ui.spacing_mut().item_spacing.x = 0.0;
-            for id in self.documents.ids() {
-                let is_active = self.documents.active_id() == Some(id);
-                let Some(file) = self.documents.get(id) else { continue };
-                let path = file.path().map(|path| path.display().to_string());
-                let (tab, closes) = ui.push_id(id, |ui| show_tab(ui, file, is_active)).inner;
-                let shown = egui::Id::unique("tab in view");
-                if is_active && ui.data_mut(|data| data.get_temp(shown)) != Some(id) {
-                    ui.data_mut(|data| data.insert_temp(shown, id));
-                    tab.scroll_to_me(None);
-                }
-                if closes || tab.middle_clicked() {
-                    self.ask(Action::Close(vec![id]));
-                } else if tab.clicked() || tab.secondary_clicked() {
-                    self.documents.activate(id);
-                }
-                tab.context_menu(|ui| {
-                    let closing = [Command::Close, Command::CloseOthers, Command::CloseAll];
-                    self.show_commands(ui, &[&[Command::Save, Command::SaveAs], &closing, &[Command::ViewCode]]);
-                    if let Some(path) = &path {
-                        menu_separator(ui);
-                        if ui.add(MenuItem::new("Copy Path")).clicked() {
-                            ui.copy_text(path.clone());
-                        }
-                    }
-                });
-                tab.on_hover_text(path.unwrap_or_else(|| "Not saved yet".into()));
-            }
-        });
     }
+    if let Some(recording) = session.documents.active().and_then(OpenFile::recording_label) {
+        right.colored_label(palette.record, recording);
+        let (_, dot) = right.allocate_space(vec2(10.0, 10.0));
+        right.painter().circle_filled(dot.center(), 4.0, palette.record);
+    }
+    let room = strip.with_max_x(right.cursor().right());
+    let mut left = ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Center)));
+    let home = IconButton::new(Icon::House, "Welcome").selected(session.documents.active_id().is_none());
+    left.add_space(4.0);
+    if left.add(home).clicked() {
+        actions.ask(Command::Welcome);
+    }
+    left.style_mut().always_scroll_the_only_direction = true;
+    let area = ScrollArea::horizontal().scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden);
+    area.show(&mut left, |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        for id in session.documents.ids() {
+            let is_active = session.documents.active_id() == Some(id);
+            let Some(file) = session.documents.get(id) else { continue };
+            let path = file.path().map(|path| path.display().to_string());
+            let (tab, closes) = ui.push_id(id, |ui| show_tab(ui, file, is_active)).inner;
+            let shown = egui::Id::unique("tab in view");
+            if is_active && ui.data_mut(|data| data.get_temp(shown)) != Some(id) {
+                ui.data_mut(|data| data.insert_temp(shown, id));
+                tab.scroll_to_me(None);
+            }
+            if closes || tab.middle_clicked() {
+                actions.ask(Action::Close(vec![id]));
+            } else if tab.clicked() || tab.secondary_clicked() {
+                session.documents.activate(id);
+            }
+            tab.context_menu(|ui| {
+                let closing = [Command::Close, Command::CloseOthers, Command::CloseAll];
+                show_commands(
+                    session,
+                    actions,
+                    ui,
+                    &[&[Command::Save, Command::SaveAs], &closing, &[Command::ViewCode]],
+                );
+                if let Some(path) = &path {
+                    menu_separator(ui);
+                    if ui.add(MenuItem::new("Copy Path")).clicked() {
+                        ui.copy_text(path.clone());
+                    }
+                }
+            });
+            tab.on_hover_text(path.unwrap_or_else(|| "Not saved yet".into()));
+        }
+    });
 }
 
 /// Also says whether its close button was pressed.

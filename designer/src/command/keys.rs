@@ -42,7 +42,9 @@ impl Focus {
             match self.command_for(&event, types).filter(|command| is_enabled(command)) {
                 Some(command) => {
                     commands.push(command.clone());
-                    events.next_if(|_| types);
+                    if types {
+                        events.next();
+                    }
                 }
                 None => kept.push(event),
             }
@@ -58,7 +60,8 @@ impl Focus {
             return None;
         }
         // Shift turns ] into }, so a chord may also be known by its place on the keyboard.
-        let placed = physical_key.filter(|_| modifiers.shift && modifiers.command && key.name().len() > 1);
+        let is_shifted_sign = modifiers.shift && modifiers.command && key.name().len() > 1;
+        let placed = if is_shifted_sign { physical_key } else { None };
         let found = [Some(key), placed].into_iter().flatten().find_map(|key| {
             let mut usable = table().iter().filter(|entry| self.allows(entry.scope));
             usable.find(|entry| entry.keys.iter().any(|keys| matches(keys, key, modifiers)))

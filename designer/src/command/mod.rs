@@ -1,16 +1,17 @@
 //! Everything that the user can ask of the window. Menus, shortcuts and the palette all read one table.
 
 mod keys;
-mod run;
 mod table;
 
 use egui::KeyboardShortcut;
+use xamlet_canvas::Command as Canvas;
 use xamlet_editing::Facet;
+use xamlet_timeline::Command as Keys;
 use xamlet_widgets::Icon;
 
 pub use self::keys::{Focus, drop_alt_letters};
 pub use self::table::table;
-use crate::chrome::{Layout, Panel};
+use crate::docks::{Layout, Panel};
 use crate::settings::{ThemeChoice, ViewMode};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -84,6 +85,30 @@ pub enum Edit {
     Duplicate,
     Delete,
     SelectAll,
+}
+
+impl Edit {
+    pub fn on_timeline(self) -> Option<Keys> {
+        Some(match self {
+            Self::Cut => Keys::Cut,
+            Self::Copy => Keys::Copy,
+            Self::Paste => Keys::Paste,
+            Self::Delete => Keys::Delete,
+            Self::SelectAll => Keys::SelectAll,
+            Self::Duplicate => return None,
+        })
+    }
+
+    pub fn on_artboard(self) -> Canvas {
+        match self {
+            Self::Cut => Canvas::Cut,
+            Self::Copy => Canvas::Copy,
+            Self::Paste => Canvas::Paste,
+            Self::Duplicate => Canvas::Duplicate,
+            Self::Delete => Canvas::Delete,
+            Self::SelectAll => Canvas::SelectAll,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use xamlet_editing::Facet;
 use xamlet_widgets::Icon;
 
 use super::{Command, Edit, Entry, Menu, Scope, keys};
-use crate::chrome::{Layout, Panel};
+use crate::docks::{Layout, Panel};
 use crate::settings::{ThemeChoice, ViewMode};
 
 pub fn table() -> &'static [Entry] {

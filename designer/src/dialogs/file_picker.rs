@@ -5,65 +5,18 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::{Duration, Instant};
 
 use egui::{Context, Frame, ScrollArea, Ui};
-use xamlet_project::scaffold;
+
 use xamlet_widgets::metrics::ROW;
 use xamlet_widgets::{
     Dialog, Icon, IconButton, Palette, TextField, TreeRow, dialog_buttons, focus_and_select, form_row, note, text_input,
 };
 
-use super::Closing;
-use crate::documents::{DataSource, FileId};
-use crate::{Action, Designer, paths};
+use super::purpose::{Mode, Prompt, Purpose};
+use crate::paths;
+use crate::session::Session;
 
 /// rfd answers "nothing chosen" also when it has no dialog to show. Nobody cancels one as fast as this.
 const FASTEST_CANCEL: Duration = Duration::from_millis(400);
-
-pub enum Purpose {
-    Open,
-    OpenFolder,
-    SaveAs { file: FileId, then: Option<Closing> },
-    AddExisting { folder: PathBuf },
-    ProjectLocation,
-    Import,
-    Export(super::Export),
-    OpenData,
-    SaveData,
-    Dictionary { project: PathBuf },
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    Open,
-    Folder,
-    Save,
-}
-
-/// What a dialog needs to know about its purpose.
-#[derive(Clone, Copy)]
-struct Prompt {
-    title: &'static str,
-    mode: Mode,
-    /// Empty for any file.
-    extensions: &'static [&'static str],
-}
-
-impl Purpose {
-    fn prompt(&self) -> Prompt {
-        let (title, mode, extensions): (_, _, &[&str]) = match self {
-            Self::Open => ("Open", Mode::Open, &["xaml", "csproj", "vbproj", "sln", "slnx"]),
-            Self::Import => ("Import artwork", Mode::Open, &["svg", "svgz", "pdf", "ai"]),
-            Self::Export(export) => ("Export to", Mode::Save, export.extensions()),
-            Self::OpenData => ("Open sample data", Mode::Open, &["json", "xml"]),
-            Self::SaveData => ("Save sample data", Mode::Save, &["json"]),
-            Self::Dictionary { .. } => ("Add a dictionary", Mode::Open, &["xaml"]),
-            Self::OpenFolder => ("Open folder", Mode::Folder, &[]),
-            Self::SaveAs { .. } => ("Save as", Mode::Save, &["xaml"]),
-            Self::AddExisting { .. } => ("Add existing item", Mode::Open, &[]),
-            Self::ProjectLocation => ("Location of the project", Mode::Folder, &[]),
-        };
-        Prompt { title, mode, extensions }
-    }
-}
 
 pub struct FilePicker {
     purpose: Purpose,
@@ -141,7 +94,10 @@ impl FilePicker {
             self.enter(&path);
             return None;
         }
-        if let Some(extension) = extensions.first().filter(|_| mode == Mode::Save && path.extension().is_none()) {
+        if mode == Mode::Save
+            && path.extension().is_none()
+            && let Some(extension) = extensions.first()
+        {
             path.set_extension(extension);
         }
         self.remark = Some(match mode {
@@ -202,7 +158,9 @@ impl FilePicker {
             note(ui, Icon::TriangleAlert, palette.warning, remark);
         }
         if let Some(folder) = entered {
-            self.name.retain(|_| mode == Mode::Save);
+            if mode != Mode::Save {
+                self.name.clear();
+            }
             self.enter(&folder);
             return None;
         }
@@ -220,16 +178,16 @@ impl FilePicker {
     }
 }
 
-impl Designer {
-    pub(crate) fn pick_file(&mut self, purpose: Purpose) {
+impl FilePicker {
+    pub(super) fn new(session: &Session, purpose: Purpose, asks_system: bool) -> Self {
         let name = match &purpose {
-            Purpose::SaveAs { file, .. } => self.documents.get(*file).map(|file| file.title.clone()),
+            Purpose::SaveAs { file, .. } => session.documents.get(*file).map(|file| file.title.clone()),
             Purpose::Export(export) => Some(export.file_name()),
             Purpose::SaveData => Some("SampleData.json".into()),
             _ => None,
         };
-        let (folder, name) = (self.current_folder(), name.unwrap_or_default());
-        let mut picker = FilePicker {
+        let (folder, name) = (session.current_folder(), name.unwrap_or_default());
+        let mut picker = Self {
             purpose,
             system: None,
             folder: folder.clone(),
@@ -240,19 +198,19 @@ impl Designer {
             wants_focus: true,
         };
         picker.enter(&folder);
-        if self.settings.system_file_dialogs {
-            picker.ask_system(&self.ctx);
+        if asks_system {
+            picker.ask_system(&session.ctx);
         }
-        self.dialogs.push(super::Dialog::File(picker));
+        picker
     }
 
-    pub(super) fn show_file_picker(&mut self, ctx: &Context, mut picker: FilePicker) -> Option<FilePicker> {
-        let title = picker.purpose.prompt().title;
-        let answer = match picker.system.as_ref().map(Receiver::try_recv) {
-            None => Dialog::new(title).width(560.0).show(ctx, |ui| picker.browse(ui))?,
+    pub(super) fn show(mut self, ctx: &Context, picked: &mut Option<(Purpose, PathBuf)>) -> Option<Self> {
+        let title = self.purpose.prompt().title;
+        let answer = match self.system.as_ref().map(Receiver::try_recv) {
+            None => Dialog::new(title).width(560.0).show(ctx, |ui| self.browse(ui))?,
             Some(Ok((path, took))) if path.is_some() || took > FASTEST_CANCEL => Some(path),
             Some(Ok(_) | Err(TryRecvError::Disconnected)) => {
-                picker.system = None;
+                self.system = None;
                 ctx.request_repaint();
                 None
             }
@@ -261,42 +219,16 @@ impl Designer {
                     ui.label("Choose in the system's dialog.");
                     dialog_buttons(ui, true, &[("Use Xamlet's Dialog", ())])
                 })?;
-                picker.system.take_if(|_| gives_up.is_some());
+                if gives_up.is_some() {
+                    self.system = None;
+                }
                 None
             }
         };
         match answer {
-            None => return Some(picker),
-            Some(path) => self.picked(picker.purpose, paths::normalized(&path?)),
+            None => return Some(self),
+            Some(path) => *picked = Some((self.purpose, paths::normalized(&path?))),
         }
         None
-    }
-
-    fn picked(&mut self, purpose: Purpose, path: PathBuf) {
-        match purpose {
-            Purpose::Open | Purpose::OpenFolder => self.ask(Action::Open(path)),
-            Purpose::SaveAs { file, then } => {
-                if let (true, Some(closing)) = (self.save_as(file, &path), then) {
-                    self.save_and_close(closing);
-                }
-            }
-            Purpose::AddExisting { folder } => match scaffold::add_existing(&folder, &path) {
-                Ok(added) => {
-                    self.refresh_workspace();
-                    self.inform(format!("Added {} to the project", paths::file_name(&added)));
-                }
-                Err(error) => self.report("The item was not added", error),
-            },
-            Purpose::Import => self.import_file(&path),
-            Purpose::Export(export) => self.start_export(export, path),
-            Purpose::OpenData => self.use_data(DataSource::File(path)),
-            Purpose::SaveData => self.save_data(&path),
-            Purpose::Dictionary { project } => self.add_dictionary(&project, path),
-            Purpose::ProjectLocation => {
-                if let Some(super::Dialog::NewProject(form)) = self.dialogs.last_mut() {
-                    form.location = path.display().to_string();
-                }
-            }
-        }
     }
 }

@@ -1,21 +1,20 @@
 //! Import Artwork: its options, a picture of the result, and what is lost.
 
-use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
 use egui::{Color32, ColorImage, Context, Rect, TextureHandle, Ui, vec2};
 use kurbo::Affine;
 use xamlet_artwork::{ImportOptions, Imported};
-use xamlet_canvas::Artboard;
-use xamlet_editing::{Operation, Request, Targets};
+
 use xamlet_engine::{Dialect, Environment, MemoryFiles, Scene};
 use xamlet_syntax::Tree;
 use xamlet_widgets::{Dialog, Icon, Palette, checkbox, dialog_buttons, note};
 
-use crate::Designer;
 use crate::documents::OpenFile;
 use crate::job::Job;
+use crate::session::Session;
+use crate::tasks::artwork;
 
 const PICTURE: [f32; 2] = [440.0, 200.0];
 
@@ -49,6 +48,18 @@ fn thumbnail(imported: &Imported) -> Option<ColorImage> {
 }
 
 impl Import {
+    pub(super) fn new(session: &Session, name: String, bytes: Vec<u8>) -> Self {
+        let dialect = session.documents.active().map(OpenFile::dialect).unwrap_or_default();
+        let mut import = Self {
+            bytes: bytes.into(),
+            options: ImportOptions { dialect, name, ..ImportOptions::default() },
+            job: None,
+            result: None,
+        };
+        import.convert(&session.ctx);
+        import
+    }
+
     fn convert(&mut self, ctx: &Context) {
         let (bytes, options) = (self.bytes.clone(), self.options.clone());
         self.job = Some(Job::start(ctx, move |_| {
@@ -111,84 +122,25 @@ impl Import {
     }
 }
 
-impl Designer {
-    pub(crate) fn import_file(&mut self, path: &Path) {
-        match std::fs::read(path) {
-            Ok(bytes) => self.ask_import(path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), bytes),
-            Err(error) => self.report(format!("{} could not be read", crate::paths::file_name(path)), error),
+pub(super) fn show_import(session: &mut Session, ctx: &Context, mut import: Box<Import>) -> Option<Box<Import>> {
+    if let Some(result) = import.job.as_ref().and_then(Job::poll) {
+        import.result =
+            Some(result.map(|(imported, picture)| (imported, ctx.load_texture("import", picture, Default::default()))));
+        import.job = None;
+    }
+    let has_document = session.document().is_some();
+    let answer = Dialog::new("Import artwork").width(PICTURE[0]).show(ctx, |ui| import.show(ui, has_document))?;
+    let imported = match &import.result {
+        Some(Ok(result)) if import.job.is_none() => Some(result),
+        _ => None,
+    };
+    match (answer, imported) {
+        (Some(Answer::Cancel), _) => {}
+        (Some(Answer::Insert), Some((imported, _))) => artwork::insert(session, imported),
+        (Some(Answer::NewFile), Some((imported, _))) => {
+            artwork::open_as_new_file(session, &import.options.name, imported)
         }
+        _ => return Some(import),
     }
-
-    pub(crate) fn ask_import(&mut self, name: String, bytes: Vec<u8>) {
-        let dialect = self.documents.active().map(OpenFile::dialect).unwrap_or_default();
-        let mut import = Import {
-            bytes: bytes.into(),
-            options: ImportOptions { dialect, name, ..ImportOptions::default() },
-            job: None,
-            result: None,
-        };
-        import.convert(&self.ctx);
-        self.dialogs.push(super::Dialog::Import(import.into()));
-    }
-
-    pub(super) fn show_import(&mut self, ctx: &Context, mut import: Box<Import>) -> Option<Box<Import>> {
-        if let Some(result) = import.job.as_ref().and_then(Job::poll) {
-            import.result = Some(
-                result.map(|(imported, picture)| (imported, ctx.load_texture("import", picture, Default::default()))),
-            );
-            import.job = None;
-        }
-        let has_document = self.document().is_some();
-        let answer = Dialog::new("Import artwork").width(PICTURE[0]).show(ctx, |ui| import.show(ui, has_document))?;
-        let imported = import.result.as_ref().and_then(|result| result.as_ref().ok()).filter(|_| import.job.is_none());
-        match (answer, imported) {
-            (Some(Answer::Cancel), _) => {}
-            (Some(Answer::Insert), Some((imported, _))) => self.insert_artwork(imported),
-            (Some(Answer::NewFile), Some((imported, _))) => {
-                let id = self.documents.add(format!("{}.xaml", import.options.name), String::new(), None);
-                self.documents.activate(id);
-                self.documents
-                    .active_mut()
-                    .into_iter()
-                    .for_each(|file| file.document.replace_text("Import", &imported.document));
-                self.keep_pictures(imported);
-            }
-            _ => return Some(import),
-        }
-        None
-    }
-
-    fn insert_artwork(&mut self, imported: &Imported) {
-        self.keep_pictures(imported);
-        let (key, fragment) = (imported.key.clone(), imported.fragment.clone());
-        let request = self.document().map(|document| match key {
-            None => Artboard::paste(&self.ctx, document, &fragment),
-            Some(key) => {
-                let select = Operation::Select { target: Targets(vec![key.clone().into()]) };
-                let add = Operation::AddResource { owner: None, key, xaml: fragment, user: None };
-                Request::Apply(Operation::labelled("Import", [add, select]))
-            }
-        });
-        self.request(request);
-    }
-
-    /// Saves the artwork's embedded pictures beside the document, and never over another file.
-    fn keep_pictures(&mut self, imported: &Imported) {
-        let folder = self.documents.active().and_then(OpenFile::path).and_then(Path::parent).map(Path::to_owned);
-        let keep = |(name, bytes): &(String, Vec<u8>)| {
-            let folder =
-                folder.as_ref().ok_or("the document has no folder yet. Save it, and import the artwork into it")?;
-            let path = folder.join(name);
-            if !std::fs::read(&path).is_ok_and(|own| own == *bytes) {
-                std::fs::File::create_new(&path)
-                    .and_then(|mut file| file.write_all(bytes))
-                    .map_err(|error| format!("{name}: {error}"))?;
-            }
-            xamlet_project::scaffold::add_existing(folder, &path).map(drop).map_err(|error| error.to_string())
-        };
-        if let Err(reason) = imported.pictures.iter().try_for_each(keep) {
-            self.report("The artwork's pictures were not saved", reason);
-        }
-        self.refresh_workspace();
-    }
+    None
 }

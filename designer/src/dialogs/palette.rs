@@ -4,8 +4,12 @@ use egui::{Align2, Color32, Context, Frame, Id, Key, Modal, Modifiers, ScrollAre
 use xamlet_project::FileKind;
 use xamlet_widgets::{Icon, Palette, TreeRow, search_field, small_font};
 
+use crate::action::{Action, Actions};
+use crate::availability::is_enabled;
 use crate::command::table;
-use crate::{Action, Designer, paths};
+use crate::paths;
+use crate::session::Session;
+use crate::tasks::resources::Use;
 
 const SHOWN: usize = 200;
 
@@ -17,36 +21,36 @@ pub struct Search {
     current: usize,
 }
 
-pub struct Choice {
-    pub name: String,
-    pub detail: String,
-    pub shortcut: String,
-    pub icon: Icon,
-    pub action: Action,
+struct Choice {
+    name: String,
+    detail: String,
+    shortcut: String,
+    icon: Icon,
+    action: Action,
 }
 
 impl Search {
-    pub fn among(hint: &'static str, choices: Vec<Choice>) -> Self {
+    fn among(hint: &'static str, choices: Vec<Choice>) -> Self {
         Self { hint, choices, query: String::new(), current: 0 }
     }
 
-    pub fn commands(designer: &Designer) -> Self {
-        let choices = table().iter().filter(|entry| designer.is_enabled(&entry.command)).map(|entry| Choice {
+    pub fn commands(session: &Session) -> Self {
+        let choices = table().iter().filter(|entry| is_enabled(session, &entry.command)).map(|entry| Choice {
             name: entry.full_name(),
             detail: entry.menu.name().into(),
-            shortcut: entry.shortcut(&designer.ctx),
+            shortcut: entry.shortcut(&session.ctx),
             icon: entry.icon.unwrap_or(Icon::Dot),
             action: entry.command.clone().into(),
         });
         Self::among("Type a command", choices.collect())
     }
 
-    pub fn files(designer: &Designer) -> Self {
-        let root = designer.workspace.as_ref().map_or("".as_ref(), |workspace| workspace.root.as_path());
-        let listed = designer.workspace.iter().flat_map(|workspace| workspace.files(FileKind::Xaml));
+    pub fn files(session: &Session) -> Self {
+        let root = session.workspace.as_ref().map_or("".as_ref(), |workspace| workspace.root.as_path());
+        let listed = session.workspace.iter().flat_map(|workspace| workspace.files(FileKind::Xaml));
         let mut seen = std::collections::HashSet::new();
         let files =
-            designer.documents.iter().filter_map(|file| file.path()).chain(listed).filter(|path| seen.insert(*path));
+            session.documents.iter().filter_map(|file| file.path()).chain(listed).filter(|path| seen.insert(*path));
         let choices = files.map(|path| Choice {
             name: paths::file_name(path),
             detail: path.strip_prefix(root).unwrap_or(path).parent().unwrap_or(root).display().to_string(),
@@ -55,6 +59,17 @@ impl Search {
             action: Action::Open(path.to_owned()),
         });
         Self::among("Type a file's name", choices.collect())
+    }
+
+    pub fn uses(uses: Vec<Use>) -> Self {
+        let choices = uses.into_iter().map(|Use { place, element, show }| Choice {
+            name: place,
+            detail: element,
+            shortcut: String::new(),
+            icon: Icon::CodeXml,
+            action: show,
+        });
+        Self::among("Search the uses", choices.collect())
     }
 
     fn matches(&self) -> Vec<usize> {
@@ -83,55 +98,47 @@ fn rank(query: &str, name: &str) -> Option<usize> {
     tests.iter().position(|passed| *passed)
 }
 
-impl Designer {
-    pub(super) fn show_search(&mut self, ctx: &Context, mut search: Search) -> Option<Search> {
-        let pressed = |key| ctx.input_mut(|input| input.consume_key(Modifiers::NONE, key));
-        let (up, down, enter) = (pressed(Key::ArrowUp), pressed(Key::ArrowDown), pressed(Key::Enter));
-        let id = Id::unique("search");
-        let modal = Modal::new(id).area(Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, 48.0)));
-        let frame = Frame::window(&ctx.global_style()).inner_margin(8);
-        let shown = modal.frame(frame).backdrop_color(Color32::from_black_alpha(60)).show(ctx, |ui| {
-            ui.set_width(520.0_f32.min(ctx.content_rect().width() - 48.0));
-            let field = search_field(ui, &mut search.query, search.hint);
-            if !field.has_focus() {
-                field.request_focus();
-            }
-            let matches = search.matches();
-            let count = matches.len().max(1);
-            let moved = search.current + usize::from(down) + usize::from(up) * (count - 1);
-            search.current = if field.changed() { 0 } else { moved % count };
-            let mut chosen = matches.get(search.current).copied().filter(|_| enter);
-            if matches.is_empty() {
-                TreeRow::new("Nothing matches").weak(true).show(ui);
-            }
-            ScrollArea::vertical().max_height(384.0).min_scrolled_height(384.0).show(ui, |ui| {
-                ui.spacing_mut().item_spacing.y = 0.0;
-                for (place, &index) in matches.iter().enumerate() {
-                    let (choice, is_current) = (&search.choices[index], place == search.current);
-                    let row = TreeRow::new(&choice.name).detail(&choice.detail).icon(choice.icon).selected(is_current);
-                    let row = row.trailing(if choice.shortcut.is_empty() { 0.0 } else { 120.0 }).show(ui);
-                    let end = row.trailing_rect.right_center() - vec2(8.0, 0.0);
-                    ui.painter().text(
-                        end,
-                        Align2::RIGHT_CENTER,
-                        &choice.shortcut,
-                        small_font(),
-                        Palette::of(ui).text_weak,
-                    );
-                    if is_current && (up || down || field.changed()) {
-                        row.response.scroll_to_me(None);
-                    }
-                    if row.response.clicked() {
-                        chosen = Some(index);
-                    }
-                }
-            });
-            chosen
-        });
-        if let Some(index) = shown.inner {
-            self.ask(search.choices.swap_remove(index).action);
-            return None;
+pub(super) fn show_search(actions: &mut Actions, ctx: &Context, mut search: Search) -> Option<Search> {
+    let pressed = |key| ctx.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+    let (up, down, enter) = (pressed(Key::ArrowUp), pressed(Key::ArrowDown), pressed(Key::Enter));
+    let id = Id::unique("search");
+    let modal = Modal::new(id).area(Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, 48.0)));
+    let frame = Frame::window(&ctx.global_style()).inner_margin(8);
+    let shown = modal.frame(frame).backdrop_color(Color32::from_black_alpha(60)).show(ctx, |ui| {
+        ui.set_width(520.0_f32.min(ctx.content_rect().width() - 48.0));
+        let field = search_field(ui, &mut search.query, search.hint);
+        if !field.has_focus() {
+            field.request_focus();
         }
-        (!shown.should_close()).then_some(search)
+        let matches = search.matches();
+        let count = matches.len().max(1);
+        let moved = search.current + usize::from(down) + usize::from(up) * (count - 1);
+        search.current = if field.changed() { 0 } else { moved % count };
+        let mut chosen = if enter { matches.get(search.current).copied() } else { None };
+        if matches.is_empty() {
+            TreeRow::new("Nothing matches").weak(true).show(ui);
+        }
+        ScrollArea::vertical().max_height(384.0).min_scrolled_height(384.0).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for (place, &index) in matches.iter().enumerate() {
+                let (choice, is_current) = (&search.choices[index], place == search.current);
+                let row = TreeRow::new(&choice.name).detail(&choice.detail).icon(choice.icon).selected(is_current);
+                let row = row.trailing(if choice.shortcut.is_empty() { 0.0 } else { 120.0 }).show(ui);
+                let end = row.trailing_rect.right_center() - vec2(8.0, 0.0);
+                ui.painter().text(end, Align2::RIGHT_CENTER, &choice.shortcut, small_font(), Palette::of(ui).text_weak);
+                if is_current && (up || down || field.changed()) {
+                    row.response.scroll_to_me(None);
+                }
+                if row.response.clicked() {
+                    chosen = Some(index);
+                }
+            }
+        });
+        chosen
+    });
+    if let Some(index) = shown.inner {
+        actions.ask(search.choices.swap_remove(index).action);
+        return None;
     }
+    (!shown.should_close()).then_some(search)
 }

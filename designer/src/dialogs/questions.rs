@@ -5,15 +5,9 @@ use xamlet_project::merge::{DiffLine, difference};
 use xamlet_project::recovery::Abandoned;
 use xamlet_widgets::{Dialog, Icon, Palette, TreeRow, code_font, dialog_buttons, paint_text};
 
-use crate::Designer;
+use crate::action::{Action, Actions, UsedResource};
 use crate::documents::{Disk, FileId, OpenFile};
-
-/// Files on their way to being closed.
-#[derive(Clone)]
-pub struct Closing {
-    pub files: Vec<FileId>,
-    pub then_quit: bool,
-}
+use crate::session::{Closing, Session};
 
 pub struct Conflict {
     file: FileId,
@@ -59,63 +53,75 @@ fn list_files<'a>(ui: &mut Ui, files: impl Iterator<Item = (&'a str, Option<&'a 
     });
 }
 
-impl Designer {
-    pub(super) fn show_unsaved(&mut self, ctx: &Context, closing: Closing) -> Option<Closing> {
-        let answer = Dialog::new("Save your changes?").width(420.0).show(ctx, |ui| {
-            let unsaved = closing.files.iter().filter_map(|id| self.documents.get(*id)).filter(|file| file.is_dirty());
-            list_files(ui, unsaved.map(|file| (file.title.as_str(), file.path())));
-            dialog_buttons(ui, true, &[("Save", Answer::Yes), ("Don't Save", Answer::No), ("Cancel", Answer::Later)])
-        })?;
-        match answer {
-            None => return Some(closing),
-            Some(Answer::Yes) => self.save_and_close(closing),
-            Some(Answer::No) => self.close_now(&closing),
-            Some(Answer::Later) => {}
-        }
-        None
+pub(super) fn show_unsaved(session: &mut Session, ctx: &Context, closing: Closing) -> Option<Closing> {
+    let answer = Dialog::new("Save your changes?").width(420.0).show(ctx, |ui| {
+        let unsaved = closing.files.iter().filter_map(|id| session.documents.get(*id)).filter(|file| file.is_dirty());
+        list_files(ui, unsaved.map(|file| (file.title.as_str(), file.path())));
+        dialog_buttons(ui, true, &[("Save", Answer::Yes), ("Don't Save", Answer::No), ("Cancel", Answer::Later)])
+    })?;
+    match answer {
+        None => return Some(closing),
+        Some(Answer::Yes) => session.save_and_close(closing),
+        Some(Answer::No) => session.close_now(&closing),
+        Some(Answer::Later) => {}
     }
+    None
+}
 
-    pub(super) fn show_conflict(&mut self, ctx: &Context, conflict: Conflict) -> Option<Conflict> {
-        let file = self.documents.get_mut(conflict.file)?;
-        if !matches!(&file.disk, Disk::Conflicting(theirs) if theirs.text() == conflict.theirs) {
-            return Conflict::of(file);
-        }
-        let answer = Dialog::new(&format!("{} was changed on disk", file.title)).width(760.0).show(ctx, |ui| {
-            ui.label("You changed some of the same lines. If you take the file on disk, Undo brings your text back.");
-            show_difference(ui, &conflict.lines);
-            let answers =
-                [("Decide Later", Answer::Later), ("Keep Mine", Answer::Yes), ("Take the File on Disk", Answer::No)];
-            dialog_buttons(ui, true, &answers)
-        })?;
-        match answer {
-            None => return Some(conflict),
-            Some(Answer::Yes) => file.resolve_conflict(false),
-            Some(Answer::No) => file.resolve_conflict(true),
-            Some(Answer::Later) => {}
-        }
-        None
+pub(super) fn show_conflict(session: &mut Session, ctx: &Context, conflict: Conflict) -> Option<Conflict> {
+    let file = session.documents.get_mut(conflict.file)?;
+    if !matches!(&file.disk, Disk::Conflicting(theirs) if theirs.text() == conflict.theirs) {
+        return Conflict::of(file);
     }
+    let answer = Dialog::new(&format!("{} was changed on disk", file.title)).width(760.0).show(ctx, |ui| {
+        ui.label("You changed some of the same lines. If you take the file on disk, Undo brings your text back.");
+        show_difference(ui, &conflict.lines);
+        let answers =
+            [("Decide Later", Answer::Later), ("Keep Mine", Answer::Yes), ("Take the File on Disk", Answer::No)];
+        dialog_buttons(ui, true, &answers)
+    })?;
+    match answer {
+        None => return Some(conflict),
+        Some(Answer::Yes) => file.resolve_conflict(false),
+        Some(Answer::No) => file.resolve_conflict(true),
+        Some(Answer::Later) => {}
+    }
+    None
+}
 
-    pub(super) fn show_recovery(&mut self, ctx: &Context, abandoned: Abandoned) -> Option<Abandoned> {
-        let answer = Dialog::new("Recover unsaved work?").width(460.0).show(ctx, |ui| {
-            ui.label(
-                "Xamlet was closed before these were saved. Recovering opens them; no file changes until you save.",
-            );
-            list_files(ui, abandoned.drafts.iter().map(|draft| (draft.title.as_str(), draft.path.as_deref())));
-            dialog_buttons(
-                ui,
-                true,
-                &[("Recover", Answer::Yes), ("Discard", Answer::No), ("Ask Next Time", Answer::Later)],
-            )
-        })?;
-        match answer {
-            None => return Some(abandoned),
-            Some(Answer::Yes) => self.recover(abandoned),
-            Some(Answer::No) => abandoned.discard(),
-            Some(Answer::Later) => {}
-        }
-        None
+pub(super) fn show_recovery(session: &mut Session, ctx: &Context, abandoned: Abandoned) -> Option<Abandoned> {
+    let answer = Dialog::new("Recover unsaved work?").width(460.0).show(ctx, |ui| {
+        ui.label("Xamlet was closed before these were saved. Recovering opens them; no file changes until you save.");
+        list_files(ui, abandoned.drafts.iter().map(|draft| (draft.title.as_str(), draft.path.as_deref())));
+        dialog_buttons(ui, true, &[("Recover", Answer::Yes), ("Discard", Answer::No), ("Ask Next Time", Answer::Later)])
+    })?;
+    match answer {
+        None => return Some(abandoned),
+        Some(Answer::Yes) => session.recover(abandoned),
+        Some(Answer::No) => abandoned.discard(),
+        Some(Answer::Later) => {}
     }
+    None
+}
+
+pub(super) fn show_used_resource(
+    session: &mut Session,
+    actions: &mut Actions,
+    ctx: &Context,
+    used: UsedResource,
+) -> Option<UsedResource> {
+    let answer = Dialog::new(&format!("{} is in use", used.key)).width(420.0).show(ctx, |ui| {
+        let places = if used.uses == 1 { "One place refers".into() } else { format!("{} places refer", used.uses) };
+        ui.label(format!("{places} to it. Without it, the application may fail to load them."));
+        dialog_buttons(ui, true, &[("Show Uses", Some(false)), ("Delete Anyway", Some(true)), ("Cancel", None)])
+    })?;
+    let Some(answer) = answer else { return Some(used) };
+    if !answer? {
+        actions.ask(Action::FindUses(used.key));
+    } else if let Err(refusal) = session.apply_to_files_guarded(vec![used.edit], false) {
+        session.warn(refusal);
+    }
+    None
 }
 
 fn show_difference(ui: &mut Ui, lines: &[DiffLine]) {

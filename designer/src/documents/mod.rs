@@ -4,10 +4,9 @@ mod design_time;
 mod drafts;
 mod linked;
 mod open_file;
-mod opening;
 mod outside;
+mod problems;
 mod reading;
-mod saving;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -16,13 +15,14 @@ use xamlet_editing::Document;
 use xamlet_engine::{Environment, Theme};
 use xamlet_project::{DiskFiles, TextFile};
 
-use self::design_time::Screen;
-pub use self::design_time::{DataSource, DesignTime};
+pub use self::design_time::{DataSource, DesignTime, Screen};
 pub use self::drafts::Drafts;
 use self::linked::Link;
-pub use self::open_file::{Disk, OpenFile};
+
+pub use self::open_file::{Disk, Followed, OpenFile, Views};
 pub use self::outside::Outside;
-pub use self::reading::Reading;
+pub use self::problems::Problems;
+pub use self::reading::{ReadAhead, Reading};
 
 /// Names an open file for as long as the program runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -90,7 +90,13 @@ impl Documents {
     }
 
     /// Takes `loaded` if that is the document of this very file and text.
-    fn add_loaded(&mut self, title: String, text: String, file: Option<TextFile>, loaded: Option<Document>) -> FileId {
+    pub fn add_loaded(
+        &mut self,
+        title: String,
+        text: String,
+        file: Option<TextFile>,
+        loaded: Option<Document>,
+    ) -> FileId {
         self.opened += 1;
         let id = FileId(self.opened);
         let path = file.as_ref().map(TextFile::path);
@@ -105,7 +111,7 @@ impl Documents {
         id
     }
 
-    fn remove(&mut self, id: FileId) {
+    pub fn remove(&mut self, id: FileId) {
         let Some(at) = self.iter().position(|file| file.id == id) else { return };
         let file = self.files.remove(at);
         // The others may have been showing its unsaved text.
@@ -130,6 +136,14 @@ impl Documents {
             ..Environment::default()
         };
         (environment, data.err())
+    }
+
+    /// With its unsaved edits, if it is open.
+    pub fn text_of(&self, path: &Path) -> Option<String> {
+        match self.iter().find(|file| file.path() == Some(path)) {
+            Some(open) => Some(open.document.text().to_owned()),
+            None => TextFile::read(path).ok().map(|file| file.text().to_owned()),
+        }
     }
 
     /// Makes every screen read the files around it again.

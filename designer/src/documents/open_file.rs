@@ -2,16 +2,17 @@
 
 use std::path::Path;
 
+use xamlet_canvas::{Artboard, ObjectTree};
 use xamlet_code_view::CodeView;
 use xamlet_editing::{Document, Outcome, Refusal, Request, Stage};
 use xamlet_engine::Dialect;
 use xamlet_project::merge::merge;
 use xamlet_project::{DiskState, FileError, TextFile};
 use xamlet_syntax::{Encoding, NodeId};
+use xamlet_timeline::{StatesPanel, Timeline, TriggersPanel};
 
-use super::{FileId, Screen};
+use super::{FileId, Problems, Screen};
 use crate::fault;
-use crate::panels::{Problems, Views};
 
 /// How the file on disk stands to the text that was last read or written.
 pub enum Disk {
@@ -28,6 +29,16 @@ pub enum Followed {
     Reloaded,
     Merged,
     Conflict,
+}
+
+/// The state of the views that each file has for itself.
+#[derive(Default)]
+pub struct Views {
+    pub artboard: Artboard,
+    pub objects: ObjectTree,
+    pub timeline: Timeline,
+    pub states: StatesPanel,
+    pub triggers: TriggersPanel,
 }
 
 pub struct OpenFile {
@@ -102,7 +113,10 @@ impl OpenFile {
     }
 
     pub fn recording_label(&self) -> Option<String> {
-        let name = xamlet_timeline::open_label(&self.document).filter(|_| self.document.is_recording())?;
+        if !self.document.is_recording() {
+            return None;
+        }
+        let name = xamlet_timeline::open_label(&self.document)?;
         let time = self.document.playhead();
         Some(match self.document.stage() {
             Stage::State(_) => format!("Recording the state {name}"),
@@ -126,7 +140,7 @@ impl OpenFile {
         self.problems.follow(&self.document, self.surroundings);
     }
 
-    pub(super) fn follow_disk(&mut self) -> Result<Followed, FileError> {
+    pub fn follow_disk(&mut self) -> Result<Followed, FileError> {
         let Some(file) = &self.file else { return Ok(Followed::Nothing) };
         let theirs = match file.disk_state()? {
             DiskState::Changed(theirs) => theirs,
@@ -162,8 +176,19 @@ impl OpenFile {
         }
     }
 
+    /// Writes the text to the file that it has, if the two differ.
+    pub fn save(&mut self) -> Result<(), FileError> {
+        if self.is_dirty()
+            && let Some(file) = &mut self.file
+        {
+            file.save(self.document.text())?;
+        }
+        self.disk = Disk::Same;
+        Ok(())
+    }
+
     /// From now on, changes are measured against this file.
-    pub(super) fn adopt(&mut self, file: TextFile) {
+    pub fn adopt(&mut self, file: TextFile) {
         self.title = crate::paths::file_name(file.path());
         (self.file, self.disk) = (Some(file), Disk::Same);
         self.drafted = self.drafted.map(|_| u64::MAX);

@@ -3,23 +3,30 @@
 //! Opening then takes what was read. Whatever failed here, or has changed since, is simply read again there.
 
 use std::collections::VecDeque;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use egui::Context;
 use xamlet_editing::Document;
 use xamlet_project::{FileKind, TextFile, Workspace};
 
-use super::FileId;
+use super::{Documents, FileId};
 use crate::job::Job;
-use crate::{Designer, paths};
+use crate::paths;
 
 pub struct Reading {
     /// How long a frame waits for a read, which saves a flicker for the many that are quick.
     pub patience: Duration,
     queue: VecDeque<PathBuf>,
     step: Option<Step>,
-    pub(super) workspace: Option<Workspace>,
-    pub(super) document: Option<Document>,
+    ahead: ReadAhead,
+}
+
+/// What opening a path would otherwise have to read.
+#[derive(Default)]
+pub struct ReadAhead {
+    pub workspace: Option<Workspace>,
+    pub document: Option<Document>,
 }
 
 enum Step {
@@ -30,30 +37,37 @@ enum Step {
 
 impl Default for Reading {
     fn default() -> Self {
-        Self { patience: Duration::from_secs(600), queue: VecDeque::new(), step: None, workspace: None, document: None }
+        Self { patience: Duration::from_secs(600), queue: VecDeque::new(), step: None, ahead: ReadAhead::default() }
     }
 }
 
 /// No open file has this id, so all of them count as others.
 const NOT_OPEN: FileId = FileId(0);
 
-impl Designer {
-    pub(crate) fn open_soon(&mut self, path: PathBuf) {
-        self.reading.queue.push_back(paths::normalized(&path));
-        self.read_on(self.reading.patience);
+impl Reading {
+    pub fn push(&mut self, path: PathBuf) {
+        self.queue.push_back(path);
     }
 
     /// What is being opened, for the status bar.
-    pub(crate) fn opening_name(&self) -> Option<String> {
-        self.reading.queue.front().map(|path| paths::file_name(path))
+    pub fn name(&self) -> Option<String> {
+        self.queue.front().map(|path| paths::file_name(path))
     }
 
-    pub(crate) fn read_on(&mut self, patience: Duration) {
-        while let Some(path) = self.reading.queue.front().cloned() {
+    /// Goes on reading, and returns the next path once all is ready for opening it.
+    pub fn advance(
+        &mut self,
+        ctx: &Context,
+        documents: &Documents,
+        is_listed: impl Fn(&Path) -> bool,
+        patience: Duration,
+    ) -> Option<(PathBuf, ReadAhead)> {
+        loop {
+            let path = self.queue.front()?.clone();
             let is_whole = path.is_dir() || matches!(FileKind::of(&path), Some(FileKind::Project | FileKind::Solution));
-            self.reading.step = match &self.reading.step {
+            self.step = match &self.step {
                 None => {
-                    let is_listed = !is_whole && self.lists(&path);
+                    let is_listed = !is_whole && is_listed(&path);
                     let list = move || {
                         if is_whole {
                             Workspace::open(&path).ok()
@@ -61,44 +75,36 @@ impl Designer {
                             (!is_listed).then(|| Workspace::around(&path))
                         }
                     };
-                    Some(Step::Listing(Job::start(&self.ctx, move |_| Ok(list()))))
+                    Some(Step::Listing(Job::start(ctx, move |_| Ok(list()))))
                 }
                 Some(Step::Listing(job)) => {
-                    let Some(listed) = job.wait(patience) else { break };
-                    self.reading.workspace = listed.ok().flatten();
-                    let main = self.reading.workspace.as_ref().and_then(Workspace::main_screen);
+                    self.ahead.workspace = job.wait(patience)?.ok().flatten();
+                    let main = self.ahead.workspace.as_ref().and_then(Workspace::main_screen);
                     let screen = if is_whole { main.map(ToOwned::to_owned) } else { Some(path) };
                     let is_new = |screen: &PathBuf| {
-                        FileKind::of(screen) == Some(FileKind::Xaml) && self.documents.find(screen).is_none()
+                        FileKind::of(screen) == Some(FileKind::Xaml) && documents.find(screen).is_none()
                     };
-                    screen.filter(is_new).map(|screen| self.start_loading(screen))
+                    screen.filter(is_new).map(|screen| start_loading(ctx, documents, screen))
                 }
                 Some(Step::Loading(job, surroundings)) => {
-                    let Some(loaded) = job.wait(patience) else { break };
-                    self.reading.document =
-                        loaded.ok().filter(|_| *surroundings == self.documents.surroundings(NOT_OPEN));
+                    let loaded = job.wait(patience)?;
+                    if *surroundings == documents.surroundings(NOT_OPEN) {
+                        self.ahead.document = loaded.ok();
+                    }
                     None
                 }
             };
-            if let Some(path) = self.reading.queue.pop_front_if(|_| self.reading.step.is_none()) {
-                self.open(&path);
-                (self.reading.workspace, self.reading.document) = (None, None);
+            if self.step.is_none() {
+                return Some((self.queue.pop_front()?, std::mem::take(&mut self.ahead)));
             }
         }
-        if !self.reading.queue.is_empty() {
-            self.ctx.request_repaint();
-        }
     }
+}
 
-    fn start_loading(&self, screen: PathBuf) -> Step {
-        let (environment, _) =
-            self.documents.environment(NOT_OPEN, Some(&screen), &self.documents.design_time.screen(Some(&screen)));
-        let load = move || {
-            Ok(Document::new(
-                TextFile::read(&screen).map_err(|error| error.to_string())?.text().to_owned(),
-                environment,
-            ))
-        };
-        Step::Loading(Job::start(&self.ctx, move |_| load()), self.documents.surroundings(NOT_OPEN))
-    }
+fn start_loading(ctx: &Context, documents: &Documents, screen: PathBuf) -> Step {
+    let (environment, _) = documents.environment(NOT_OPEN, Some(&screen), &documents.design_time.screen(Some(&screen)));
+    let load = move || {
+        Ok(Document::new(TextFile::read(&screen).map_err(|error| error.to_string())?.text().to_owned(), environment))
+    };
+    Step::Loading(Job::start(ctx, move |_| load()), documents.surroundings(NOT_OPEN))
 }

@@ -7,13 +7,11 @@ mod pacing;
 mod tab_order;
 
 use egui::{Context, FocusDirection, Id, Key, Modifiers, Rect, Stroke, StrokeKind, Ui};
-use xamlet_editing::Stage;
+
 use xamlet_widgets::Palette;
 
-use crate::chrome::Panel;
-use crate::command::{Focus, drop_alt_letters};
-use crate::settings::ViewMode;
-use crate::{Action, Designer};
+use crate::command::{Command, Focus, drop_alt_letters};
+use crate::docks::Panel;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -174,123 +172,85 @@ impl Keyboard {
     }
 }
 
-impl Designer {
-    /// Decides where this frame's keys go, before anything is drawn.
-    pub(crate) fn route_keys(&mut self, ctx: &Context) {
+/// A place that is being drawn.
+pub struct Drawing {
+    place: Place,
+    rect: Rect,
+    controls_before: usize,
+}
+
+/// One frame, in order.
+impl Keyboard {
+    /// Follows Tab and the arrows, before anything is drawn. `keeps_tab` if what has the keyboard reads Tab itself.
+    pub fn begin_frame(&mut self, ctx: &Context, keeps_tab: impl FnOnce() -> bool) {
         drop_alt_letters(ctx);
-        self.keyboard.keep_arrows_inside(ctx);
-        let keeps_tab = self
-            .documents
-            .active()
-            .is_some_and(|file| file.code.keeps_tab(ctx) || file.views.artboard.preview_has_keyboard(ctx));
-        if !keeps_tab && !self.keyboard.was_popup_open {
-            self.keyboard.follow_tab(ctx);
+        self.keep_arrows_inside(ctx);
+        if !keeps_tab() && !self.was_popup_open {
+            self.follow_tab(ctx);
         }
-        if !self.has_dialog() {
-            self.read_shortcuts(ctx);
-        }
-        self.keyboard.shown.clear();
-        self.keyboard.regions.clear();
+        self.shown.clear();
+        self.regions.clear();
     }
 
-    /// Panels have dialogs of their own.
-    pub(crate) fn has_dialog(&self) -> bool {
-        !self.dialogs.is_empty() || self.ctx.memory(|memory| memory.top_modal_layer().is_some())
-    }
-
-    fn read_shortcuts(&mut self, ctx: &Context) {
-        let focus = self.focus();
-        let commands = focus.take_commands(ctx, |command| self.is_enabled(command));
+    pub fn take_shortcuts(
+        &mut self,
+        ctx: &Context,
+        focus: Focus,
+        is_enabled: impl Fn(&Command) -> bool,
+    ) -> Vec<Command> {
+        let commands = focus.take_commands(ctx, is_enabled);
         if focus == Focus::Field && !commands.is_empty() {
             // The field commits its text in this frame, before a command such as Save runs.
-            self.keyboard.interrupted = ctx.memory(|memory| memory.focused());
+            self.interrupted = ctx.memory(|memory| memory.focused());
             ctx.memory_mut(|memory| memory.stop_text_input());
         }
-        if matches!(focus, Focus::Design | Focus::Timeline) {
-            self.read_clipboard_keys(ctx, focus);
-        }
-        commands.into_iter().for_each(|command| self.ask(Action::Run(command)));
+        commands
     }
 
-    fn focus(&self) -> Focus {
-        let (ctx, file) = (&self.ctx, self.documents.active());
-        if ctx.text_edit_focused() || file.is_some_and(|file| file.views.artboard.preview_has_keyboard(ctx)) {
-            Focus::Field
-        } else if file.is_some_and(|file| file.code.has_focus(ctx)) {
-            Focus::Text
-        } else if file.is_some_and(|file| file.views.artboard.has_focus(ctx) || file.views.objects.has_focus(ctx)) {
-            Focus::Design
-        } else if self.edits_key_frames() {
-            Focus::Timeline
-        } else {
-            Focus::Panel
-        }
-    }
-
-    /// Whether the Edit menu means the timeline's key frames.
-    pub(crate) fn edits_key_frames(&self) -> bool {
-        self.keyboard.place == Place::Panel(Panel::Timeline)
-            && self.document().is_some_and(|document| document.stage() != Stage::Base)
-    }
-
-    /// Whether the Edit menu means the text.
-    pub(crate) fn edits_text(&self) -> bool {
-        self.keyboard.place == Place::Text || self.settings.view == ViewMode::Xaml
-    }
-
-    /// Draws a place, which a click gives the keyboard.
-    pub(crate) fn show_place(&mut self, ui: &mut Ui, place: Place, show: impl FnOnce(&mut Self, &mut Ui)) {
-        let (rect, layer) = (ui.max_rect(), ui.layer_id());
+    /// A click in a place gives it the keyboard.
+    pub fn begin_place(&mut self, ui: &Ui, place: Place) -> Drawing {
+        let rect = ui.max_rect();
         if ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.any_pressed()) {
-            self.keyboard.enter(ui, place);
-            self.keyboard.interrupted = None;
+            self.enter(ui, place);
+            self.interrupted = None;
         }
-        let before = ui.viewport(|viewport| viewport.this_pass.widgets.get_layer(layer).count());
-        show(self, ui);
+        let controls_before = ui.viewport(|viewport| viewport.this_pass.widgets.get_layer(ui.layer_id()).count());
+        Drawing { place, rect, controls_before }
+    }
+
+    pub fn end_place(&mut self, ui: &Ui, Drawing { place, rect, controls_before }: Drawing, has_dialog: bool) {
         let controls = ui.viewport(|viewport| {
-            let own = viewport.this_pass.widgets.get_layer(layer).skip(before);
+            let own = viewport.this_pass.widgets.get_layer(ui.layer_id()).skip(controls_before);
             own.filter(|widget| widget.sense.is_focusable()).map(|widget| widget.id).collect()
         });
-        self.keyboard.shown.push(Shown { place, controls });
-        if self.keyboard.outlined() == Some(place) && !self.has_dialog() {
+        self.shown.push(Shown { place, controls });
+        if self.outlined() == Some(place) && !has_dialog {
             ui.painter().rect_stroke(rect, 0.0, Stroke::new(1.0, Palette::of(ui).accent), StrokeKind::Inside);
         }
     }
 
     /// Once the frame is drawn and its commands have run, leaves the keyboard with something that can be seen.
-    pub(crate) fn settle_keyboard(&mut self, ctx: &Context) {
-        self.keyboard.was_popup_open = ctx.any_popup_open();
-        if std::mem::take(&mut self.keyboard.is_arriving) {
-            self.keyboard.focused = None;
+    pub fn end_frame(&mut self, ctx: &Context, has_dialog: bool, main_control: impl Fn(Place) -> Option<Id>) {
+        self.was_popup_open = ctx.any_popup_open();
+        if std::mem::take(&mut self.is_arriving) {
+            self.focused = None;
             return ctx.request_repaint();
         }
-        self.keyboard.follow_focus(ctx);
-        if !self.keyboard.is_shown(self.keyboard.place)
-            && let Some(place) = [Place::Artboard, Place::Text].into_iter().find(|&it| self.keyboard.is_shown(it))
+        self.follow_focus(ctx);
+        if !self.is_shown(self.place)
+            && let Some(place) = [Place::Artboard, Place::Text].into_iter().find(|&it| self.is_shown(it))
         {
-            self.keyboard.enter(ctx, place);
+            self.enter(ctx, place);
         }
-        let is_busy = self.has_dialog() || self.keyboard.was_popup_open || ctx.input(|input| input.pointer.any_down());
-        if is_busy || self.keyboard.focused.is_some() {
+        let is_busy = has_dialog || self.was_popup_open || ctx.input(|input| input.pointer.any_down());
+        if is_busy || self.focused.is_some() {
             return;
         }
-        let interrupted = self.keyboard.interrupted.take().filter(|&field| self.keyboard.place_of(field).is_some());
-        if let Some(control) = interrupted.or_else(|| self.main_control()) {
+        let candidates = [self.interrupted.take(), main_control(self.place)];
+        if let Some(control) = candidates.into_iter().flatten().find(|&control| self.place_of(control).is_some()) {
             ctx.memory_mut(|memory| memory.request_focus(control));
-            self.keyboard.follow_focus(ctx);
+            self.follow_focus(ctx);
             ctx.request_repaint();
         }
-    }
-
-    /// What takes the keys of the place while none of its fields or buttons does.
-    fn main_control(&self) -> Option<Id> {
-        let file = self.documents.active()?;
-        let control = match self.keyboard.place {
-            Place::Artboard => file.views.artboard.id(),
-            Place::Text => Some(file.code.id()),
-            Place::Panel(Panel::Objects) => file.views.objects.id(),
-            Place::Panel(_) => None,
-        };
-        control.filter(|&control| self.keyboard.place_of(control).is_some())
     }
 }

@@ -8,9 +8,8 @@ use xamlet_engine::{Key, Origin, Value};
 use xamlet_syntax::Span;
 
 use super::Xaml;
-use crate::{Action, Designer};
 
-enum Definition {
+pub enum Definition {
     Here(Span),
     Element(Origin),
     File(PathBuf),
@@ -18,7 +17,7 @@ enum Definition {
 }
 
 impl Xaml<'_> {
-    fn definition(&self, site: &Site) -> Option<Definition> {
+    pub fn definition(&self, site: &Site) -> Option<Definition> {
         let element = self.element_at(site);
         let root = self.document.tree().root();
         let reference = || references::within(element).find(|it| site.word_span.contains(&it.span.start));
@@ -65,23 +64,5 @@ impl Xaml<'_> {
             steps.take_while(|(step, own)| own.eq_ignore_ascii_case(step)).count()
         };
         resolved.chain(self.scene().dependencies()).filter(|path| likeness(path) > 0).max_by_key(|path| likeness(path))
-    }
-}
-
-impl Designer {
-    pub(crate) fn go_to_definition(&mut self, site: &Site) {
-        let Some(document) = self.document() else { return };
-        let xaml = Xaml { document };
-        match xaml.definition(site) {
-            Some(Definition::Here(span)) => self.ask(Action::ShowText(span)),
-            Some(Definition::Element(origin)) => self.go_to_origin(origin),
-            Some(Definition::File(path)) => self.ask(Action::Open(path)),
-            Some(Definition::Handler { event }) => {
-                if let Some(event) = xaml.type_named(&site.element).event(&event) {
-                    self.go_to_handler(event, site.word.clone());
-                }
-            }
-            None => self.warn(format!("No definition of {} is in this project's XAML", site.word)),
-        }
     }
 }

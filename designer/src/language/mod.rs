@@ -12,6 +12,8 @@ use xamlet_property_grid::kind_name;
 use xamlet_syntax::Element;
 use xamlet_widgets::Srgba;
 
+pub use self::definition::Definition;
+
 pub struct Xaml<'a> {
     pub document: &'a Document,
 }
@@ -32,7 +34,7 @@ impl Xaml<'_> {
         around.find_map(|element| self.scene().visual_of(element.id())).unwrap_or(self.scene().root())
     }
 
-    fn type_named(&self, name: &str) -> TypeRef {
+    pub fn type_named(&self, name: &str) -> TypeRef {
         self.scene().type_named(self.document.tree().root(), name)
     }
 

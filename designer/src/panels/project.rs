@@ -8,9 +8,11 @@ use xamlet_project::{Entry, FileKind, Workspace};
 use xamlet_widgets::metrics::ROW;
 use xamlet_widgets::{Chip, Icon, MenuItem, Palette, TreeRow, empty_state, menu_separator, note, search_field};
 
+use super::drops::offer_picture;
+use crate::action::{Action, Actions};
 use crate::command::Command;
-use crate::dialogs::{Dialog, NewItem, Purpose};
-use crate::{Action, Designer, paths};
+use crate::paths;
+use crate::session::Session;
 
 #[derive(Default)]
 pub struct ProjectTree {
@@ -18,12 +20,6 @@ pub struct ProjectTree {
     filter: String,
     /// The file whose folders were last opened to show it.
     revealed: Option<PathBuf>,
-}
-
-enum Wish {
-    Open(PathBuf),
-    NewItem(PathBuf),
-    AddExisting(PathBuf),
 }
 
 impl ProjectTree {
@@ -46,7 +42,7 @@ impl ProjectTree {
         workspace.entries.iter().filter(is_visible).collect()
     }
 
-    fn show(&mut self, ui: &mut Ui, workspace: &Workspace, active: Option<&Path>) -> Option<Wish> {
+    fn show(&mut self, ui: &mut Ui, workspace: &Workspace, active: Option<&Path>) -> Option<Action> {
         let mut area = ScrollArea::vertical().auto_shrink(false);
         let is_new = active.is_some() && self.revealed.as_deref() != active;
         if is_new {
@@ -66,8 +62,9 @@ impl ProjectTree {
             .context_menu(|ui| wish = menu(ui, &workspace.root, &workspace.root));
         let visible = self.visible(workspace);
         let clicked_here = ui.rect_contains_pointer(ui.max_rect());
-        if let Some(row) =
-            visible.iter().position(|entry| Some(&*entry.path) == active).filter(|_| is_new && !clicked_here)
+        if is_new
+            && !clicked_here
+            && let Some(row) = visible.iter().position(|entry| Some(&*entry.path) == active)
         {
             area = area.vertical_scroll_offset((row as f32 * ROW - ui.available_height() / 2.0).max(0.0));
         }
@@ -80,9 +77,9 @@ impl ProjectTree {
         wish
     }
 
-    fn show_entry(&mut self, ui: &mut Ui, entry: &Entry, is_active: bool) -> Option<Wish> {
+    fn show_entry(&mut self, ui: &mut Ui, entry: &Entry, is_active: bool) -> Option<Action> {
         let (name, is_folder) = (paths::file_name(&entry.path), entry.kind == FileKind::Folder);
-        let folder = entry.path.parent().filter(|_| !is_folder).unwrap_or(&entry.path);
+        let folder = if is_folder { &entry.path } else { entry.path.parent().unwrap_or(&entry.path) };
         let (is_expanded, place) = (self.expanded.contains(&entry.path), paths::file_name(folder));
         let icon = match entry.kind {
             FileKind::Folder => Icon::Folder,
@@ -109,11 +106,11 @@ impl ProjectTree {
             FileKind::Folder if (row.toggled || row.response.clicked()) && !self.expanded.remove(&entry.path) => {
                 self.expanded.insert(entry.path.clone());
             }
-            FileKind::Xaml if row.response.clicked() => wish = Some(Wish::Open(entry.path.clone())),
+            FileKind::Xaml if row.response.clicked() => wish = Some(Action::Open(entry.path.clone())),
             FileKind::Code | FileKind::Project if row.response.double_clicked() => {
-                wish = Some(Wish::Open(entry.path.clone()))
+                wish = Some(Action::Open(entry.path.clone()))
             }
-            FileKind::Picture => super::offer_picture(&row.response, &entry.path),
+            FileKind::Picture => offer_picture(&row.response, &entry.path),
             _ => {}
         }
         row.response.context_menu(|ui| wish = menu(ui, &entry.path, folder));
@@ -121,9 +118,9 @@ impl ProjectTree {
     }
 }
 
-fn menu(ui: &mut Ui, path: &Path, folder: &Path) -> Option<Wish> {
-    let new = ui.add(MenuItem::new("New Item…").icon(Icon::FilePlus)).clicked().then(|| Wish::NewItem(folder.into()));
-    let add = ui.add(MenuItem::new("Add Existing Item…")).clicked().then(|| Wish::AddExisting(folder.into()));
+fn menu(ui: &mut Ui, path: &Path, folder: &Path) -> Option<Action> {
+    let new = ui.add(MenuItem::new("New Item…").icon(Icon::FilePlus)).clicked().then(|| Action::NewItem(folder.into()));
+    let add = ui.add(MenuItem::new("Add Existing Item…")).clicked().then(|| Action::AddExisting(folder.into()));
     menu_separator(ui);
     if ui.add(MenuItem::new("Copy Path")).clicked() {
         ui.copy_text(path.display().to_string());
@@ -131,25 +128,20 @@ fn menu(ui: &mut Ui, path: &Path, folder: &Path) -> Option<Wish> {
     new.or(add)
 }
 
-impl Designer {
-    pub(super) fn show_project(&mut self, ui: &mut Ui) {
-        let Some(workspace) = &self.workspace else {
-            empty_state(
-                ui,
-                Icon::FolderOpen,
-                "No project is open",
-                "Open a folder, a project or a solution to see its files.",
-            );
-            if ui.vertical_centered(|ui| ui.add(Chip::new("Open Folder…")).clicked()).inner {
-                self.ask(Command::OpenFolder);
-            }
-            return;
-        };
-        match self.panels.project.show(ui, workspace, self.documents.active().and_then(|file| file.path())) {
-            Some(Wish::Open(path)) => self.ask(Action::Open(path)),
-            Some(Wish::NewItem(folder)) => self.dialogs.push(Dialog::NewItem(NewItem::new(folder))),
-            Some(Wish::AddExisting(folder)) => self.pick_file(Purpose::AddExisting { folder }),
-            None => {}
+pub fn show_project(tree: &mut ProjectTree, session: &Session, actions: &mut Actions, ui: &mut Ui) {
+    let Some(workspace) = &session.workspace else {
+        empty_state(
+            ui,
+            Icon::FolderOpen,
+            "No project is open",
+            "Open a folder, a project or a solution to see its files.",
+        );
+        if ui.vertical_centered(|ui| ui.add(Chip::new("Open Folder…")).clicked()).inner {
+            actions.ask(Command::OpenFolder);
         }
+        return;
+    };
+    if let Some(action) = tree.show(ui, workspace, session.documents.active().and_then(|file| file.path())) {
+        actions.ask(action);
     }
 }

@@ -10,8 +10,10 @@ use xamlet_engine::{Environment, Scene};
 use xamlet_syntax::Tree;
 use xamlet_widgets::{Chip, Icon, Palette, TreeRow, paint_text, small_font, strong_font};
 
+use crate::action::{Action, Actions};
 use crate::command::{Command, Entry};
-use crate::{Action, Designer, paths};
+use crate::paths;
+use crate::session::Session;
 
 const THUMBNAIL: [usize; 2] = [432, 270];
 const SPACE: f32 = 12.0;
@@ -33,72 +35,70 @@ fn thumbnail(ctx: &egui::Context, sample: &Sample) -> TextureHandle {
     ctx.load_texture(sample.name, image, egui::TextureOptions::LINEAR)
 }
 
-impl Designer {
-    pub(crate) fn show_welcome(&mut self, ui: &mut Ui) {
-        if let Some(sample) = SAMPLES.get(self.panels.thumbnails.0.len()) {
-            self.panels.thumbnails.0.push(thumbnail(ui, sample));
-            ui.request_repaint();
-        }
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let whole = ui.available_rect_before_wrap();
-            let margin = ((whole.width() - 880.0) / 2.0).max(24.0);
-            let column = whole.shrink2(vec2(margin, (whole.height() * 0.06).clamp(16.0, 48.0)));
-            ui.scope_builder(UiBuilder::new().max_rect(column), |ui| self.show_welcome_column(ui));
-        });
+pub fn show_welcome(thumbnails: &mut Thumbnails, session: &mut Session, actions: &mut Actions, ui: &mut Ui) {
+    if let Some(sample) = SAMPLES.get(thumbnails.0.len()) {
+        thumbnails.0.push(thumbnail(ui, sample));
+        ui.request_repaint();
     }
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        let whole = ui.available_rect_before_wrap();
+        let margin = ((whole.width() - 880.0) / 2.0).max(24.0);
+        let column = whole.shrink2(vec2(margin, (whole.height() * 0.06).clamp(16.0, 48.0)));
+        ui.scope_builder(UiBuilder::new().max_rect(column), |ui| show_column(thumbnails, session, actions, ui));
+    });
+}
 
-    fn show_welcome_column(&mut self, ui: &mut Ui) {
-        let palette = Palette::of(ui);
-        ui.label(RichText::new("Welcome to Xamlet").font(strong_font(24.0)));
-        ui.colored_label(palette.text_weak, "Design WPF, Silverlight and WinUI screens, with nothing to build first.");
-        ui.add_space(SPACE);
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing.x = 8.0;
-            for command in [Command::Open, Command::OpenFolder, Command::NewFile, Command::NewProject] {
-                let Some(entry) = Entry::of(&command) else { continue };
-                let chip = Chip::new(entry.name).icon(entry.icon.unwrap_or(Icon::Folder));
-                if ui
-                    .add(if command == Command::Open { chip.primary() } else { chip })
-                    .on_hover_text(entry.shortcut(ui))
-                    .clicked()
-                {
-                    self.ask(command);
-                }
-            }
-        });
-        let heading = |ui: &mut Ui, text: &str| {
-            ui.add_space(SPACE * 1.5);
-            ui.label(RichText::new(text).font(strong_font(13.0)));
-            ui.add_space(4.0);
-        };
-        heading(ui, "Samples");
-        let width = ((ui.available_width() - 3.0 * SPACE) / 4.0).floor().max(120.0);
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing = vec2(SPACE, SPACE);
-            for (index, sample) in SAMPLES.iter().enumerate() {
-                if card(ui, sample, self.panels.thumbnails.0.get(index), width) {
-                    self.open_sample(index);
-                }
-            }
-        });
-        heading(ui, "Recent");
-        if self.last.recent.is_empty() {
-            ui.weak("Files and projects that you open are listed here. You can also drop one on this window.");
-        }
-        ui.spacing_mut().item_spacing.y = 0.0;
-        for path in self.last.recent.clone() {
-            let icon = if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("xaml")) {
-                Icon::CodeXml
-            } else {
-                Icon::Box
-            };
-            let folder = path.parent().unwrap_or(&path).display().to_string();
-            if TreeRow::new(&paths::file_name(&path)).icon(icon).detail(&folder).show(ui).response.clicked() {
-                self.ask(Action::Open(path));
+fn show_column(thumbnails: &Thumbnails, session: &mut Session, actions: &mut Actions, ui: &mut Ui) {
+    let palette = Palette::of(ui);
+    ui.label(RichText::new("Welcome to Xamlet").font(strong_font(24.0)));
+    ui.colored_label(palette.text_weak, "Design WPF, Silverlight and WinUI screens, with nothing to build first.");
+    ui.add_space(SPACE);
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 8.0;
+        for command in [Command::Open, Command::OpenFolder, Command::NewFile, Command::NewProject] {
+            let Some(entry) = Entry::of(&command) else { continue };
+            let chip = Chip::new(entry.name).icon(entry.icon.unwrap_or(Icon::Folder));
+            if ui
+                .add(if command == Command::Open { chip.primary() } else { chip })
+                .on_hover_text(entry.shortcut(ui))
+                .clicked()
+            {
+                actions.ask(command);
             }
         }
-        ui.add_space(SPACE);
+    });
+    let heading = |ui: &mut Ui, text: &str| {
+        ui.add_space(SPACE * 1.5);
+        ui.label(RichText::new(text).font(strong_font(13.0)));
+        ui.add_space(4.0);
+    };
+    heading(ui, "Samples");
+    let width = ((ui.available_width() - 3.0 * SPACE) / 4.0).floor().max(120.0);
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(SPACE, SPACE);
+        for (index, sample) in SAMPLES.iter().enumerate() {
+            if card(ui, sample, thumbnails.0.get(index), width) {
+                session.open_sample(index);
+            }
+        }
+    });
+    heading(ui, "Recent");
+    if session.last().recent.is_empty() {
+        ui.weak("Files and projects that you open are listed here. You can also drop one on this window.");
     }
+    ui.spacing_mut().item_spacing.y = 0.0;
+    for path in session.last().recent.clone() {
+        let icon = if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("xaml")) {
+            Icon::CodeXml
+        } else {
+            Icon::Box
+        };
+        let folder = path.parent().unwrap_or(&path).display().to_string();
+        if TreeRow::new(&paths::file_name(&path)).icon(icon).detail(&folder).show(ui).response.clicked() {
+            actions.ask(Action::Open(path));
+        }
+    }
+    ui.add_space(SPACE);
 }
 
 /// Whether it was clicked.

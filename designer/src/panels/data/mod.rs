@@ -2,10 +2,8 @@
 
 mod binding;
 mod field;
-mod made_up;
 
 use std::collections::HashSet;
-use std::path::Path;
 
 use egui::{Align, DragAndDrop, Frame, Layout, Pos2, Rect, Response, ScrollArea, Stroke, Ui, vec2};
 use kurbo::{Affine, Point};
@@ -18,9 +16,13 @@ use xamlet_widgets::{
 
 use self::binding::Plan;
 use self::field::{Field, FieldKind};
+
+use crate::action::Actions;
+use crate::availability::is_enabled;
 use crate::command::{Command, Entry};
 use crate::documents::DataSource;
-use crate::{Designer, paths};
+use crate::paths;
+use crate::session::Session;
 
 /// Records and lists start open down to this depth.
 const OPEN_DEPTH: usize = 1;
@@ -42,7 +44,9 @@ impl DataPanel {
         let children = field.children();
         let is_open = (depth < OPEN_DEPTH) != self.toggled.contains(&field.path);
         rows.push(Row { field, depth, is_open: (!children.is_empty()).then_some(is_open) });
-        children.into_iter().filter(|_| is_open).for_each(|child| self.add_rows(child, depth + 1, rows));
+        if is_open {
+            children.into_iter().for_each(|child| self.add_rows(child, depth + 1, rows));
+        }
     }
 
     fn show(&mut self, ui: &mut Ui, top: Field, document: &Document) -> Option<Outcome<Plan>> {
@@ -92,121 +96,92 @@ fn follow_row(row: Response, field: &Field, document: &Document) -> Option<Outco
     plan
 }
 
-impl Designer {
-    pub(super) fn show_data(&mut self, ui: &mut Ui) {
-        let Some(file) = self.documents.active() else { return };
-        let scene = file.document.scene();
-        let top = Field::top(scene.value(scene.root(), Prop::new("DataContext")));
-        let has_fields = top.kind() == FieldKind::List || !top.children().is_empty();
-        let source = match &file.screen.data {
-            Some(DataSource::File(path)) => paths::file_name(path),
-            Some(DataSource::MadeUp(_)) => "Made-up values".into(),
-            None if has_fields => "From the XAML".into(),
-            None => return self.offer_data(ui),
-        };
-        let error = file.data_error.clone();
-        toolbar(ui, |ui| self.show_data_bar(ui, &source));
-        if let Some(error) = error {
-            Frame::NONE.inner_margin(8).show(ui, |ui| note(ui, Icon::CircleX, Palette::of(ui).error, &error));
-        } else if !has_fields {
-            empty_state(ui, Icon::Database, "This data has no fields", "Choose a file that holds an object or a list.");
-        } else if let Some(file) = self.documents.active() {
-            let plan = self.panels.data.show(ui, top, &file.document);
-            self.follow_plan(plan);
-        }
+pub fn show_data(panel: &mut DataPanel, session: &mut Session, actions: &mut Actions, ui: &mut Ui) {
+    let Some(file) = session.documents.active() else { return };
+    let scene = file.document.scene();
+    let top = Field::top(scene.value(scene.root(), Prop::new("DataContext")));
+    let has_fields = top.kind() == FieldKind::List || !top.children().is_empty();
+    let source = match &file.screen.data {
+        Some(DataSource::File(path)) => paths::file_name(path),
+        Some(DataSource::MadeUp(_)) => "Made-up values".into(),
+        None if has_fields => "From the XAML".into(),
+        None => return offer_data(actions, ui),
+    };
+    let error = file.data_error.clone();
+    toolbar(ui, |ui| show_bar(session, actions, ui, &source));
+    if let Some(error) = error {
+        Frame::NONE.inner_margin(8).show(ui, |ui| note(ui, Icon::CircleX, Palette::of(ui).error, &error));
+    } else if !has_fields {
+        empty_state(ui, Icon::Database, "This data has no fields", "Choose a file that holds an object or a list.");
+    } else if let Some(file) = session.documents.active() {
+        let plan = panel.show(ui, top, &file.document);
+        follow_plan(session, plan);
     }
+}
 
-    fn offer_data(&mut self, ui: &mut Ui) {
-        empty_state(ui, Icon::Database, "No sample data", "It fills bindings here, and never reaches the built app.");
-        ui.vertical_centered(|ui| {
-            for (command, name) in [(Command::MakeUpData, "Make Up Values"), (Command::OpenData, "Open JSON or XML…")]
-            {
-                if ui.add(Chip::new(name).width(152.0)).clicked() {
-                    self.ask(command);
-                }
+fn offer_data(actions: &mut Actions, ui: &mut Ui) {
+    empty_state(ui, Icon::Database, "No sample data", "It fills bindings here, and never reaches the built app.");
+    ui.vertical_centered(|ui| {
+        for (command, name) in [(Command::MakeUpData, "Make Up Values"), (Command::OpenData, "Open JSON or XML…")] {
+            if ui.add(Chip::new(name).width(152.0)).clicked() {
+                actions.ask(command);
             }
-        });
-    }
+        }
+    });
+}
 
-    fn show_data_bar(&mut self, ui: &mut Ui, source: &str) {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.spacing_mut().item_spacing.x = 0.0;
-            let commands = [Command::RemoveData, Command::SaveData, Command::OpenData, Command::MakeUpData];
-            for entry in commands.iter().filter_map(Entry::of) {
-                let button = IconButton::new(entry.icon.unwrap_or(Icon::Dot), entry.name);
-                if self.is_enabled(&entry.command) && ui.add(button).clicked() {
-                    self.ask(entry.command.clone());
-                }
+fn show_bar(session: &Session, actions: &mut Actions, ui: &mut Ui, source: &str) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let commands = [Command::RemoveData, Command::SaveData, Command::OpenData, Command::MakeUpData];
+        for entry in commands.iter().filter_map(Entry::of) {
+            let button = IconButton::new(entry.icon.unwrap_or(Icon::Dot), entry.name);
+            if is_enabled(session, &entry.command) && ui.add(button).clicked() {
+                actions.ask(entry.command.clone());
             }
-            paint_text(ui.painter(), ui.available_rect_before_wrap(), source, ui_font(), Palette::of(ui).text_weak);
-        });
-    }
-
-    fn follow_plan(&mut self, plan: Option<Outcome<Plan>>) {
-        match plan {
-            Some(Ok(plan)) => self.request([Request::Apply(plan.operation)]),
-            Some(Err(refusal)) => self.warn(refusal),
-            None => {}
         }
+        paint_text(ui.painter(), ui.available_rect_before_wrap(), source, ui_font(), Palette::of(ui).text_weak);
+    });
+}
+
+fn follow_plan(session: &mut Session, plan: Option<Outcome<Plan>>) {
+    match plan {
+        Some(Ok(plan)) => session.request([Request::Apply(plan.operation)]),
+        Some(Err(refusal)) => session.warn(refusal),
+        None => {}
     }
+}
 
-    pub(crate) fn use_data(&mut self, source: DataSource) {
-        match source.read() {
-            Ok(_) => self.change_screen(|screen| screen.data = Some(source)),
-            Err(error) => return self.report("The sample data could not be read", error),
+/// Shows what a field that is dragged over the artboard would do, and does it on release.
+pub fn take_field_drop(session: &mut Session, ui: &Ui, area: Rect, screen_from_root: Affine) {
+    let pointer = ui.pointer_latest_pos().filter(|pointer| area.contains(*pointer));
+    let (Some(field), Some(pointer), Some(document)) = (DragAndDrop::payload::<Field>(ui), pointer, session.document())
+    else {
+        return;
+    };
+    let at = (screen_from_root.inverse() * Point::new(pointer.x.into(), pointer.y.into())).round();
+    let scene = document.scene();
+    let under = scene.boxes_at(at).into_iter().filter_map(|id| scene.nearest_node(id));
+    let mut targets = under.filter(|&node| !document.is_locked(node));
+    let plan = targets.find_map(|node| binding::plan(document, &field, node, Some(at)));
+
+    let (palette, painter) = (Palette::of(ui), ui.painter_at(area));
+    let (text, color) = match &plan {
+        Some(Ok(plan)) => {
+            let corners = document.frame(plan.target).into_iter().flat_map(|frame| frame.corners());
+            let corners = corners.map(|at| screen_from_root * at).map(|at| Pos2::new(at.x as f32, at.y as f32));
+            painter.add(egui::Shape::closed_line(corners.collect(), Stroke::new(2.0, palette.accent)));
+            (plan.summary.clone(), palette.accent)
         }
-        self.last.docks.reveal(crate::chrome::Panel::Data);
-    }
-
-    pub(crate) fn make_up_data(&mut self) {
-        if let Some(data) = self.document().map(made_up::make_up) {
-            self.use_data(DataSource::MadeUp(data));
-        }
-    }
-
-    /// Made-up values become a file that the user can edit.
-    pub(crate) fn save_data(&mut self, path: &Path) {
-        let Some(DataSource::MadeUp(data)) = self.documents.active().and_then(|file| file.screen.data.as_ref()) else {
-            return;
-        };
-        match xamlet_project::write_atomically(path, format!("{data:#}\n").as_bytes()) {
-            Ok(()) => self.use_data(DataSource::File(path.to_owned())),
-            Err(error) => self.report("The sample data was not saved", error),
-        }
-    }
-
-    /// Shows what a field that is dragged over the artboard would do, and does it on release.
-    pub(crate) fn take_field_drop(&mut self, ui: &Ui, area: Rect, screen_from_root: Affine) {
-        let pointer = ui.pointer_latest_pos().filter(|pointer| area.contains(*pointer));
-        let (Some(field), Some(pointer), Some(document)) =
-            (DragAndDrop::payload::<Field>(ui), pointer, self.document())
-        else {
-            return;
-        };
-        let at = (screen_from_root.inverse() * Point::new(pointer.x.into(), pointer.y.into())).round();
-        let scene = document.scene();
-        let under = scene.boxes_at(at).into_iter().filter_map(|id| scene.nearest_node(id));
-        let mut targets = under.filter(|&node| !document.is_locked(node));
-        let plan = targets.find_map(|node| binding::plan(document, &field, node, Some(at)));
-
-        let (palette, painter) = (Palette::of(ui), ui.painter_at(area));
-        let (text, color) = match &plan {
-            Some(Ok(plan)) => {
-                let corners = document.frame(plan.target).into_iter().flat_map(|frame| frame.corners());
-                let corners = corners.map(|at| screen_from_root * at).map(|at| Pos2::new(at.x as f32, at.y as f32));
-                painter.add(egui::Shape::closed_line(corners.collect(), Stroke::new(2.0, palette.accent)));
-                (plan.summary.clone(), palette.accent)
-            }
-            Some(Err(refusal)) => (refusal.to_string(), palette.error),
-            None => (format!("Nothing here takes {}", field.name()), palette.error),
-        };
-        let label = painter.layout_no_wrap(text, ui_font(), palette.on_accent);
-        let place = Rect::from_center_size(pointer + vec2(0.0, 28.0), label.size());
-        painter.rect_filled(place.expand2(vec2(6.0, 3.0)), 4.0, color);
-        painter.galley(place.min, label, palette.on_accent);
-        if ui.input(|input| input.pointer.primary_released()) {
-            DragAndDrop::clear_payload(ui);
-            self.follow_plan(plan);
-        }
+        Some(Err(refusal)) => (refusal.to_string(), palette.error),
+        None => (format!("Nothing here takes {}", field.name()), palette.error),
+    };
+    let label = painter.layout_no_wrap(text, ui_font(), palette.on_accent);
+    let place = Rect::from_center_size(pointer + vec2(0.0, 28.0), label.size());
+    painter.rect_filled(place.expand2(vec2(6.0, 3.0)), 4.0, color);
+    painter.galley(place.min, label, palette.on_accent);
+    if ui.input(|input| input.pointer.primary_released()) {
+        DragAndDrop::clear_payload(ui);
+        follow_plan(session, plan);
     }
 }

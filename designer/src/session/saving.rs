@@ -5,30 +5,26 @@ use std::path::Path;
 use xamlet_editing::Request;
 use xamlet_project::TextFile;
 
-use super::open_file::Followed;
-use super::{Disk, FileId};
-use crate::dialogs::{Closing, Dialog, Purpose};
-use crate::{Action, Designer};
+use super::{Closing, Event, Session};
+use crate::documents::{Disk, FileId, Followed};
 
-impl Designer {
+impl Session {
     /// Whether the file is now saved. If it is not, the user is being asked or told why.
-    pub(crate) fn save(&mut self, id: FileId, then: Option<&Closing>) -> bool {
+    fn save(&mut self, id: FileId, then: Option<&Closing>) -> bool {
         let Some(open) = self.documents.get_mut(id) else { return true };
         let _ = open.handle(Request::Commit);
         let followed = open.follow_disk();
         if matches!(open.disk, Disk::Conflicting(_)) {
-            self.ask(Action::Compare(id));
+            self.events.push(Event::SaveBlocked(id));
             return false;
         }
-        let is_dirty = open.is_dirty();
-        let Some(file) = &mut open.file else {
-            self.pick_file(Purpose::SaveAs { file: id, then: then.cloned() });
+        if open.path().is_none() {
+            self.events.push(Event::NeedsPath { file: id, then: then.cloned() });
             return false;
-        };
+        }
         let title = open.title.clone();
-        match if is_dirty { file.save(open.document.text()) } else { Ok(()) } {
+        match open.save() {
             Ok(()) => {
-                open.disk = Disk::Same;
                 let merged =
                     if matches!(followed, Ok(Followed::Merged)) { ", with the changes that were on disk" } else { "" };
                 self.inform(format!("Saved {title}{merged}"));
@@ -42,7 +38,7 @@ impl Designer {
     }
 
     /// Half of an edit of several files would leave the project broken on disk, so the other halves are saved too.
-    pub(crate) fn save_with_partners(&mut self, id: FileId) {
+    pub fn save_with_partners(&mut self, id: FileId) {
         let files: Vec<FileId> = [id].into_iter().chain(self.documents.unsaved_partners(id)).collect();
         if files.iter().all(|&file| self.save(file, None)) && files.len() > 1 {
             let titles: Vec<_> =
@@ -51,7 +47,7 @@ impl Designer {
         }
     }
 
-    pub(crate) fn save_as(&mut self, id: FileId, path: &Path) -> bool {
+    pub fn save_as(&mut self, id: FileId, path: &Path) -> bool {
         let other = self.documents.find(path).filter(|other| *other != id);
         let Some(title) = self.documents.get(id).map(|open| open.title.clone()) else { return false };
         if other.and_then(|other| self.documents.get(other)).is_some_and(|other| other.is_dirty()) {
@@ -67,11 +63,11 @@ impl Designer {
             }
         }
         other.into_iter().for_each(|other| self.documents.remove(other));
-        self.documents.generation += 1;
+        self.documents.reread_surroundings();
         self.remember_screen(id);
         self.follow_workspace(path);
         self.last.remember(path);
-        self.store_last_state();
+        self.note_last_files();
         self.inform(format!("Saved {}", path.display()));
         true
     }
@@ -83,28 +79,28 @@ impl Designer {
     }
 
     /// Stops at the first file that needs the user.
-    pub(crate) fn save_all(&mut self, files: &[FileId], then: Option<&Closing>) -> bool {
+    pub fn save_all(&mut self, files: &[FileId], then: Option<&Closing>) -> bool {
         files.iter().all(|&id| !self.documents.get(id).is_some_and(|file| file.is_dirty()) || self.save(id, then))
     }
 
     /// Asks first if anything would be lost.
-    pub(crate) fn close(&mut self, closing: Closing) {
+    pub fn close(&mut self, closing: Closing) {
         if closing.files.iter().filter_map(|id| self.documents.get(*id)).any(|file| file.is_dirty()) {
-            self.dialogs.push(Dialog::Unsaved(closing));
+            self.events.push(Event::Unsaved(closing));
         } else {
             self.close_now(&closing);
         }
     }
 
-    pub(crate) fn save_and_close(&mut self, closing: Closing) {
+    pub fn save_and_close(&mut self, closing: Closing) {
         if self.save_all(&closing.files, Some(&closing)) {
             self.close_now(&closing);
         }
     }
 
-    pub(crate) fn close_now(&mut self, closing: &Closing) {
+    pub fn close_now(&mut self, closing: &Closing) {
         if closing.then_quit {
-            self.store_last_state();
+            self.note_last_files();
         }
         for &id in &closing.files {
             self.drafts.forget(id);
@@ -114,7 +110,7 @@ impl Designer {
             self.is_quitting = true;
             self.ctx.send_viewport_cmd(egui::ViewportCommand::Close);
         } else {
-            self.store_last_state();
+            self.note_last_files();
         }
     }
 }

@@ -1,0 +1,45 @@
+//! Entering the template or the style of the selected control, in whichever file that is written.
+
+use xamlet_editing::{Definition, Facet, Operation, Request};
+use xamlet_engine::{Focus, Origin};
+use xamlet_syntax::NodeId;
+
+use crate::documents::OpenFile;
+use crate::session::Session;
+
+pub fn control_with(session: &Session, facet: Facet) -> Option<NodeId> {
+    let document = session.document()?;
+    document.selected_visual().filter(|&node| document.selection().len() == 1 && document.has_facet(node, facet))
+}
+
+pub fn facet_origin(session: &Session, facet: Facet) -> Option<Origin> {
+    session.document()?.facet_origin(control_with(session, facet)?, facet)
+}
+
+pub fn restyle(session: &mut Session, what: Facet, empty: bool) {
+    session.request(
+        control_with(session, what).map(|node| Request::Apply(Operation::Restyle { target: node.into(), what, empty })),
+    );
+}
+
+pub fn edit_current(session: &mut Session, facet: Facet) {
+    match session.document().zip(facet_origin(session, facet)).map(|(document, origin)| document.definition(origin)) {
+        Some(Definition::Here(node)) => {
+            session.request([Request::Enter(Focus { node, on: control_with(session, facet) })])
+        }
+        Some(Definition::Elsewhere(path, offset)) => {
+            session.open(&path);
+            session.documents.prepare_active();
+            let home = session.documents.active().filter(|file| {
+                OpenFile::path(file).and_then(|own| session.documents.find(own)) == session.documents.find(&path)
+            });
+            let node = home.and_then(|file| file.document.tree().element_at(offset)).map(|element| element.id());
+            session.request(
+                node.into_iter().flat_map(|node| [Request::Leave(0), Request::Enter(Focus { node, on: None })]),
+            );
+        }
+        Some(Definition::BuiltIn) | None => {
+            session.warn("That is not written in a file of the project. Edit a copy of it")
+        }
+    }
+}
