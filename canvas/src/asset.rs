@@ -146,7 +146,10 @@ impl Asset {
                 _ => Operation::set(target, property, reference(key)),
             });
         }
-        let parent = picking::parent_at(document, at).filter(|_| self.is_element())?;
+        if !self.is_element() {
+            return None;
+        }
+        let parent = picking::parent_at(document, at)?;
         Some(self.placed(document, parent, at))
     }
 
@@ -168,7 +171,10 @@ impl Asset {
     /// The element at a point that a resource would be applied to, and the property.
     pub(crate) fn receiver(&self, document: &Document, at: Point) -> Option<(NodeId, &'static str)> {
         let Self::Resource { type_name, .. } = self else { return None };
-        let resource = schema().find(type_name, document.dialect()).filter(|_| !self.is_element())?;
+        if self.is_element() {
+            return None;
+        }
+        let resource = schema().find(type_name, document.dialect())?;
         let property = |node: NodeId| {
             if resource.is("Brush") || resource.name == "Color" {
                 return document.fill_property(node);
@@ -203,7 +209,10 @@ fn reference(key: &str) -> String {
 }
 
 fn size_attributes(size: [Option<f64>; 2], is_drawn_out: bool) -> Vec<(&'static str, String)> {
-    let sides = ["Width", "Height"].into_iter().zip(size).filter(|_| !is_drawn_out);
+    if is_drawn_out {
+        return Vec::new();
+    }
+    let sides = ["Width", "Height"].into_iter().zip(size);
     sides.filter_map(|(name, length)| Some((name, markup::number(length?)))).collect()
 }
 
@@ -283,7 +292,8 @@ fn declaration(document: &Document, namespace: &str, assembly: Option<&str>) -> 
     };
     let root = document.tree().root();
     let last = namespace.rsplit('.').next().unwrap_or(namespace).to_lowercase();
-    let wanted = ["local".to_owned()].into_iter().filter(|_| assembly.is_none() && !namespace.contains('.'));
+    let is_local = assembly.is_none() && !namespace.contains('.');
+    let wanted = is_local.then(|| "local".to_owned()).into_iter();
     let mut candidates = wanted.chain([last.clone()]).chain((1..).map(|number| format!("{last}{number}")));
     let free = || candidates.find(|prefix| root.resolve_prefix(prefix).is_none());
     (root.prefix_for(&uri).map(str::to_owned).or_else(free).unwrap_or(last.clone()), uri)

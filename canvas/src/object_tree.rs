@@ -340,8 +340,9 @@ fn drop_on(ui: &Ui, response: &Response, document: &Document, row: Row, is_open:
     let placer = document.placer(row.node).map(|(parent, _)| parent);
     let is_inside = placer.is_none()
         || document.container(row.node).is_some() && share > 0.25 && (share < 0.75 || is_open && row.has_children);
-    let (parent, index) = match placer.filter(|_| !is_inside) {
+    let (parent, index) = match placer {
         None => (row.node, None),
+        Some(_) if is_inside => (row.node, None),
         Some(parent) => {
             let staying = document.children(parent).into_iter().filter(|child| !moving.contains(child));
             (parent, Some(staying.take_while(|&child| child != row.node).count() + usize::from(share >= 0.5)))
@@ -370,8 +371,10 @@ fn drop_on(ui: &Ui, response: &Response, document: &Document, row: Row, is_open:
 }
 
 fn scroll_while_dragging(ui: &Ui) {
-    let (view, pointer) =
-        (ui.clip_rect(), ui.pointer_latest_pos().filter(|_| egui::DragAndDrop::has_payload_of_type::<Dragged>(ui)));
+    if !egui::DragAndDrop::has_payload_of_type::<Dragged>(ui) {
+        return;
+    }
+    let (view, pointer) = (ui.clip_rect(), ui.pointer_latest_pos());
     let Some(pointer) = pointer.filter(|pointer| view.x_range().contains(pointer.x)) else { return };
     let by = (view.top() + ROW / 2.0 - pointer.y).max(0.0) - (pointer.y - view.bottom() + ROW / 2.0).max(0.0);
     if by != 0.0 {

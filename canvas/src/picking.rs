@@ -37,7 +37,7 @@ pub(crate) fn all_at(document: &Document, point: Point, reach: f64) -> Vec<NodeI
         let is_shape = document
             .type_of(node)
             .is_some_and(|ty| ty.is("Path") || ty.is("Line") || ty.is("Ellipse") || ty.name.starts_with("Poly"));
-        let place = nodes.iter().position(|&outer| contains(document, outer, node)).filter(|_| !is_shape);
+        let place = if is_shape { None } else { nodes.iter().position(|&outer| contains(document, outer, node)) };
         nodes.insert(place.unwrap_or(nodes.len()), node);
     }
     nodes

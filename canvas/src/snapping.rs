@@ -80,7 +80,10 @@ impl Snapper {
     pub fn new(document: &Document, parent: Option<NodeId>, moving: &[NodeId], settings: &Settings, zoom: f64) -> Self {
         let grid = settings.snap_to_grid.then_some(settings.grid_size.max(1.0));
         let mut snapper = Self { grid, reach: settings.reach / zoom, ..Self::default() };
-        let Some(parent) = parent.filter(|_| settings.snaplines) else { return snapper };
+        if !settings.snaplines {
+            return snapper;
+        }
+        let Some(parent) = parent else { return snapper };
         let moving: rustc_hash::FxHashSet<NodeId> = moving.iter().copied().collect();
         for node in
             document.children(parent).into_iter().filter(|node| !moving.contains(node) && !document.is_hidden(*node))
@@ -145,7 +148,9 @@ impl Snapper {
                 self.add(axis, Feature::End, own.start - settings.margin, extent, Some(own.start));
             }
         }
-        if let Some(baseline) = baseline.filter(|_| settings.snap_to_baselines) {
+        if settings.snap_to_baselines
+            && let Some(baseline) = baseline
+        {
             self.add(Axis::Y, Feature::Baseline, baseline, Axis::X.interval(rect), None);
         }
         self.neighbours.extend(settings.snap_to_equal_gaps.then_some(rect));

@@ -80,11 +80,10 @@ impl<'s> Field<'s> {
     /// The value as it would be typed.
     pub fn text(&self) -> String {
         let Some(value) = &self.value else { return String::new() };
-        let literal = self
-            .written
-            .as_deref()
-            .filter(|_| self.provenance == Provenance::Local)
-            .and_then(|text| markup::parse(text).ok());
+        let literal = match &self.written {
+            Some(text) if self.provenance == Provenance::Local => markup::parse(text).ok(),
+            _ => None,
+        };
         match literal {
             Some(Markup::Text(text)) => text,
             _ if value.is_null() => String::new(),
@@ -94,8 +93,10 @@ impl<'s> Field<'s> {
 
     /// The markup extension that is written in place of a value.
     pub fn expression(&self) -> Option<&str> {
-        let text = self.written.as_deref().filter(|text| markup::is_extension(text) && !is_null(text));
-        text.filter(|_| self.subject.items.len() == 1 || self.provenance != Provenance::Mixed)
+        if self.subject.items.len() != 1 && self.provenance == Provenance::Mixed {
+            return None;
+        }
+        self.written.as_deref().filter(|text| markup::is_extension(text) && !is_null(text))
     }
 
     pub fn set(&self, text: impl Into<String>) -> Operation {

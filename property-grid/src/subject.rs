@@ -47,7 +47,10 @@ impl Property {
 
     /// An attached property loses its owner where the pane makes that plain.
     pub fn label(&self) -> &str {
-        self.name.rsplit_once('.').filter(|_| self.category == Category::Layout).map_or(&self.name, |(_, name)| name)
+        match self.name.rsplit_once('.') {
+            Some((_, name)) if self.category == Category::Layout => name,
+            _ => &self.name,
+        }
     }
 }
 
@@ -96,18 +99,21 @@ fn properties_of(scene: &Scene, item: &Item) -> Vec<Property> {
         .filter(|member| !member.is_attached && !matches!(member.name, "Name" | "Resources"));
     let mut properties: Vec<Property> = own.map(Property::of).collect();
 
-    let parent = markup::owner(item.element).filter(|_| item.ty.is_visual()).and_then(|owner| scene.type_of(owner));
+    let parent =
+        if item.ty.is_visual() { markup::owner(item.element).and_then(|owner| scene.type_of(owner)) } else { None };
     let placing =
         parent.into_iter().flat_map(|parent| parent.members()).filter(is_writable).filter(|member| member.is_attached);
     let is_placed = parent.is_some_and(|parent| parent.is("Panel"));
-    for member in placing.filter(|_| is_placed) {
-        let mut property = Property { category: Category::Layout, ..Property::of(member) };
-        if member.name == "ZIndex" {
-            property.is_rare = true;
-            property.name =
-                if dialect == xamlet_engine::Dialect::Wpf { "Panel.ZIndex" } else { "Canvas.ZIndex" }.into();
+    if is_placed {
+        for member in placing {
+            let mut property = Property { category: Category::Layout, ..Property::of(member) };
+            if member.name == "ZIndex" {
+                property.is_rare = true;
+                property.name =
+                    if dialect == xamlet_engine::Dialect::Wpf { "Panel.ZIndex" } else { "Canvas.ZIndex" }.into();
+            }
+            properties.push(property);
         }
-        properties.push(property);
     }
 
     let written = item.element.attributes().filter(|attribute| {

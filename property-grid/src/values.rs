@@ -19,7 +19,10 @@ pub fn value_text(kind: Kind, typed: &str) -> Result<String, String> {
         _ if kind.is_numeric() || kind == Kind::GridLength => {
             let (sum, star) = typed.trim().strip_suffix('*').map_or((typed, ""), |weight| (weight, "*"));
             let is_sum = !sum.contains(char::is_alphabetic);
-            evaluate(sum).ok().filter(|_| is_sum).map_or(typed.trim().to_owned(), |number| format_number(number) + star)
+            match evaluate(sum) {
+                Ok(number) if is_sum => format_number(number) + star,
+                _ => typed.trim().to_owned(),
+            }
         }
         _ => typed.trim().to_owned(),
     };

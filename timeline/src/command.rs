@@ -184,7 +184,7 @@ impl Timeline {
             (Command::Delete, _) => return apply(edits::delete(document, &std::mem::take(&mut self.selected))),
             (Command::Paste, _) => {
                 // The keys of one element go to the selected one, which is how a motion is passed on.
-                let target = document.selected_visual().filter(|_| self.is_copy_of_one).map(Into::into);
+                let target = if self.is_copy_of_one { document.selected_visual().map(Into::into) } else { None };
                 return apply(Operation::PasteKeys { keys: self.copied.clone(), target });
             }
             (Command::SelectAll, _) => {

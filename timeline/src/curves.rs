@@ -199,16 +199,18 @@ impl Timeline {
         curves.sort_by_key(|((curve, _), _)| Some(curve.row) == self.curves.foremost);
         for ((curve, row), color) in curves {
             let (axis, is_foremost) = (curve.axis, Some(curve.row) == self.curves.foremost);
-            for value in [axis.least, axis.least.midpoint(axis.most), axis.most].into_iter().filter(|_| is_foremost) {
-                let y = axis.y(value).round() + 0.5;
-                painter.hline(plot.x_range(), y, Stroke::new(1.0, palette.outline.gamma_multiply(0.5)));
-                painter.text(
-                    pos2(plot.right() - 6.0, y),
-                    Align2::RIGHT_BOTTOM,
-                    format_number(value, 2),
-                    small_font(),
-                    color,
-                );
+            if is_foremost {
+                for value in [axis.least, axis.least.midpoint(axis.most), axis.most] {
+                    let y = axis.y(value).round() + 0.5;
+                    painter.hline(plot.x_range(), y, Stroke::new(1.0, palette.outline.gamma_multiply(0.5)));
+                    painter.text(
+                        pos2(plot.right() - 6.0, y),
+                        Align2::RIGHT_BOTTOM,
+                        format_number(value, 2),
+                        small_font(),
+                        color,
+                    );
+                }
             }
             let color = if is_foremost { color } else { color.gamma_multiply(0.55) };
             painter.line(curve.line.clone(), Stroke::new(if is_foremost { 2.0 } else { 1.25 }, color));

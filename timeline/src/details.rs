@@ -48,8 +48,9 @@ impl Timeline {
     fn show_keys(&mut self, ui: &mut Ui, document: &Document, height: f32, requests: &mut Vec<Request>) {
         let selected = self.selected.clone();
         let keys: Vec<_> = find(document, &selected).map(|(.., key)| key).collect();
-        let written = keys.iter().map(|key| key.frame.value.to_xaml().filter(|_| !key.frame.value.is_null()));
-        let value = common(written).flatten().filter(|_| common(selected.iter().map(|key| key.property)).is_some());
+        let written = keys.iter().map(|key| if key.frame.value.is_null() { None } else { key.frame.value.to_xaml() });
+        let is_one_property = common(selected.iter().map(|key| key.property)).is_some();
+        let value = if is_one_property { common(written).flatten() } else { None };
         ui.horizontal(|ui| {
             let width = cells(ui, 2);
             let field =

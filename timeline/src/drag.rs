@@ -52,7 +52,7 @@ pub(crate) fn press_on(ui: &Ui, response: &Response) -> Option<Pos2> {
         Event::PointerButton { pos, button: PointerButton::Primary, pressed: true, .. } => Some(*pos),
         _ => None,
     };
-    ui.input(|input| input.events.iter().find_map(press)).filter(|_| is_ours)
+    if is_ours { ui.input(|input| input.events.iter().find_map(press)) } else { None }
 }
 
 /// None goes before the start.

@@ -205,7 +205,10 @@ impl Timeline {
 
     /// Ctrl and the wheel zoom. The wheel scrolls time with Shift or over the ruler, as does the middle button.
     fn navigate(&mut self, ui: &Ui, lanes: Rect) {
-        let Some(pointer) = ui.pointer_hover_pos().filter(|_| ui.rect_contains_pointer(lanes)) else { return };
+        if !ui.rect_contains_pointer(lanes) {
+            return;
+        }
+        let Some(pointer) = ui.pointer_hover_pos() else { return };
         let (zoom, scroll, pan) = ui.input(|input| {
             let pan = if input.pointer.middle_down() { input.pointer.delta().x } else { 0.0 };
             (input.zoom_delta(), input.smooth_scroll_delta(), pan)

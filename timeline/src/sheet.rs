@@ -60,8 +60,10 @@ impl Timeline {
         let waiting = document.selected_visual().filter(is_new).map(|node| ObjectRow::new(document, Some(node), ""));
         let mut lines = Vec::new();
         for object in objects.iter().chain(&waiting) {
-            let properties = object.properties.iter().filter(|_| self.is_open(object));
-            lines.extend([&object.row].into_iter().chain(properties).map(|row| Line { object, row }));
+            lines.push(Line { object, row: &object.row });
+            if self.is_open(object) {
+                lines.extend(object.properties.iter().map(|row| Line { object, row }));
+            }
         }
         let lanes = ui.max_rect().with_min_x(self.scale.across.min);
         if objects.is_empty() {
@@ -132,12 +134,18 @@ impl Timeline {
         if (shown.toggled || shown.response.double_clicked() && line.is_object()) && !self.toggled.remove(&row.id) {
             self.toggled.insert(row.id);
         } else if shown.response.clicked() || shown.response.secondary_clicked() {
-            self.selected =
-                row.keys.iter().copied().filter(|_| !line.is_object() || shown.response.secondary_clicked()).collect();
+            self.selected.clear();
+            if !line.is_object() || shown.response.secondary_clicked() {
+                self.selected.extend(row.keys.iter().copied());
+            }
             requests.extend(object.node.map(|node| Request::Select(vec![node])));
         }
         self.show_key_menu(&shown.response, document, requests);
-        let path = row.tracks.first().filter(|_| !line.is_object()).and_then(|&index| document.animations().get(index));
+        let path = if line.is_object() {
+            None
+        } else {
+            row.tracks.first().and_then(|&index| document.animations().get(index))
+        };
         if let Some(tip) = row.problem.clone().or(path.map(|track| track.path.to_string())) {
             shown.response.on_hover_text(tip);
         }
@@ -164,7 +172,9 @@ impl Timeline {
             4.0,
             4.0,
         ));
-        if let Some(problem) = row.problem.as_ref().filter(|_| !line.is_object() || !self.is_open(line.object)) {
+        if (!line.is_object() || !self.is_open(line.object))
+            && let Some(problem) = row.problem.as_ref()
+        {
             let at = pos2(end.clamp(lane.left(), lane.center().x) + PADDING, y);
             let galley = painter.layout_no_wrap(problem.clone(), small_font(), palette.warning);
             let place = Align2::LEFT_CENTER.anchor_size(at, galley.size());
@@ -219,8 +229,8 @@ impl Timeline {
             requests.extend(self.seek(own.unwrap_or(self.snap.apply(self.scale.time(pointer.x)))));
         }
         if pressed.is_some() {
-            requests
-                .extend(select_element(document, line.filter(|_| keys.is_some()).and_then(|line| line.object.node)));
+            let node = if keys.is_some() { line.and_then(|line| line.object.node) } else { None };
+            requests.extend(select_element(document, node));
             let hold = self.take_hold(ui, keys.unwrap_or_default());
             requests.extend(self.begin(hold, pointer, ui));
         }

@@ -66,7 +66,8 @@ impl Parser<'_> {
         } else if self.eat('+') {
             self.factor()
         } else if self.eat('(') {
-            self.sum().filter(|_| self.eat(')'))
+            let sum = self.sum()?;
+            self.eat(')').then_some(sum)
         } else {
             self.number()
         };

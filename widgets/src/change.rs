@@ -43,9 +43,12 @@ impl<T> Change<T> {
         }
         if escape || !down {
             ctx.data_mut(|data| data.remove::<bool>(active_id));
-            return Some(position.filter(|_| !escape).map_or(Self::Cancel, |at| Self::Commit(value_at(at))));
+            return Some(match position {
+                Some(at) if !escape => Self::Commit(value_at(at)),
+                _ => Self::Cancel,
+            });
         }
         ctx.data_mut(|data| data.insert_temp(active_id, true));
-        position.filter(|_| begins || moved).map(|at| Self::Preview(value_at(at)))
+        if begins || moved { position.map(|at| Self::Preview(value_at(at))) } else { None }
     }
 }

@@ -91,5 +91,5 @@ pub fn dialog_buttons<T: Copy>(ui: &mut Ui, enabled: bool, buttons: &[(&str, T)]
     // The Enter that opened a dialog, from a menu or the palette, must not also answer it.
     let free = is_settled(ui) && enabled && ui.memory(|memory| memory.focused().is_none()) && !ui.any_popup_open();
     let enter = free && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
-    pressed.or(buttons.first().filter(|_| enter).map(|(_, value)| *value))
+    if enter { pressed.or(buttons.first().map(|(_, value)| *value)) } else { pressed }
 }

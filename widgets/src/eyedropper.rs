@@ -38,6 +38,9 @@ pub(crate) fn eyedropper(ui: &mut Ui, id: Id) -> Option<Srgba> {
 
 fn sample(image: &ColorImage, pixel: Pos2) -> Option<Srgba> {
     let (x, y) = (pixel.x as usize, pixel.y as usize);
-    let color = image.pixels.get(y * image.width() + x).filter(|_| x < image.width())?;
+    if x >= image.width() {
+        return None;
+    }
+    let color = image.pixels.get(y * image.width() + x)?;
     Some(Srgba::new(color.r(), color.g(), color.b(), 255))
 }

@@ -105,7 +105,7 @@ impl DraftField<'_> {
         parse: impl Fn(&str) -> Result<T, String>,
     ) -> (Response, Option<T>) {
         let (id, palette) = (self.id, Palette::of(ui));
-        let stored = ui.data(|data| data.get_temp::<Draft>(id)).filter(|_| Self::is_typing(ui, id));
+        let stored = if Self::is_typing(ui, id) { ui.data(|data| data.get_temp::<Draft>(id)) } else { None };
         let begins = stored.is_none();
         let mut draft = stored.unwrap_or_else(|| Draft { text: value.to_owned(), refusal: None });
         if begins && ui.memory(|memory| memory.has_focus(id)) {
@@ -136,7 +136,7 @@ impl DraftField<'_> {
                 Err(_) => {}
             }
         }
-        if let Some(reason) = draft.refusal.as_ref().filter(|_| typing) {
+        if typing && let Some(reason) = draft.refusal.as_ref() {
             Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), id, self.rect).width(260.0).show(|ui| {
                 ui.colored_label(palette.error, reason);
             });

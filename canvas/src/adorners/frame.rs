@@ -108,22 +108,28 @@ impl Adorners<'_> {
                 .rev()
                 .filter(|handle| !is_root || handle.direction().x.min(handle.direction().y) >= 0.0)
         };
-        for handle in handles().filter(|_| !is_backdrop) {
-            let place = view.to_screen(at(handle));
-            let (grip, reach) =
-                if handle.is_corner() { (Grip::Rotate, TURN_REACH) } else { (Grip::Skew(handle), TURN_REACH - 5.0) };
-            let cursor = if handle.is_corner() { CursorIcon::Alias } else { resize_cursor(outwards(handle).turn_90()) };
-            if self.offer(grip, cursor, |pointer| pointer.distance(place) <= reach && is_outside(pointer))
-                && handle.is_corner()
-            {
-                let away = outwards(handle).normalize() * 14.0;
-                paint_icon(
-                    overlay.painter,
-                    place + vec2(away.x as f32, away.y as f32),
-                    Icon::RotateCw,
-                    13.0,
-                    overlay.palette.accent,
-                );
+        if !is_backdrop {
+            for handle in handles() {
+                let place = view.to_screen(at(handle));
+                let (grip, reach) = if handle.is_corner() {
+                    (Grip::Rotate, TURN_REACH)
+                } else {
+                    (Grip::Skew(handle), TURN_REACH - 5.0)
+                };
+                let cursor =
+                    if handle.is_corner() { CursorIcon::Alias } else { resize_cursor(outwards(handle).turn_90()) };
+                if self.offer(grip, cursor, |pointer| pointer.distance(place) <= reach && is_outside(pointer))
+                    && handle.is_corner()
+                {
+                    let away = outwards(handle).normalize() * 14.0;
+                    paint_icon(
+                        overlay.painter,
+                        place + vec2(away.x as f32, away.y as f32),
+                        Icon::RotateCw,
+                        13.0,
+                        overlay.palette.accent,
+                    );
+                }
             }
         }
         for handle in handles() {
@@ -157,9 +163,10 @@ impl Adorners<'_> {
 
     fn radius_handle(&mut self, node: NodeId, frame: &Frame) {
         let view = self.overlay.view;
-        let Some(radii) =
-            corner_radius(self.document, node).filter(|_| frame.bounds().size().min_side() * view.zoom > 48.0)
-        else {
+        if frame.bounds().size().min_side() * view.zoom <= 48.0 {
+            return;
+        }
+        let Some(radii) = corner_radius(self.document, node) else {
             return;
         };
         let inset = view.reach(12.0);
@@ -174,7 +181,10 @@ impl Adorners<'_> {
     /// A drag in a stack reorders, so the margin has a handle of its own, between two of those that resize.
     fn spacing_handle(&mut self, node: NodeId, frame: &Frame) {
         let (document, overlay) = (self.document, self.overlay);
-        let Some((parent, Container::Flow)) = document.placer(node).filter(|_| !document.is_recording()) else {
+        if document.is_recording() {
+            return;
+        }
+        let Some((parent, Container::Flow)) = document.placer(node) else {
             return;
         };
         let (axis, is_backwards) = document.flow_direction(parent, node);

@@ -105,7 +105,7 @@ pub(crate) fn show(
     match tool {
         Tool::Selection | Tool::DirectSelection => {
             adorners.size_handle();
-            let path = EditedPath::of(document).filter(|_| tool == Tool::DirectSelection);
+            let path = if tool == Tool::DirectSelection { EditedPath::of(document) } else { None };
             if path.is_none() {
                 adorners.frame(is_dragging);
             }

@@ -25,7 +25,10 @@ impl EditedPath {
     pub fn of(document: &Document) -> Option<Self> {
         let &[node] = document.selection() else { return None };
         let has_points = matches!(document.type_of(node)?.name, "Path" | "Line" | "Polyline" | "Polygon");
-        let frame = document.frame(node).filter(|_| has_points && picking::is_workable(document, node))?;
+        if !has_points || !picking::is_workable(document, node) {
+            return None;
+        }
+        let frame = document.frame(node)?;
         let outline = document.outline(node)?;
         let figures = Figures::of(&(frame.root_from_local * &*outline.path));
         Some(Self { node, figures, local_from_root: invert(frame.root_from_local), rule: outline.rule })

@@ -61,25 +61,27 @@ impl Adorners<'_> {
             adds &=
                 !self.offer(Grip::Divider { grid, axis, index }, cursor, |pointer| knob.expand(4.0).contains(pointer));
         }
-        if let Some(pointer) = self.pointer.filter(|_| adds) {
+        if adds && let Some(pointer) = self.pointer {
             overlay.line(line_at(axis.of(view.to_root(pointer))), 1.0, overlay.palette.playhead);
         }
-        for (index, track) in tracks.iter().enumerate().filter(|_| tracks.len() > 1) {
-            let text = if track.length == GridLength::Star(1.0) { "1*".into() } else { track.length.to_string() };
-            let galley = overlay.painter.layout_no_wrap(text, small_font(), accent);
-            let anchor = view.to_screen(axis.point(in_root(track.extent.middle()), far - view.reach(2.0)));
-            let rect = axis
-                .pick(Align2::CENTER_BOTTOM, Align2::RIGHT_CENTER)
-                .anchor_size(anchor, galley.size() + vec2(8.0, 2.0));
-            let is_hot = self.offer(Grip::TrackLabel { grid, axis, index }, CursorIcon::PointingHand, |pointer| {
-                rect.contains(pointer)
-            });
-            overlay.painter.rect_filled(
-                rect,
-                3.0,
-                if is_hot { overlay.palette.control_hover } else { overlay.palette.pasteboard },
-            );
-            overlay.painter.galley(rect.min + vec2(4.0, 1.0), galley, accent);
+        if tracks.len() > 1 {
+            for (index, track) in tracks.iter().enumerate() {
+                let text = if track.length == GridLength::Star(1.0) { "1*".into() } else { track.length.to_string() };
+                let galley = overlay.painter.layout_no_wrap(text, small_font(), accent);
+                let anchor = view.to_screen(axis.point(in_root(track.extent.middle()), far - view.reach(2.0)));
+                let rect = axis
+                    .pick(Align2::CENTER_BOTTOM, Align2::RIGHT_CENTER)
+                    .anchor_size(anchor, galley.size() + vec2(8.0, 2.0));
+                let is_hot = self.offer(Grip::TrackLabel { grid, axis, index }, CursorIcon::PointingHand, |pointer| {
+                    rect.contains(pointer)
+                });
+                overlay.painter.rect_filled(
+                    rect,
+                    3.0,
+                    if is_hot { overlay.palette.control_hover } else { overlay.palette.pasteboard },
+                );
+                overlay.painter.galley(rect.min + vec2(4.0, 1.0), galley, accent);
+            }
         }
     }
 }

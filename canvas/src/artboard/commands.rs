@@ -70,7 +70,7 @@ impl Artboard {
         self.is_placed_by_hand |= self.view != view_before;
         ctx.request_repaint();
         let is_spent = command == Command::Delete && self.memory.pen.is_some();
-        command.operation(document).filter(|_| !is_spent).map(Request::Apply).into_iter().collect()
+        if is_spent { Vec::new() } else { command.operation(document).map(Request::Apply).into_iter().collect() }
     }
 
     /// What pasting this text does: it goes into the selected panel, or beside the selection.
@@ -90,7 +90,10 @@ impl Artboard {
     }
 
     fn selected_knot(&self, document: &Document, tool: Tool) -> Option<(EditedPath, crate::figures::KnotId)> {
-        let (node, id) = self.memory.knot.filter(|_| matches!(tool, Tool::DirectSelection | Tool::Pen))?;
+        if !matches!(tool, Tool::DirectSelection | Tool::Pen) {
+            return None;
+        }
+        let (node, id) = self.memory.knot?;
         EditedPath::of(document)
             .filter(|path| path.node == node && path.figures.get(id).is_some())
             .map(|path| (path, id))
@@ -149,7 +152,10 @@ fn parent_of_selection(document: &Document) -> Option<NodeId> {
 
 fn all_beside_selection(document: &Document) -> Vec<NodeId> {
     let is_inside = document.selected_visual().is_some_and(|node| !picking::is_backdrop(document, node));
-    let mut parent = parent_of_selection(document).filter(|_| is_inside).unwrap_or(document.scope_root().id());
+    let mut parent = match parent_of_selection(document) {
+        Some(parent) if is_inside => parent,
+        _ => document.scope_root().id(),
+    };
     while let ([only], Some(Container::Single), false) =
         (&document.children(parent)[..], document.container(parent), is_inside)
     {

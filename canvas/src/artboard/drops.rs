@@ -22,9 +22,10 @@ impl Artboard {
         document: &Document,
         requests: &mut Vec<Request>,
     ) {
-        let (Some(asset), Some(pointer)) =
-            (dragged.filter(|_| response.contains_pointer()), response.ctx.pointer_latest_pos())
-        else {
+        if !response.contains_pointer() {
+            return;
+        }
+        let (Some(asset), Some(pointer)) = (dragged, response.ctx.pointer_latest_pos()) else {
             return;
         };
         let (at, palette) = (self.view.to_root(pointer), overlay.palette);

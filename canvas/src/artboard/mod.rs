@@ -112,11 +112,11 @@ impl Artboard {
         let overlay = Overlay { painter: &painter, view: self.view, palette: Palette::of(ui) };
         self.paint_document(&overlay, document, tools);
         scope::dim_the_rest(&overlay, document);
-        let pointer = pointer::position(ui, &response).filter(|_| self.press.is_none() && !self.is_panning);
+        let pointer = if self.press.is_some() || self.is_panning { None } else { pointer::position(ui, &response) };
         let is_dragging = self.press.as_ref().is_some_and(|press| press.is_drag);
         let adorn = || adorners::show(&overlay, document, tools.current(), &self.memory, pointer, is_dragging);
         let grip = self.text_edit.is_none().then(adorn).flatten();
-        let hover = pointer.filter(|_| grip.is_none()).map(|pointer| self.view.to_root(pointer));
+        let hover = if grip.is_some() { None } else { pointer.map(|pointer| self.view.to_root(pointer)) };
         self.paint_hover(&overlay, document, tools, hover);
         self.show_text_edit(ui, document, &mut requests);
         self.follow_pointer(ui, &response, document, tools, grip, &mut requests);

@@ -29,7 +29,7 @@ fn press_position(ui: &Ui, response: &Response) -> Option<Pos2> {
         Event::PointerButton { pos, button: PointerButton::Primary, pressed: true, .. } => Some(*pos),
         _ => None,
     };
-    ui.input(|input| input.events.iter().find_map(press)).filter(|_| is_ours)
+    if is_ours { ui.input(|input| input.events.iter().find_map(press)) } else { None }
 }
 
 /// Where the pointer is over the artboard. In the frame of a press that is where it was pressed.
@@ -67,8 +67,8 @@ impl Artboard {
         }
         self.is_panning = is_held && (self.is_panning || is_pressed && (is_middle || wants_pan(ui, tools.current())));
         // A drag that leaves the view takes the view along.
-        if let Some(pointer) =
-            ui.pointer_latest_pos().filter(|_| self.press.as_ref().is_some_and(|press| press.is_drag))
+        if self.press.as_ref().is_some_and(|press| press.is_drag)
+            && let Some(pointer) = ui.pointer_latest_pos()
         {
             let beyond = self.view.area.clamp(pointer) - pointer;
             self.view.pan((beyond / 4.0).clamp(egui::Vec2::splat(-EDGE_SCROLL), egui::Vec2::splat(EDGE_SCROLL)));
@@ -86,7 +86,8 @@ impl Artboard {
     ) {
         let (modifiers, skips_snapping, is_down) =
             ui.input(|input| (input.modifiers, input.key_down(Key::S), input.pointer.primary_down()));
-        let pressed = press_position(ui, response).filter(|_| !self.is_panning && !wants_pan(ui, tools.current()));
+        let pressed =
+            if self.is_panning || wants_pan(ui, tools.current()) { None } else { press_position(ui, response) };
         let cursor = grip.map_or(tool_cursor(ui, tools.current()), |(_, cursor)| cursor);
         let start =
             pressed.map(|position| self.view.to_root(position)).or(self.press.as_ref().map(|press| press.start));

@@ -85,8 +85,11 @@ struct LayGradient {
 
 pub(super) fn new_gradient(context: &mut Context) -> Box<dyn Gesture> {
     let document = context.document;
-    let node =
-        document.selected_visual().or_else(|| context.deepest()).filter(|_| context.tools.current() == Tool::Gradient);
+    let node = if context.tools.current() == Tool::Gradient {
+        document.selected_visual().or_else(|| context.deepest())
+    } else {
+        None
+    };
     let gradient =
         EditedBrush::of(document).and_then(|brush| Some((brush, brush.gradient(document)?.radial.is_some())));
     let frame = node.and_then(|node| document.frame(node));
@@ -185,7 +188,7 @@ pub(super) fn transform(context: &mut Context, part: BrushPart) -> Option<Box<dy
 fn relative_transform(parts: TransformParts) -> String {
     let member = |name: &str, numbers: &[(&str, f64)], is_centred: bool| {
         let texts: Vec<_> = numbers.iter().map(|(property, number)| (*property, markup::number(*number))).collect();
-        let centre = [("CenterX", "0.5"), ("CenterY", "0.5")].into_iter().filter(|_| is_centred);
+        let centre = if is_centred { vec![("CenterX", "0.5"), ("CenterY", "0.5")] } else { Vec::new() };
         markup::tag(
             name,
             &texts.iter().map(|(property, text)| (*property, text.as_str())).chain(centre).collect::<Vec<_>>(),

@@ -213,9 +213,11 @@ impl PenStroke {
         let knots = &draft.figure.knots;
         let (closes, is_on_last) = (knots.len() > 2 && is_on(&knots[0]), knots.last().is_some_and(is_on));
         if !closes && !is_on_last {
-            let at = match knots.last().filter(|_| context.modifiers.shift) {
-                Some(last) => last.at + context.round(constrained(context.pointer - last.at)),
-                None => draft.sheet.snap(context.pointer, context),
+            let at = match knots.last() {
+                Some(last) if context.modifiers.shift => {
+                    last.at + context.round(constrained(context.pointer - last.at))
+                }
+                _ => draft.sheet.snap(context.pointer, context),
             };
             draft.figure.knots.push(Knot::corner(at));
         }

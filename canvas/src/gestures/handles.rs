@@ -181,7 +181,10 @@ pub(super) fn pivot(context: &mut Context) -> Option<Box<dyn Gesture>> {
             let (length, share) = (axis.length(frame.size), axis.of(local) / axis.length(frame.size).max(1e-9));
             let preset =
                 [0.0, 0.5, 1.0].into_iter().find(|preset| (share - preset).abs() * length < context.view.reach(6.0));
-            preset.filter(|_| !context.skips_snapping).unwrap_or((share * 100.0).round() / 100.0)
+            match preset {
+                Some(preset) if !context.skips_snapping => preset,
+                _ => (share * 100.0).round() / 100.0,
+            }
         };
         let origin = Point::new(share(Axis::X), share(Axis::Y));
         context.preview(Operation::Pivot { target: nodes[0].into(), origin });

@@ -57,7 +57,10 @@ pub(super) fn tangent(context: &mut Context, id: KnotId, side: Side) -> Option<B
 
 /// A press of the Pen on the selected path adds a point there. `None` if the press is not on it.
 pub(super) fn edit_with_pen(context: &mut Context) -> Option<Option<Box<dyn Gesture>>> {
-    let mut path = EditedPath::of(context.document).filter(|_| context.memory.pen.is_none())?;
+    if context.memory.pen.is_some() {
+        return None;
+    }
+    let mut path = EditedPath::of(context.document)?;
     let id = path.figures.add_knot(context.pointer, context.reach())?;
     context.memory.knot = Some((path.node, id));
     context.preview(path.operation());

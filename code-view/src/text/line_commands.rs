@@ -82,10 +82,12 @@ pub fn toggle_comment(buffer: &Buffer, selection: Selection) -> Result<Plan, &'s
         let marks = [comment.start..comment.start + 4 + padding, comment.end - 3 - padding..comment.end];
         return Ok(Plan::around(selection, marks.map(|mark| TextEdit::new(mark, "")).into()));
     }
-    let element = scan::tag_at(buffer, selection.caret).filter(|_| selection.is_empty());
-    let element = element.and_then(|tag| scan::element_span(buffer, &tag));
-    let span = element.or_else(|| scan::construct_at_line(buffer, line).filter(|_| selection.is_empty()));
-    let span = span.unwrap_or(chosen);
+    let span = if selection.is_empty() {
+        let element = scan::tag_at(buffer, selection.caret).and_then(|tag| scan::element_span(buffer, &tag));
+        element.or_else(|| scan::construct_at_line(buffer, line)).unwrap_or(chosen)
+    } else {
+        chosen
+    };
     if text[span.clone()].contains("--") {
         return Err("A comment cannot hold another comment, or “--”.");
     }

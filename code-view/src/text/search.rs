@@ -28,7 +28,10 @@ impl Query {
 
     /// An edit for every match. With a regular expression, `$1` in `replacement` is the first group.
     pub fn replacements(&self, text: &str, replacement: &str) -> Vec<TextEdit> {
-        let Some(regex) = self.compile().ok().filter(|_| !self.pattern.is_empty()) else { return Vec::new() };
+        if self.pattern.is_empty() {
+            return Vec::new();
+        }
+        let Ok(regex) = self.compile() else { return Vec::new() };
         let edit = |captures: regex::Captures| {
             let mut expanded = String::new();
             if self.is_regex {

@@ -8,9 +8,13 @@ use super::scan::{self, Tag, TagKind, is_name_char};
 use super::selection::{Plan, Selection};
 
 pub fn type_text(buffer: &Buffer, selection: Selection, typed: &str) -> Plan {
-    let assisted = scan::tag_at(buffer, selection.caret).filter(|_| selection.is_empty());
-    let assisted = assisted.and_then(|tag| type_in_tag(buffer, &tag, selection.caret, typed));
-    assisted.unwrap_or_else(|| replace(buffer, selection.span(), typed))
+    if selection.is_empty()
+        && let Some(tag) = scan::tag_at(buffer, selection.caret)
+        && let Some(assisted) = type_in_tag(buffer, &tag, selection.caret, typed)
+    {
+        return assisted;
+    }
+    replace(buffer, selection.span(), typed)
 }
 
 fn type_in_tag(buffer: &Buffer, tag: &Tag, caret: usize, typed: &str) -> Option<Plan> {

@@ -29,7 +29,8 @@ impl CodeView {
     pub(super) fn open_completion(&mut self, source: &Source) {
         let caret = self.selection.caret;
         let closes = scan::tag_at(&self.buffer, caret).is_some_and(|tag| tag.kind == TagKind::Close);
-        self.completion = Site::at(&self.buffer, caret).filter(|_| !closes).map(|site| List {
+        let site = if closes { None } else { Site::at(&self.buffer, caret) };
+        self.completion = site.map(|site| List {
             all: source.language.complete(&site),
             start: site.word_span.start,
             slot: site.slot,

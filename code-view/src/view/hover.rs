@@ -103,7 +103,10 @@ impl CodeView {
                 pointer.time_since_last_click() > still_for && still_for < 2.0 * DELAY_SECONDS,
             )
         });
-        let under = point.filter(|_| response.hovered() && !is_busy && self.completion.is_none()).and_then(|point| {
+        let under = point.and_then(|point| {
+            if !response.hovered() || is_busy || self.completion.is_some() {
+                return None;
+            }
             let offset = self.offset_at(point);
             self.rect_of(offset).expand2(egui::vec2(self.grid.cell.x, 0.0)).contains(point).then_some(offset)
         });

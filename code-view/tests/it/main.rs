@@ -26,7 +26,7 @@ impl Language for Words {
     }
 
     fn color(&self, _: &str, value: &str) -> Option<Srgba> {
-        Srgba::from_hex(value).filter(|_| value.starts_with('#'))
+        if value.starts_with('#') { Srgba::from_hex(value) } else { None }
     }
 }
 

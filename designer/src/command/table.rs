@@ -203,7 +203,9 @@ impl Table {
             self.starts_group |= command.starts_group();
             let entry = self.add(Command::Canvas(command), command.label(), "");
             entry.keys.extend(command.shortcut());
-            entry.keys.extend(keys::parse("Ctrl+Plus").filter(|_| command == xamlet_canvas::Command::ZoomIn));
+            if command == xamlet_canvas::Command::ZoomIn {
+                entry.keys.extend(keys::parse("Ctrl+Plus"));
+            }
         }
     }
 

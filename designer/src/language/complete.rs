@@ -99,11 +99,13 @@ impl Xaml<'_> {
             let declares = |namespace: &str| namespace.split([':', ';']).nth(1) == Some(&class.namespace);
             let names = root.declarations().filter(|(_, namespace)| declares(namespace));
             let names = names.map(|(prefix, _)| format!("{prefix}:{}", class.ty.name));
-            found.extend(
-                names.filter(|_| is_wanted(class.ty)).map(|name| item(name, CompletionKind::Element, "project")),
-            );
+            if is_wanted(class.ty) {
+                found.extend(names.map(|name| item(name, CompletionKind::Element, "project")));
+            }
         }
-        found.extend(self.prefixes().filter(|_| matches!(base, "Object" | "UIElement")));
+        if matches!(base, "Object" | "UIElement") {
+            found.extend(self.prefixes());
+        }
         found
     }
 

@@ -46,7 +46,7 @@ impl Xaml<'_> {
 
     /// The member that an attribute's value is for. A setter's or a trigger's value is for the property that it names.
     fn valued_member(&self, site: &Site, attribute: &str) -> Option<&'static Member> {
-        let named = site.attribute("Property").filter(|_| attribute == "Value");
+        let named = if attribute == "Value" { site.attribute("Property") } else { None };
         let target = site.target_type.as_deref().unwrap_or("Control");
         let indirect = named.and_then(|name| {
             self.member(target, name).or_else(|| xamlet_engine::schema().any_member(xamlet_engine::Prop::new(name)))

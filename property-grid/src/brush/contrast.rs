@@ -37,7 +37,10 @@ fn backdrop(scene: &Scene, visual: VisualId) -> Option<Vec<Srgba>> {
 
 /// The worst ratio anywhere, with its WCAG grade.
 pub(super) fn show(ui: &mut Ui, cx: &Context, field: &Field) {
-    let visual = field.subject.first().visual.filter(|_| field.name() == "Foreground");
+    if field.name() != "Foreground" {
+        return;
+    }
+    let visual = field.subject.first().visual;
     let text = field.value.as_ref().filter(|value| !value.is_null()).and_then(colors);
     let (Some(text), Some(behind)) = (text, visual.and_then(|visual| backdrop(cx.scene, visual))) else { return };
     let ratios = text.iter().flat_map(|text| behind.iter().map(|behind| text.over(*behind).contrast(*behind)));

@@ -68,7 +68,10 @@ pub(crate) fn swatch(ui: &mut Ui, cx: &Context, field: &Field) -> Response {
         _ if value.is_null() => "No brush".into(),
         _ => String::new(),
     };
-    let color = model::main_color(value).filter(|_| is_painted).map_or(palette.text_faint, Srgba::readable_text);
+    let color = match model::main_color(value) {
+        Some(color) if is_painted => color.readable_text(),
+        _ => palette.text_faint,
+    };
     paint_text(ui.painter(), rect.shrink2(vec2(INSET, 0.0)), &text, ui_font(), color);
     if response.has_focus() {
         ui.painter().rect_stroke(rect, RADIUS, Stroke::new(1.0, palette.accent), StrokeKind::Outside);

@@ -19,7 +19,9 @@ use crate::inspector::{Form, provenance_color};
 
 /// Shows the editor that suits the field. It may ask for a dialog.
 pub(crate) fn show_editor(ui: &mut Ui, cx: &mut Context, field: &Field) -> Option<Form> {
-    if let Some(expression) = field.expression().filter(|_| field.provenance != Provenance::Animation) {
+    if field.provenance != Provenance::Animation
+        && let Some(expression) = field.expression()
+    {
         let shown = if let Provenance::Resource(key) = &field.provenance { key } else { expression };
         let color = provenance_color(&field.provenance, Palette::of(ui));
         return value_button(ui, field.name(), shown, color)

@@ -73,19 +73,23 @@ pub(super) fn show_picture(ui: &mut Ui, cx: &mut Context, field: &Field) {
 
 fn written_object<'s>(field: &Field<'s>) -> Option<Element<'s>> {
     let first = field.subject.first();
-    field.inner().or_else(|| first.element.object_children().next().filter(|_| is_content(first, field.property)))
+    match field.inner() {
+        None if is_content(first, field.property) => first.element.object_children().next(),
+        inner => inner,
+    }
 }
 
 /// The object whose own properties are listed under the field's row.
 pub(crate) fn inline_object<'s>(field: &Field<'s>) -> Option<Element<'s>> {
     let is_small = matches!(field.kind(), Kind::Object("Effect" | "BitmapEffect" | "EasingFunctionBase" | "Pen"));
-    field
-        .inner()
-        .filter(|_| is_small && field.subject.nodes.len() == 1 && !matches!(field.provenance, Provenance::Resource(_)))
+    if !is_small || field.subject.nodes.len() != 1 || matches!(field.provenance, Provenance::Resource(_)) {
+        return None;
+    }
+    field.inner()
 }
 
 pub(super) fn show_object(ui: &mut Ui, cx: &mut Context, field: &Field) {
-    let inner = written_object(field).filter(|_| field.subject.nodes.len() == 1);
+    let inner = if field.subject.nodes.len() == 1 { written_object(field) } else { None };
     let text = match (&field.value, inner) {
         (_, Some(inner)) => inner.local_name(),
         (None, _) => "Mixed",

@@ -45,7 +45,10 @@ impl Binding {
     fn read(text: &str) -> Self {
         let mut binding = Self::default();
         let Ok(Markup::Extension(extension)) = extensions::parse(text) else { return binding };
-        for argument in extension.arguments.iter().filter(|_| extension.name == "Binding") {
+        if extension.name != "Binding" {
+            return binding;
+        }
+        for argument in &extension.arguments {
             let value = argument.value.as_text().map_or_else(|| text[argument.span.clone()].to_owned(), str::to_owned);
             match argument.name.as_deref() {
                 None | Some("Path") => binding.path = value,

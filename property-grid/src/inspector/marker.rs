@@ -137,8 +137,11 @@ fn show_menu(ui: &mut Ui, cx: &mut Context, field: &Field) -> Option<Form> {
 /// The effective value as an element, in the words of wherever it is written.
 pub(super) fn as_fragment(cx: &Context, field: &Field) -> Option<String> {
     let value = field.value.as_ref()?;
-    let origin =
-        value.as_object().and_then(|object| object.origin).filter(|_| field.provenance != Provenance::Animation);
+    let origin = if field.provenance == Provenance::Animation {
+        None
+    } else {
+        value.as_object().and_then(|object| object.origin)
+    };
     let written = origin.and_then(|origin| Written::find(cx, origin)).and_then(|written| {
         let fragment = resources::unkeyed(written.element()?);
         Some(pictures::moved(cx.scene, fragment, written.path.as_deref().or(cx.path()), cx.path()))
@@ -151,7 +154,8 @@ pub(super) fn as_fragment(cx: &Context, field: &Field) -> Option<String> {
 fn as_local_value(cx: &Context, field: &Field) -> Option<Operation> {
     let value = field.value.as_ref()?;
     let is_plain = value.as_object().is_none_or(|object| object.members().len() <= 1);
-    let Some(text) = value.to_xaml().filter(|_| is_plain) else {
+    let text = if is_plain { value.to_xaml() } else { None };
+    let Some(text) = text else {
         let (target, xaml) = (field.subject.nodes.clone().into(), as_fragment(cx, field)?);
         let edit = Box::new(Operation::SetObject { target, property: field.name().into(), xaml });
         return Some(Operation::labelled("Convert to Local Value", [Operation::Unrecorded { edit }]));

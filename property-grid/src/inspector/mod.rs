@@ -128,7 +128,10 @@ impl Inspector {
         }
         let (common, rare): (Vec<_>, Vec<_>) = properties.into_iter().partition(is_common);
         let is_expanded = self.expanded.contains(&pane);
-        let shown: Vec<&Property> = common.into_iter().chain(rare.iter().copied().filter(|_| is_expanded)).collect();
+        let mut shown: Vec<&Property> = common;
+        if is_expanded {
+            shown.extend(&rare);
+        }
         if pane == Category::Brushes {
             self.show_brushes(ui, cx, subject, &shown);
         } else {
@@ -203,7 +206,10 @@ pub(crate) fn show_identity(ui: &mut Ui, cx: &mut Context, subject: &Subject) {
         },
     );
     let is_plain_value = !first.ty.is_visual() && first.element.has_text() && first.element.children().next().is_none();
-    if let Some(span) = first.element.content_span().filter(|_| is_plain_value && !first.ty.is("Brush")) {
+    if is_plain_value
+        && !first.ty.is("Brush")
+        && let Some(span) = first.element.content_span()
+    {
         let text = first.element.tree().text()[span].trim();
         let typed = (!text.contains(['&', '<']))
             .then(|| form_row(ui, "Value", labels, |ui| TextField::new("Value", text).show(ui)));

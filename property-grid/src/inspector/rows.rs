@@ -88,7 +88,8 @@ impl Inspector {
                 .find(|field| field.is_set())
                 .or(fields.iter().find(|field| field.value.as_ref().is_some_and(|value| !value.is_null())))
         };
-        let open = chosen.or_else(|| likeliest().or(fields.first()).filter(|_| self.open_brush.as_deref() != Some("")));
+        let are_all_closed = self.open_brush.as_deref() == Some("");
+        let open = if are_all_closed { chosen } else { chosen.or_else(likeliest).or(fields.first()) };
         for field in &fields {
             let is_open = open.is_some_and(|open| open.name() == field.name());
             if is_open {

@@ -113,7 +113,7 @@ impl Home {
     ) -> FileEdit {
         let (key, fragment) = (key.to_owned(), moved(cx.scene, fragment, from, self.path().or(cx.path())));
         let owner = if let Self::Element(node) = self { Some((*node).into()) } else { None };
-        let user = user.filter(|_| self.path().is_none());
+        let user = if self.path().is_none() { user } else { None };
         let add = Operation::AddResource { owner, key, xaml: fragment, user: user.map(Into::into) };
         FileEdit { path: self.path().map(Path::to_owned), operation: add }
     }

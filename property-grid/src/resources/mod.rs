@@ -48,15 +48,15 @@ impl<'a> Written<'a> {
 
     /// Another file's tab has identities of its own, so there the element is named by its place.
     pub fn target(&self) -> Target {
-        match self.element().filter(|_| self.path.is_some()) {
-            Some(element) => Target::Address(element.position().to_string()),
-            None => self.node.into(),
+        match self.element() {
+            Some(element) if self.path.is_some() => Target::Address(element.position().to_string()),
+            _ => self.node.into(),
         }
     }
 }
 
 fn file_label(cx: &Context, file: FileId) -> String {
-    let path = cx.scene.file_path(file).filter(|_| file != FileId::MAIN);
+    let path = if file == FileId::MAIN { None } else { cx.scene.file_path(file) };
     path.and_then(|path| path.file_name()).map_or("this file".into(), |name| name.to_string_lossy().into_owned())
 }
 

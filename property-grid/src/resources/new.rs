@@ -34,7 +34,7 @@ impl NewResource {
     pub fn new(cx: &Context, stem: &str, fragment: String, users: Option<(Vec<NodeId>, String)>) -> Self {
         let nodes = users.as_ref().map_or(&[][..], |(nodes, _)| nodes);
         let key = (1..).map(|number| format!("{stem}{number}")).find(|key| !is_taken(cx, nodes.first().copied(), key));
-        let homes = Home::all(cx, nodes.first().copied().filter(|_| nodes.len() == 1));
+        let homes = Home::all(cx, if let [only] = nodes { Some(*only) } else { None });
         Self { key: key.unwrap_or_default(), fragment, users, homes, home: 0, is_new: true }
     }
 

@@ -88,8 +88,10 @@ impl ResourcesPanel {
                 if (heading.toggled || heading.response.clicked()) && !self.toggled.remove(&label) {
                     self.toggled.insert(label);
                 }
-                for resource in own.into_iter().filter(|_| is_open) {
-                    self.show_resource(ui, &mut cx, resource, at);
+                if is_open {
+                    for resource in own {
+                        self.show_resource(ui, &mut cx, resource, at);
+                    }
                 }
             }
         });
@@ -215,7 +217,7 @@ impl ResourcesPanel {
             self.open = Some(key.clone());
             self.is_renaming = true;
         }
-        let here = cx.scene.file_path(resource.origin.file).filter(|_| resource.origin.file != FileId::MAIN);
+        let here = if resource.origin.file == FileId::MAIN { None } else { cx.scene.file_path(resource.origin.file) };
         ui.add_enabled_ui(is_named, |ui| {
             submenu(ui, "Move To", |ui| {
                 let homes = self.homes.get_or_insert_with(|| Home::all(cx, None));

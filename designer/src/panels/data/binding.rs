@@ -70,7 +70,7 @@ pub fn properties(ty: TypeRef, field: &Field, dialect: Dialect) -> Vec<&'static 
 pub fn bind(document: &Document, field: &Field, target: NodeId, property: &str) -> Outcome<Plan> {
     let Some(element) = document.tree().get(target) else { refuse!("That element is no longer in the file") };
     // A DataContext is itself bound against the one around it.
-    let reader = markup::owner(element).filter(|_| property == "DataContext").unwrap_or(element);
+    let reader = if property == "DataContext" { markup::owner(element).unwrap_or(element) } else { element };
     if property == "DataContext" && element.parent().is_none() {
         refuse!("The root's DataContext is the whole of the data");
     }
@@ -84,7 +84,7 @@ pub fn bind(document: &Document, field: &Field, target: NodeId, property: &str) 
             .iter()
             .any(|name| element.attribute(name).is_some() || element.property_element(name).is_some());
         let is_table = document.type_of(target).is_some_and(|ty| ty.is("DataGrid"));
-        let template = item_template(field).filter(|_| !shows_items && !is_table);
+        let template = if shows_items || is_table { None } else { item_template(field) };
         ops.extend(template.map(|xaml| Operation::SetObject {
             target: target.into(),
             property: "ItemTemplate".into(),
@@ -108,7 +108,7 @@ fn add(document: &Document, field: &Field, parent: NodeId, at: Option<Point>) ->
     let operation = match (document.container(parent), at) {
         (Some(Container::Single), _) | (_, None) => Operation::Insert { parent: parent.into(), xaml, index: None },
         (container, Some(at)) => {
-            let size = size.filter(|_| container != Some(Container::Flow));
+            let size = if container == Some(Container::Flow) { None } else { size };
             Operation::Rounded { step: 1.0, edit: Box::new(Operation::Draw { parent: parent.into(), xaml, at, size }) }
         }
     };

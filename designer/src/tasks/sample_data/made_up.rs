@@ -161,7 +161,9 @@ impl Survey<'_> {
         let bound = |name| bound_path(&markup::attribute(element, name)?);
         if element.local_name().ends_with(".Resources") {
             return;
-        } else if let Some(path) = bound("DataContext").filter(|_| element.parent().is_some()) {
+        } else if element.parent().is_some()
+            && let Some(path) = bound("DataContext")
+        {
             shape = shape.at(&path);
         }
         if element.local_name() == "Binding" && OTHER_SOURCES.iter().all(|name| element.attribute(name).is_none()) {
@@ -180,7 +182,7 @@ impl Survey<'_> {
             let property = child.as_property().map_or("", |(_, property)| property);
             source.is_some() && ["ItemTemplate", "ItemContainerStyle", "Columns", "View"].contains(&property)
         };
-        let keyed = |name| template_named_by(element, name).filter(|_| depth < MAX_TEMPLATE_DEPTH);
+        let keyed = |name| if depth < MAX_TEMPLATE_DEPTH { template_named_by(element, name) } else { None };
         keyed("CellTemplate").into_iter().for_each(|template| self.visit(template, shape, depth + 1));
         element.children().filter(|child| !is_for_items(child)).for_each(|child| self.visit(child, shape, depth));
         let Some(source) = &source else { return };

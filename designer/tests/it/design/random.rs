@@ -14,8 +14,8 @@ const KEYS: [Key; 24] = {
 
 fn anywhere(rng: &mut Rng, rig: &Rig) -> Pos2 {
     let frame = rig.document().selected_visual().and_then(|node| rig.document().frame(node));
-    match frame.filter(|_| rng.bool()) {
-        Some(frame) => {
+    match frame {
+        Some(frame) if rng.bool() => {
             let handle = rng.choice(xamlet_editing::Handle::ALL).unwrap().on(frame.rect());
             let at = frame.root_from_local * handle;
             rig.at(
@@ -23,7 +23,7 @@ fn anywhere(rng: &mut Rng, rig: &Rig) -> Pos2 {
                 (at.y + rng.f64() * 20.0 - 10.0).clamp(-20.0, 310.0),
             )
         }
-        None => rig.at(rng.f64() * 440.0 - 20.0, rng.f64() * 330.0 - 20.0),
+        _ => rig.at(rng.f64() * 440.0 - 20.0, rng.f64() * 330.0 - 20.0),
     }
 }
 
@@ -37,9 +37,9 @@ fn wander(rig: &mut Rig, seed: u64, text: &str) {
         }
         rig.key(rng.choice(KEYS).unwrap());
         let sheet = rig.ui.query_by_label("Key frames").map(|sheet| sheet.rect().expand2([-2.0, 20.0].into()));
-        let places = match sheet.filter(|_| rng.u8(..3) == 0) {
-            Some(sheet) => [0; 2].map(|_| sheet.lerp_inside([rng.f32() / 2.0, rng.f32() / 2.0])),
-            None => [0; 2].map(|_| anywhere(&mut rng, rig)),
+        let places = match sheet {
+            Some(sheet) if rng.u8(..3) == 0 => [0; 2].map(|_| sheet.lerp_inside([rng.f32() / 2.0, rng.f32() / 2.0])),
+            _ => [0; 2].map(|_| anywhere(&mut rng, rig)),
         };
         rig.hold(
             [Modifiers::SHIFT, Modifiers::COMMAND, Modifiers::ALT].get(rng.usize(..8)).copied().unwrap_or_default(),
