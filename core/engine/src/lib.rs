@@ -39,8 +39,8 @@ pub use scene::Scene;
 pub use schema::well_known as p;
 pub use schema::{Category, Event, Family, Kind, LayoutKind, Member, Prop, Type, TypeRef, schema};
 pub use value::{
-    CornerRadius, FileId, GridLength, Object, Origin, Outline, Properties, Thickness, Value, ValueError, color_name,
-    format_number, format_time, named_colors, parse_color,
+    CornerRadius, FileId, GridLength, Object, Origin, Outline, Properties, Thickness, Value, ValueError, choices,
+    color_name, format_number, format_time, named_colors, parse_color,
 };
 pub use visuals::{Focus, MAX_VISUALS, Setting, Source, Visual, VisualId, Visuals};
 

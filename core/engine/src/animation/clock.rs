@@ -1,5 +1,6 @@
 //! Where a timeline stands at a time of its parent.
 
+use crate::choices::FillBehavior;
 use crate::{Object, Properties, Value, deeper, p};
 
 /// A point within one pass of a timeline.
@@ -42,7 +43,7 @@ pub(super) fn natural_duration(timeline: &Object) -> f64 {
 pub(super) fn duration(timeline: &Object) -> f64 {
     match timeline.get(p::Duration) {
         Value::Time(seconds) => *seconds,
-        Value::Enum("Forever") => f64::INFINITY,
+        duration if *duration == Value::FOREVER => f64::INFINITY,
         _ => natural_duration(timeline),
     }
 }
@@ -78,7 +79,7 @@ pub(super) fn moment(timeline: &Object, parent_time: f64) -> Option<Moment> {
     let elapsed = Some(parent_time - begin_time(timeline)?).filter(|elapsed| *elapsed >= -TICK)?.max(0.0);
     let (active, pass, reverses) = (active_duration(timeline), duration(timeline), timeline.flag(p::AutoReverse));
     let has_ended = elapsed >= active - TICK;
-    if has_ended && timeline.word(p::FillBehavior) == "Stop" {
+    if has_ended && timeline.has(p::FillBehavior, FillBehavior::Stop) {
         return None;
     }
     let local = elapsed.min(active) * speed(timeline);

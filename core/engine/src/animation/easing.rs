@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+use crate::choices::EasingMode;
 use crate::{Object, Properties, p};
 
 fn exponential(exponent: f64, t: f64) -> f64 {
@@ -42,11 +43,11 @@ fn ease_in(function: &Object, t: f64) -> f64 {
 
 /// The progress that an easing function gives at `t`, from 0 to 1.
 pub fn ease(function: &Object, t: f64) -> f64 {
-    let eased = match function.word(p::EasingMode) {
-        "EaseIn" => ease_in(function, t),
-        "EaseInOut" if t < 0.5 => ease_in(function, 2.0 * t) / 2.0,
-        "EaseInOut" => 1.0 - ease_in(function, 2.0 * (1.0 - t)) / 2.0,
-        _ => 1.0 - ease_in(function, 1.0 - t),
+    let eased = match function.choice(p::EasingMode) {
+        EasingMode::EaseIn => ease_in(function, t),
+        EasingMode::EaseInOut if t < 0.5 => ease_in(function, 2.0 * t) / 2.0,
+        EasingMode::EaseInOut => 1.0 - ease_in(function, 2.0 * (1.0 - t)) / 2.0,
+        EasingMode::EaseOut => 1.0 - ease_in(function, 1.0 - t),
     };
     if eased.is_finite() { eased } else { t }
 }

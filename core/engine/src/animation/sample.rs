@@ -7,6 +7,7 @@ use kurbo::{Affine, ParamCurve, ParamCurveArclen, Point, Vec2};
 use super::blend::Mixer;
 use super::clock::{self, Moment};
 use super::{KeyFrame, ease, spline};
+use crate::choices::PathAnimationSource;
 use crate::media::Geometry;
 use crate::{Object, Properties, Value, p};
 
@@ -16,7 +17,7 @@ pub(super) fn key_frames(animation: &Object, mixer: Mixer) -> Vec<KeyFrame> {
         .filter(|total| total.is_finite())
         .unwrap_or_else(|| clock::natural_duration(animation));
     let written: Vec<&Arc<Object>> = animation.get(p::KeyFrames).objects().collect();
-    let is_paced = |index: usize| written[index].word(p::KeyTime) == "Paced";
+    let is_paced = |index: usize| *written[index].get(p::KeyTime) == Value::PACED;
     let fixed = written.iter().enumerate().map(|(index, key)| match key.get(p::KeyTime) {
         Value::Time(time) => Some(*time),
         Value::Ratio(share) => Some(share * total),
@@ -143,11 +144,11 @@ fn by_path(animation: &Object, moment: Moment, base: &Value, mixer: Mixer) -> Op
     let geometry = Geometry::of(animation.get(p::PathGeometry))?;
     let [(point, direction), start, end] =
         [along(&geometry, moment.progress)?, along(&geometry, 0.0)?, along(&geometry, 1.0)?];
-    let value_of = |(point, direction): (Point, Vec2)| match animation.word(p::Source) {
+    let value_of = |(point, direction): (Point, Vec2)| match animation.choice(p::Source) {
         _ if animation.ty.is("PointAnimationUsingPath") => Value::Point(point),
-        "Y" => Value::Number(point.y),
-        "Angle" => Value::Number(direction.atan2().to_degrees()),
-        _ => Value::Number(point.x),
+        PathAnimationSource::Y => Value::Number(point.y),
+        PathAnimationSource::Angle => Value::Number(direction.atan2().to_degrees()),
+        PathAnimationSource::X => Value::Number(point.x),
     };
     let added = animation.flag(p::IsAdditive).then_some(base);
     if !animation.ty.is("MatrixAnimationUsingPath") {

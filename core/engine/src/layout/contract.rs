@@ -2,8 +2,10 @@
 
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 
+use super::alignment::Align;
 use super::limits::{Limits, largest_inside, less};
 use super::{Chrome, Layouter, UNBOUNDED};
+use crate::choices::FlowDirection;
 use crate::media::transform_matrix;
 use crate::{LayoutKind, Properties, Visual, VisualId, deeper, p};
 
@@ -32,21 +34,15 @@ impl Visual {
 
     /// Where an element of size `ink` sits in `room`.
     pub(super) fn alignment_offset(&self, room: Size, ink: Size) -> Vec2 {
-        let along = |alignment: &str, room: f64, ink: f64| match alignment {
-            "Stretch" if ink > room => 0.0,
-            "Left" | "Top" => 0.0,
-            "Right" | "Bottom" => room - ink,
-            _ => (room - ink) / 2.0,
-        };
         Vec2::new(
-            along(self.word(p::HorizontalAlignment), room.width, ink.width),
-            along(self.word(p::VerticalAlignment), room.height, ink.height),
+            Align::across(self, p::HorizontalAlignment).offset(room.width, ink.width),
+            Align::down(self, p::VerticalAlignment).offset(room.height, ink.height),
         )
     }
 
     pub(crate) fn is_right_to_left(&self) -> bool {
         // A picture is not mirrored unless it says so itself.
-        self.word(p::FlowDirection) == "RightToLeft"
+        self.has(p::FlowDirection, FlowDirection::RightToLeft)
             && (self.ty().layout != LayoutKind::Image || self.setting(p::FlowDirection).is_some())
     }
 }
@@ -138,11 +134,10 @@ impl Layouter<'_> {
             wanted = rounded(wanted, round);
         }
         let mut is_clipped = less(room.width, wanted.width) || less(room.height, wanted.height);
-        let side =
-            |prop, room: f64, wanted: f64| if visual.word(prop) == "Stretch" { room.max(wanted) } else { wanted };
+        let side = |align, room: f64, wanted: f64| if align == Align::Stretch { room.max(wanted) } else { wanted };
         let mut size = Size::new(
-            side(p::HorizontalAlignment, room.width, wanted.width),
-            side(p::VerticalAlignment, room.height, wanted.height),
+            side(Align::across(visual, p::HorizontalAlignment), room.width, wanted.width),
+            side(Align::down(visual, p::VerticalAlignment), room.height, wanted.height),
         );
         if let Some(transform) = transform {
             let inside = largest_inside(transform, size);

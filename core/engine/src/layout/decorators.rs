@@ -3,9 +3,10 @@
 use kurbo::{Rect, Size};
 
 use super::Layouter;
+use super::alignment::Align;
 use super::{STAND_IN_LABEL_HEIGHT, UNBOUNDED};
 use crate::media::stretch_scale;
-use crate::{LayoutKind, Properties, VisualId, p};
+use crate::{LayoutKind, VisualId, p};
 
 impl Layouter<'_> {
     fn only_child(&self, id: VisualId) -> Option<VisualId> {
@@ -62,19 +63,21 @@ impl Layouter<'_> {
         bullet.into_iter().for_each(|bullet| self.arrange(bullet, Rect::from_origin_size((0.0, top), size)));
     }
 
-    /// WinUI's presenter aligns its content itself.
     pub(super) fn arrange_presenter(&mut self, id: VisualId, inner: Rect) {
         let Some(child) = self.only_child(id) else { return };
+        if !self.platform().layout.presenters_have_chrome {
+            return self.arrange(child, inner);
+        }
         let (visual, size) = (&self[id], self.desired(child).min(inner.size()));
-        let along = |prop, start: f64, room: f64, own: f64| match visual.word(prop) {
-            _ if !self.platform().layout.presenters_have_chrome => (start, start + room),
-            "Left" | "Top" => (start, start + own),
-            "Center" => (start + (room - own) / 2.0, start + (room + own) / 2.0),
-            "Right" | "Bottom" => (start + room - own, start + room),
-            _ => (start, start + room),
+        let along = |align: Align, start: f64, room: f64, own: f64| {
+            let own = if align == Align::Stretch { room } else { own };
+            let start = start + align.offset(room, own);
+            (start, start + own)
         };
-        let (left, right) = along(p::HorizontalContentAlignment, inner.x0, inner.width(), size.width);
-        let (top, bottom) = along(p::VerticalContentAlignment, inner.y0, inner.height(), size.height);
+        let (left, right) =
+            along(Align::across(visual, p::HorizontalContentAlignment), inner.x0, inner.width(), size.width);
+        let (top, bottom) =
+            along(Align::down(visual, p::VerticalContentAlignment), inner.y0, inner.height(), size.height);
         self.arrange(child, Rect::new(left, top, right, bottom));
     }
 

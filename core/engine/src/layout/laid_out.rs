@@ -6,6 +6,7 @@ use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::limits::{Limits, less};
 use super::{Chrome, Detail, GridTracks, Layout, Layouts};
+use crate::choices::PlacementMode;
 use crate::media::transform_matrix;
 use crate::{LayoutKind, Outline, Properties, Thickness, Visual, VisualId, Visuals, p};
 
@@ -90,13 +91,13 @@ impl<'a> LaidOut<'a> {
             visual.get(p::PlacementTarget).as_visual().filter(|&target| self.get(target).is_some()).or(visual.parent);
         let (Some(target), true) = (target, self.platform().layout.places_popups) else { return offset.to_point() };
         let around = self.root_from(anchor).inverse().transform_rect_bbox(self.bounds_in_root(target));
-        let corner = match visual.word(p::Placement) {
-            "Top" => Point::new(around.x0, around.y0 - size.height),
-            "Left" => Point::new(around.x0 - size.width, around.y0),
-            "Right" => Point::new(around.x1, around.y0),
-            "Center" => around.center() - size.to_vec2() / 2.0,
-            "Bottom" => Point::new(around.x0, around.y1),
-            _ => around.origin(),
+        let corner = match visual.choice(p::Placement) {
+            PlacementMode::Top => Point::new(around.x0, around.y0 - size.height),
+            PlacementMode::Left => Point::new(around.x0 - size.width, around.y0),
+            PlacementMode::Right => Point::new(around.x1, around.y0),
+            PlacementMode::Center => around.center() - size.to_vec2() / 2.0,
+            PlacementMode::Bottom => Point::new(around.x0, around.y1),
+            PlacementMode::Relative => around.origin(),
         };
         corner + offset
     }

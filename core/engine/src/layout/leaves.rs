@@ -7,7 +7,8 @@ use xamlet_render::FillRule;
 
 use super::Detail;
 use super::Layouter;
-use crate::media::{Geometry, Media, rounded_rectangle, shape_pen, stretch_scale, stroke_bounds};
+use crate::choices::Stretch;
+use crate::media::{Geometry, Media, fill_rule, rounded_rectangle, shape_pen, stretch_scale, stroke_bounds};
 use crate::{LayoutKind, Outline, Properties, Visual, VisualId, p};
 
 /// What a frame for hosted content or a missing picture takes when nothing sizes it.
@@ -33,13 +34,7 @@ fn defining_geometry(shape: &Visual) -> Option<Geometry> {
         if is_closed {
             path.close_path();
         }
-        Some(
-            Outline::new(
-                path,
-                if shape.word(p::FillRule) == "Nonzero" { FillRule::NonZero } else { FillRule::EvenOdd },
-            )
-            .into(),
-        )
+        Some(Outline::new(path, fill_rule(shape)).into())
     };
     let end = |x, y| kurbo::Point::new(shape.length(x).unwrap_or(0.0), shape.length(y).unwrap_or(0.0));
     match shape.ty().platform().name {
@@ -56,11 +51,11 @@ fn stretched(shape: &Visual, bounds: Rect, room: Size) -> (Size, Affine) {
     let ratio =
         |room: f64, own: f64| if room.is_finite() && own > 0.0 { (room - thickness).max(0.0) / own } else { 1.0 };
     let (x, y) = (ratio(room.width, bounds.width()), ratio(room.height, bounds.height()));
-    let (x, y) = match shape.word(p::Stretch) {
+    let (x, y) = match shape.choice(p::Stretch) {
         _ if bounds.width() == 0.0 || bounds.height() == 0.0 => (x, y),
-        "Uniform" => (x.min(y), x.min(y)),
-        "UniformToFill" => (x.max(y), x.max(y)),
-        _ => (x, y),
+        Stretch::Uniform => (x.min(y), x.min(y)),
+        Stretch::UniformToFill => (x.max(y), x.max(y)),
+        Stretch::Fill | Stretch::None => (x, y),
     };
     let transform = Affine::translate(-bounds.origin().to_vec2())
         .then_scale_non_uniform(x, y)
@@ -73,7 +68,8 @@ impl Layouter<'_> {
         let (shape, thickness) = (&self[id], stroke_thickness(&self[id]));
         if fills_its_box(shape) {
             let side = [available.width, available.height].into_iter().filter(|side| side.is_finite()).reduce(f64::max);
-            let side = side.filter(|_| shape.word(p::Stretch) == "UniformToFill").unwrap_or(thickness);
+            let side =
+                if shape.has(p::Stretch, Stretch::UniformToFill) { side.unwrap_or(thickness) } else { thickness };
             return Size::new(side, side);
         }
         let Some((bounds, geometry)) =
@@ -81,7 +77,7 @@ impl Layouter<'_> {
         else {
             return Size::ZERO;
         };
-        if shape.word(p::Stretch) != "None" {
+        if !shape.has(p::Stretch, Stretch::None) {
             return stretched(shape, bounds, available).0;
         }
         let pen = shape_pen(shape).filter(|_| thickness > 0.0);
@@ -94,11 +90,11 @@ impl Layouter<'_> {
         let (shape, thickness) = (&self[id], stroke_thickness(&self[id]));
         let geometry = if fills_its_box(shape) {
             let inner = (size - Size::new(thickness, thickness)).max(Size::ZERO);
-            let inner = match shape.word(p::Stretch) {
-                "None" => Size::ZERO,
-                "Uniform" => Size::new(inner.min_side(), inner.min_side()),
-                "UniformToFill" => Size::new(inner.max_side(), inner.max_side()),
-                _ => inner,
+            let inner = match shape.choice(p::Stretch) {
+                Stretch::None => Size::ZERO,
+                Stretch::Uniform => Size::new(inner.min_side(), inner.min_side()),
+                Stretch::UniformToFill => Size::new(inner.max_side(), inner.max_side()),
+                Stretch::Fill => inner,
             };
             let rect = Rect::from_origin_size((thickness / 2.0, thickness / 2.0), inner);
             let radii = match shape.ty().platform().name {
@@ -108,7 +104,7 @@ impl Layouter<'_> {
             let path =
                 if shape.ty().is("Ellipse") { crate::media::ellipse(rect) } else { rounded_rectangle(rect, radii) };
             Some(Geometry::from(Outline { path: Arc::new(path), rule: FillRule::NonZero }))
-        } else if shape.word(p::Stretch) == "None" {
+        } else if shape.has(p::Stretch, Stretch::None) {
             defining_geometry(shape)
         } else {
             let fitted = defining_geometry(shape)

@@ -1,6 +1,7 @@
 //! The stage that measures and arranges. It gives the visuals their sizes, and tells painting which of them changed.
 //! `contract.rs` holds what every element keeps to; the other files hold each kind's own rule.
 
+mod alignment;
 mod chrome;
 mod contract;
 mod decorators;

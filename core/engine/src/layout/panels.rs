@@ -4,6 +4,7 @@ use kurbo::{Rect, Size};
 
 use super::Layouter;
 use super::{UNBOUNDED, less};
+use crate::choices::{Dock, Orientation};
 use crate::{LayoutKind, Properties, VisualId, p};
 
 /// How children follow each other. Sizes within it are turned so that width lies along the line.
@@ -67,8 +68,8 @@ impl Layouter<'_> {
         let is_vertical = match kind {
             LayoutKind::Tabs => visual
                 .templated_parent()
-                .is_some_and(|tabs| matches!(self[tabs].word(p::TabStripPlacement), "Left" | "Right")),
-            _ => visual.ty().declares(p::Orientation) && visual.word(p::Orientation) == "Vertical",
+                .is_some_and(|tabs| matches!(self[tabs].choice(p::TabStripPlacement), Dock::Left | Dock::Right)),
+            _ => visual.ty().declares(p::Orientation) && visual.has(p::Orientation, Orientation::Vertical),
         };
         let item = |prop| visual.length(prop).filter(|_| kind == LayoutKind::Wrap);
         let (width, height) = (item(p::ItemWidth), item(p::ItemHeight));
@@ -138,7 +139,7 @@ impl Layouter<'_> {
         let (mut taken, mut needed) = (Size::ZERO, Size::ZERO);
         for &child in children {
             let size = self.measure(child, (available - taken).max(Size::ZERO));
-            if matches!(self[child].word(p::DockPanelDock), "Left" | "Right") {
+            if matches!(self[child].choice(p::DockPanelDock), Dock::Left | Dock::Right) {
                 needed.height = needed.height.max(taken.height + size.height);
                 taken.width += size.width;
             } else {
@@ -154,24 +155,24 @@ impl Layouter<'_> {
         let mut taken = crate::Thickness::default();
         for (index, &child) in children.iter().enumerate() {
             let (size, free) = (self.desired(child), taken.deflate(inner));
-            let slot = match if index < docked { self[child].word(p::DockPanelDock) } else { "" } {
-                "Left" => {
+            let slot = match self[child].choice(p::DockPanelDock) {
+                _ if index >= docked => free,
+                Dock::Left => {
                     taken.left += size.width;
                     free.with_size((size.width, free.height()))
                 }
-                "Top" => {
+                Dock::Top => {
                     taken.top += size.height;
                     free.with_size((free.width(), size.height))
                 }
-                "Right" => {
+                Dock::Right => {
                     taken.right += size.width;
                     Rect::from_origin_size(((inner.x1 - taken.right).max(0.0), free.y0), (size.width, free.height()))
                 }
-                "Bottom" => {
+                Dock::Bottom => {
                     taken.bottom += size.height;
                     Rect::from_origin_size((free.x0, (inner.y1 - taken.bottom).max(0.0)), (free.width(), size.height))
                 }
-                _ => free,
             };
             self.arrange(child, slot);
         }

@@ -7,6 +7,10 @@ use xamlet_text::{Align, Decorations, Fonts, Inline, LineHeight, Paragraph, Text
 
 use super::Detail;
 use super::Layouter;
+use crate::choices::{
+    BaselineAlignment, FontStyle, LineStackingStrategy, TextAlignment, TextDecorationLocation, TextTrimming,
+    TextWrapping,
+};
 use crate::{LayoutKind, Properties, Value, Visual, VisualId, p};
 
 const MAX_FONT_SIZE: f64 = 35_791.0;
@@ -42,7 +46,7 @@ pub(crate) fn text_style(visual: &Visual) -> TextStyle {
     let size = if visual.ty().layout == LayoutKind::Glyphs { p::FontRenderingEmSize } else { p::FontSize };
     TextStyle {
         weight: font_weight(visual.get(p::FontWeight)),
-        italic: matches!(visual.word(p::FontStyle), "Italic" | "Oblique"),
+        italic: matches!(visual.choice(p::FontStyle), FontStyle::Italic | FontStyle::Oblique),
         letter_spacing: visual.number(p::CharacterSpacing) / 1000.0,
         ..TextStyle::new(family, visual.length(size).unwrap_or(12.0).clamp(0.004, MAX_FONT_SIZE))
     }
@@ -50,16 +54,16 @@ pub(crate) fn text_style(visual: &Visual) -> TextStyle {
 
 fn with_decorations(mut lines: Decorations, visual: &Visual) -> Decorations {
     for line in visual.setting(p::TextDecorations).map_or(&[][..], |setting| setting.value.items()) {
-        match line
-            .as_object()
-            .map_or(line, |line| line.local(p::Location).unwrap_or(&Value::Enum("Underline")))
-            .as_str()
-        {
-            Some("Underline") => lines.underline = true,
-            Some("Strikethrough") => lines.strikethrough = true,
-            Some("OverLine") => lines.overline = true,
-            Some("Baseline") => lines.baseline = true,
-            _ => {}
+        let location = match line.as_object() {
+            Some(decoration) => Some(decoration.choice(p::Location)),
+            None => line.as_choice(),
+        };
+        match location {
+            Some(TextDecorationLocation::Underline) => lines.underline = true,
+            Some(TextDecorationLocation::Strikethrough) => lines.strikethrough = true,
+            Some(TextDecorationLocation::OverLine) => lines.overline = true,
+            Some(TextDecorationLocation::Baseline) => lines.baseline = true,
+            None => {}
         }
     }
     lines
@@ -75,9 +79,9 @@ enum Run<'s> {
 impl Layouter<'_> {
     fn gather<'s>(&'s self, id: VisualId, around: &TextStyle, runs: &mut Vec<Run<'s>>) {
         let visual = &self[id];
-        let rise = match visual.setting(p::BaselineAlignment).and_then(|setting| setting.value.as_str()) {
-            Some("Superscript") => 0.35,
-            Some("Subscript") => -0.15,
+        let rise = match visual.setting(p::BaselineAlignment).and_then(|setting| setting.value.as_choice()) {
+            Some(BaselineAlignment::Superscript) => 0.35,
+            Some(BaselineAlignment::Subscript) => -0.15,
             _ => around.rise,
         };
         let style = TextStyle { decorations: with_decorations(around.decorations, visual), rise, ..text_style(visual) };
@@ -156,29 +160,29 @@ impl Layouter<'_> {
             p::TextAlignment
         };
         Paragraph {
-            wrap: match visual.word(p::TextWrapping) {
-                "Wrap" => Wrap::Wrap,
-                "WrapWithOverflow" | "WrapWholeWords" => Wrap::WrapWithOverflow,
-                _ => Wrap::NoWrap,
+            wrap: match visual.choice(p::TextWrapping) {
+                TextWrapping::Wrap => Wrap::Wrap,
+                TextWrapping::WrapWithOverflow | TextWrapping::WrapWholeWords => Wrap::WrapWithOverflow,
+                TextWrapping::NoWrap => Wrap::NoWrap,
             },
-            trimming: match visual.word(p::TextTrimming) {
-                "CharacterEllipsis" => Trimming::CharacterEllipsis,
-                "WordEllipsis" => Trimming::WordEllipsis,
-                _ => Trimming::None,
+            trimming: match visual.choice(p::TextTrimming) {
+                TextTrimming::CharacterEllipsis => Trimming::CharacterEllipsis,
+                TextTrimming::WordEllipsis => Trimming::WordEllipsis,
+                TextTrimming::None | TextTrimming::Clip => Trimming::None,
             },
             max_lines: Some(visual.count(p::MaxLines)).filter(|&lines| lines > 0),
-            align: match visual.word(alignment) {
-                "Center" => Align::Center,
-                "Right" | "End" => Align::End,
-                "Justify" => Align::Justify,
-                _ => Align::Start,
+            align: match visual.choice(alignment) {
+                TextAlignment::Center => Align::Center,
+                TextAlignment::Right | TextAlignment::End => Align::End,
+                TextAlignment::Justify => Align::Justify,
+                TextAlignment::Left | TextAlignment::Start => Align::Start,
             },
             line_height: match (
                 visual.length(p::LineHeight).filter(|height| *height > 0.0),
-                visual.word(p::LineStackingStrategy),
+                visual.choice(p::LineStackingStrategy),
             ) {
                 (None, _) => LineHeight::Natural,
-                (Some(height), "MaxHeight") => LineHeight::AtLeast(height),
+                (Some(height), LineStackingStrategy::MaxHeight) => LineHeight::AtLeast(height),
                 (Some(height), _) => LineHeight::Exactly(height),
             },
             right_to_left: visual.is_right_to_left(),
@@ -193,7 +197,8 @@ impl Layouter<'_> {
 
     pub(super) fn arrange_text(&mut self, id: VisualId, inner: Rect) {
         let Detail::Text(text) = &self.layouts.each[id].detail else { return };
-        let depends_on_room = self[id].word(p::TextWrapping) != "NoWrap" || self[id].word(p::TextTrimming) != "None";
+        let depends_on_room =
+            !self[id].has(p::TextWrapping, TextWrapping::NoWrap) || !self[id].has(p::TextTrimming, TextTrimming::None);
         // Layout rounding may take up to half a pixel from the width that the text asked for.
         let is_cramped = inner.width() + 0.501 < text.layout.size().width;
         let could_spread =

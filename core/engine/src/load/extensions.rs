@@ -8,6 +8,7 @@ use xamlet_syntax::{Element, split_name};
 use super::elements::{Reader, Surroundings};
 use super::members::Meaning;
 use super::types::Namespace;
+use crate::choices::RelativeSourceMode;
 use crate::diagnostic::Part;
 use crate::expression::BindingSource;
 use crate::{
@@ -142,11 +143,11 @@ impl Reader<'_> {
 
 fn binding_source(binding: &Object) -> BindingSource {
     if let Some(relative) = binding.object(p::RelativeSource) {
-        return match relative.word(p::Mode) {
-            "Self" => BindingSource::Itself,
-            "TemplatedParent" => BindingSource::TemplatedParent,
-            "PreviousData" => BindingSource::PreviousData,
-            _ => {
+        return match relative.choice(p::Mode) {
+            RelativeSourceMode::Itself => BindingSource::Itself,
+            RelativeSourceMode::TemplatedParent => BindingSource::TemplatedParent,
+            RelativeSourceMode::PreviousData => BindingSource::PreviousData,
+            RelativeSourceMode::FindAncestor => {
                 let ty = if let Value::Type(ty) = relative.get(p::AncestorType) { Some(*ty) } else { None };
                 BindingSource::Ancestor { ty, level: relative.count(p::AncestorLevel).max(1) }
             }

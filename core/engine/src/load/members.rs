@@ -8,6 +8,7 @@ use xamlet_syntax::{Attribute, Element, split_name};
 use super::compatibility::understood_children;
 use super::elements::{Piece, Reader, Surroundings};
 use super::types::Namespace;
+use crate::choices::Visibility;
 use crate::diagnostic::Part;
 use crate::{Dialect, Family, Kind, Object, Prop, Properties, Severity, TypeRef, Value, p};
 
@@ -105,7 +106,7 @@ impl Reader<'_> {
                 return;
             }
             Namespace::Language if local_name == "Load" && attribute.raw_value().eq_ignore_ascii_case("false") => {
-                return object.set(p::Visibility, Value::Enum("Collapsed"));
+                return object.set(p::Visibility, Visibility::Collapsed.into());
             }
             Namespace::Language if local_name == "DataType" => Some((p::DataType, Kind::Type)),
             Namespace::Language => return,

@@ -5,6 +5,7 @@ use xamlet_render::{Gradient, GradientShape, Paint, Spread, Stop, Tile, TileMode
 
 use super::drawing::Image;
 use super::{Media, stretch_scale, transform_matrix};
+use crate::choices::{self, AlignmentX, AlignmentY, BrushMappingMode, ColorInterpolationMode, GradientSpreadMethod};
 use crate::{Object, Prop, Properties, Value, p};
 
 /// From the unit square to `bounds`.
@@ -13,7 +14,7 @@ fn unit_to(bounds: Rect) -> Affine {
 }
 
 fn mapping(brush: &Object, mode: Prop, bounds: Rect) -> Affine {
-    if brush.word(mode) == "Absolute" { Affine::IDENTITY } else { unit_to(bounds) }
+    if brush.has(mode, BrushMappingMode::Absolute) { Affine::IDENTITY } else { unit_to(bounds) }
 }
 
 fn brush_transform(brush: &Object, bounds: Rect) -> Affine {
@@ -39,13 +40,13 @@ fn gradient(brush: &Object, bounds: Rect, opacity: f64) -> Option<Paint> {
         .get(p::GradientStops)
         .objects()
         .filter_map(|stop| Some(Stop { offset: stop.number(p::Offset), color: stop.get(p::Color).as_color()? }));
-    let spread = match brush.word(p::SpreadMethod) {
-        "Reflect" => Spread::Reflect,
-        "Repeat" => Spread::Repeat,
-        _ => Spread::Pad,
+    let spread = match brush.choice(p::SpreadMethod) {
+        GradientSpreadMethod::Reflect => Spread::Reflect,
+        GradientSpreadMethod::Repeat => Spread::Repeat,
+        GradientSpreadMethod::Pad => Spread::Pad,
     };
     let stops = Some(stops.collect::<Vec<_>>()).filter(|stops| !stops.is_empty())?;
-    let linear_light = brush.word(p::ColorInterpolationMode) == "ScRgbLinearInterpolation";
+    let linear_light = brush.has(p::ColorInterpolationMode, ColorInterpolationMode::ScRgb);
     Some(Gradient { shape, stops, spread, linear_light, transform: brush_transform(brush, bounds), opacity }.into())
 }
 
@@ -56,24 +57,29 @@ fn tile(brush: &Object, image: Image, bounds: Rect, opacity: f64) -> Option<Pain
         return None;
     }
     let scale = stretch_scale(brush, viewport.size(), viewbox.size());
-    let share = |prop| match brush.word(prop) {
-        "Left" | "Top" => 0.0,
-        "Right" | "Bottom" => 1.0,
-        _ => 0.5,
+    let across = match brush.choice(p::AlignmentX) {
+        AlignmentX::Left => 0.0,
+        AlignmentX::Center => 0.5,
+        AlignmentX::Right => 1.0,
+    };
+    let down = match brush.choice(p::AlignmentY) {
+        AlignmentY::Top => 0.0,
+        AlignmentY::Center => 0.5,
+        AlignmentY::Bottom => 1.0,
     };
     let slack = Vec2::new(
-        (viewport.width() - viewbox.width() * scale.x) * share(p::AlignmentX),
-        (viewport.height() - viewbox.height() * scale.y) * share(p::AlignmentY),
+        (viewport.width() - viewbox.width() * scale.x) * across,
+        (viewport.height() - viewbox.height() * scale.y) * down,
     );
     let viewport_from_content = Affine::translate(-viewbox.origin().to_vec2())
         .then_scale_non_uniform(scale.x, scale.y)
         .then_translate(viewport.origin().to_vec2() + slack);
-    let mode = match brush.word(p::TileMode) {
-        "Tile" => TileMode::Tile,
-        "FlipX" => TileMode::FlipX,
-        "FlipY" => TileMode::FlipY,
-        "FlipXY" => TileMode::FlipXY,
-        _ => TileMode::None,
+    let mode = match brush.choice(p::TileMode) {
+        choices::TileMode::Tile => TileMode::Tile,
+        choices::TileMode::FlipX => TileMode::FlipX,
+        choices::TileMode::FlipY => TileMode::FlipY,
+        choices::TileMode::FlipXY => TileMode::FlipXY,
+        choices::TileMode::None => TileMode::None,
     };
     Some(
         Tile {

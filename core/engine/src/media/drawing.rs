@@ -5,6 +5,7 @@ use xamlet_render::{Color, Group, Item, Layer, Shape, TileContent};
 
 use super::pen::drawing_pen;
 use super::{Geometry, Media, effect, stroke_bounds, transform_matrix};
+use crate::choices::Rotation;
 use crate::{Object, Properties, Value, deeper, p};
 
 /// Something to show, and the box that it covers.
@@ -82,7 +83,12 @@ impl Media<'_> {
         let (x, y) =
             (ratio(p::DecodePixelWidth, image.bounds.width()), ratio(p::DecodePixelHeight, image.bounds.height()));
         let decoded = Affine::scale_non_uniform(x.or(y).unwrap_or(1.0), y.or(x).unwrap_or(1.0));
-        let degrees: f64 = source.word(p::Rotation).trim_start_matches("Rotate").parse().unwrap_or(0.0);
+        let degrees: f64 = match source.choice(p::Rotation) {
+            Rotation::Rotate0 => 0.0,
+            Rotation::Rotate90 => 90.0,
+            Rotation::Rotate180 => 180.0,
+            Rotation::Rotate270 => 270.0,
+        };
         let transform = transform_matrix(source.get(p::Transform)) * Affine::rotate(degrees.to_radians()) * decoded;
         Some(if transform == Affine::IDENTITY { image } else { image.transformed(transform) })
     }

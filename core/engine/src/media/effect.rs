@@ -3,6 +3,7 @@
 use kurbo::Vec2;
 use xamlet_render::{BlurKernel, Color, Effect};
 
+use crate::choices::KernelType;
 use crate::value::to_scrgb;
 use crate::{Dialect, Properties, Value, p};
 
@@ -32,7 +33,8 @@ pub(crate) fn effects(value: &Value, dialect: Dialect) -> Vec<Effect> {
     };
     let single = match effect.ty.platform().name {
         "BlurEffect" | "BlurBitmapEffect" => {
-            let kernel = if effect.word(p::KernelType) == "Box" { BlurKernel::Box } else { BlurKernel::Gaussian };
+            let kernel =
+                if effect.has(p::KernelType, KernelType::Box) { BlurKernel::Box } else { BlurKernel::Gaussian };
             Some(Effect::Blur { radius: radius(effect.number(p::Radius)), kernel })
         }
         "DropShadowEffect" => shadow(p::Color, effect.number(p::ShadowDepth), effect.number(p::BlurRadius)),

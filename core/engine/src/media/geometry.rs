@@ -6,6 +6,7 @@ use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape as _, SvgArc, Vec2};
 use xamlet_render::{FillRule, Shape};
 
 use super::transform_matrix;
+use crate::choices::{self, GeometryCombineMode, SweepDirection};
 use crate::value::append_arc;
 use crate::{Object, Outline, Properties, Value, p};
 
@@ -72,6 +73,10 @@ pub(crate) fn with_corners(rect: Rect, radii: [Vec2; 4]) -> BezPath {
     path
 }
 
+pub(crate) fn fill_rule(figure: &impl Properties) -> FillRule {
+    if figure.has(p::FillRule, choices::FillRule::Nonzero) { FillRule::NonZero } else { FillRule::EvenOdd }
+}
+
 fn append_segment(path: &mut BezPath, segment: &Object) {
     let (from, points) = (path.current_position().unwrap_or_default(), segment.points(p::Points));
     let point = |prop| segment.point(prop);
@@ -84,8 +89,10 @@ fn append_segment(path: &mut BezPath, segment: &Object) {
         "PolyQuadraticBezierSegment" => points.chunks_exact(2).for_each(|two| path.quad_to(two[0], two[1])),
         "ArcSegment" => {
             let radii = if let Value::Size(size) = segment.get(p::Size) { size.to_vec2() } else { Vec2::ZERO };
-            let (x_rotation, sweep) =
-                (segment.number(p::RotationAngle).to_radians(), segment.word(p::SweepDirection) == "Clockwise");
+            let (x_rotation, sweep) = (
+                segment.number(p::RotationAngle).to_radians(),
+                segment.has(p::SweepDirection, SweepDirection::Clockwise),
+            );
             append_arc(
                 path,
                 SvgArc { from, to: point(p::Point), radii, x_rotation, large_arc: segment.flag(p::IsLargeArc), sweep },
@@ -132,7 +139,7 @@ impl Geometry {
             Value::List(_) => return Self::of(&Object::of("GeometryGroup").with(p::Children, value.clone()).into()),
             other => other.as_object()?,
         };
-        let rule = if geometry.word(p::FillRule) == "Nonzero" { FillRule::NonZero } else { FillRule::EvenOdd };
+        let rule = fill_rule(&**geometry);
         let radii = || Vec2::new(geometry.number(p::RadiusX).abs(), geometry.number(p::RadiusY).abs());
         let inner = |value| crate::deeper(|| Self::of(value));
         let plain = |path| Self::from(Outline::new(path, rule));
@@ -158,11 +165,11 @@ impl Geometry {
                 let [first, second] = [p::Geometry1, p::Geometry2].map(|prop| {
                     inner(geometry.get(prop)).map_or_else(|| Outline::new(BezPath::new(), rule), |part| part.filled)
                 });
-                let how = match geometry.word(p::GeometryCombineMode) {
-                    "Intersect" => Combination::Intersect,
-                    "Xor" => Combination::Xor,
-                    "Exclude" => Combination::Exclude,
-                    _ => Combination::Union,
+                let how = match geometry.choice(p::GeometryCombineMode) {
+                    GeometryCombineMode::Intersect => Combination::Intersect,
+                    GeometryCombineMode::Xor => Combination::Xor,
+                    GeometryCombineMode::Exclude => Combination::Exclude,
+                    GeometryCombineMode::Union => Combination::Union,
                 };
                 combine(&first, &second, how).into()
             }

@@ -14,7 +14,7 @@ use crate::load::Library;
 pub(crate) use drawing::Image;
 pub(crate) use effect::effects;
 pub use geometry::{Combination, combine, geometry_outline};
-pub(crate) use geometry::{Geometry, ellipse, rounded_rectangle, with_corners};
+pub(crate) use geometry::{Geometry, ellipse, fill_rule, rounded_rectangle, with_corners};
 pub(crate) use pen::{shape_pen, stroke_bounds};
 pub(crate) use stretch::stretch_scale;
 pub use transform::transform_matrix;

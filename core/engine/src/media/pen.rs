@@ -4,14 +4,15 @@ use kurbo::{BezPath, Rect, Shape as _};
 use xamlet_render::{Cap, Item, Join, Pen};
 
 use super::{Geometry, Media};
+use crate::choices::{PenLineCap, PenLineJoin};
 use crate::{Object, Prop, Properties, Value, Visual, p};
 
-fn cap(name: &str) -> Cap {
-    match name {
-        "Square" => Cap::Square,
-        "Round" => Cap::Round,
-        "Triangle" => Cap::Triangle,
-        _ => Cap::Flat,
+fn cap(written: PenLineCap) -> Cap {
+    match written {
+        PenLineCap::Square => Cap::Square,
+        PenLineCap::Round => Cap::Round,
+        PenLineCap::Triangle => Cap::Triangle,
+        PenLineCap::Flat => Cap::Flat,
     }
 }
 
@@ -24,13 +25,13 @@ fn pen(
     let width = source.length(width).map(f64::abs).filter(|width| *width > 0.0 && width.is_finite())?;
     Some(Pen {
         width,
-        start_cap: cap(source.word(start)),
-        end_cap: cap(source.word(end)),
-        dash_cap: cap(source.word(dash)),
-        join: match source.word(join) {
-            "Bevel" => Join::Bevel,
-            "Round" => Join::Round,
-            _ => Join::Miter,
+        start_cap: cap(source.choice(start)),
+        end_cap: cap(source.choice(end)),
+        dash_cap: cap(source.choice(dash)),
+        join: match source.choice(join) {
+            PenLineJoin::Bevel => Join::Bevel,
+            PenLineJoin::Round => Join::Round,
+            PenLineJoin::Miter => Join::Miter,
         },
         miter_limit: source.number(limit).max(1.0),
 

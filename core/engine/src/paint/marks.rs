@@ -8,6 +8,7 @@ use xamlet_render::{Color, Item, Pen};
 use xamlet_text::TextStyle;
 
 use super::{Painter, symbols};
+use crate::choices::{BitmapScalingMode, TextMarkerStyle};
 use crate::layout::{STAND_IN_LABEL_HEIGHT, text_style};
 use crate::media::Geometry;
 use crate::media::labels::{FRAME_LINE, FRAME_TEXT, dashed, frame, line_in};
@@ -39,19 +40,19 @@ fn roman(mut number: usize) -> String {
     parts.concat()
 }
 
-fn marker(style: &str, number: usize) -> String {
+fn marker(style: TextMarkerStyle, number: usize) -> String {
     let latin = || char::from(b'a' + (number.saturating_sub(1) % 26) as u8).to_string();
     match style {
-        "Disc" => "•".into(),
-        "Circle" => "◦".into(),
-        "Square" => "▫".into(),
-        "Box" => "▪".into(),
-        "Decimal" => format!("{number}."),
-        "LowerLatin" => latin() + ".",
-        "UpperLatin" => latin().to_uppercase() + ".",
-        "LowerRoman" => roman(number % 4000) + ".",
-        "UpperRoman" => roman(number % 4000).to_uppercase() + ".",
-        _ => String::new(),
+        TextMarkerStyle::Disc => "•".into(),
+        TextMarkerStyle::Circle => "◦".into(),
+        TextMarkerStyle::Square => "▫".into(),
+        TextMarkerStyle::Box => "▪".into(),
+        TextMarkerStyle::Decimal => format!("{number}."),
+        TextMarkerStyle::LowerLatin => latin() + ".",
+        TextMarkerStyle::UpperLatin => latin().to_uppercase() + ".",
+        TextMarkerStyle::LowerRoman => roman(number % 4000) + ".",
+        TextMarkerStyle::UpperRoman => roman(number % 4000).to_uppercase() + ".",
+        TextMarkerStyle::None => String::new(),
     }
 }
 
@@ -81,7 +82,7 @@ impl Painter<'_> {
                     let paint = self.brush(visual.get(p::Foreground), rect);
                     items.push(line_in(
                         room,
-                        &marker(visual.word(p::MarkerStyle), number),
+                        &marker(visual.choice(p::MarkerStyle), number),
                         text_style(&self[item]),
                         paint,
                         Vec2::new(1.0, 0.0),
@@ -143,7 +144,12 @@ impl Painter<'_> {
     fn picture_items(&self, visual: &Visual, source: &Value, rect: Rect) -> Vec<Item> {
         match self.media().image(source) {
             Some(image) => {
-                vec![image.item_in(rect, visual.word(p::RenderOptionsBitmapScalingMode) != "NearestNeighbor")]
+                vec![
+                    image.item_in(
+                        rect,
+                        !visual.has(p::RenderOptionsBitmapScalingMode, BitmapScalingMode::NearestNeighbor),
+                    ),
+                ]
             }
             None if source.is_null() => Vec::new(),
             None => {

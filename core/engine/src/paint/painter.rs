@@ -8,6 +8,7 @@ use xamlet_render::{FillRule, Group, Item, Layer, Paint, Shape};
 use xamlet_text::SpanPaints;
 
 use super::Pictures;
+use crate::choices::{TextAlignment, Visibility};
 use crate::layout::{Chrome, Detail, LaidOut, TextDetail};
 use crate::media::{Geometry, Media, effects, shape_pen, stroke_bounds};
 use crate::{LayoutKind, Prop, Properties, Value, Visual, VisualId, p};
@@ -54,7 +55,7 @@ impl<'a> Painter<'a> {
         let is_hidden_by_designer = !self.pictures.hidden.is_empty()
             && self.node_of(id).is_some_and(|node| self.pictures.hidden.contains(&node));
         let hides = |setting: &crate::Setting| match setting.prop {
-            p::Visibility => matches!(setting.value, Value::Enum("Hidden" | "Collapsed")),
+            p::Visibility => setting.value.choice::<Visibility>() != Visibility::Visible,
             prop => prop == p::IsHidden && setting.value.is_true(),
         };
         !is_hidden_by_designer && !visual.settings().iter().any(hides)
@@ -154,7 +155,7 @@ impl<'a> Painter<'a> {
             .size()
             .to_rect()
             .with_size((inner.width().max(text.layout.size().width), text.layout.size().height));
-        let ink = if visual.word(p::TextAlignment) == "Left" { text.layout.size().to_rect() } else { ink };
+        let ink = if visual.has(p::TextAlignment, TextAlignment::Left) { text.layout.size().to_rect() } else { ink };
         let items = text.layout.items(inner.width(), |span| {
             let Some(&owner) = text.spans.get(span).filter(|&&owner| self.get(owner).is_some()) else {
                 return SpanPaints::default();

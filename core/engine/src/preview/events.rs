@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Preview;
 use crate::animation::event_of;
+use crate::choices::HandoffBehavior;
 use crate::visuals::{Draft, Scope};
 use crate::{Kind, Object, Prop, Properties, Value, VisualId, p};
 
@@ -62,7 +63,7 @@ impl Preview {
                 Some(storyboard) => self.scene.stage.begin(
                     storyboard,
                     action.name.clone(),
-                    word_of(action, "HandoffBehavior") == "Compose",
+                    action.has(Prop::new("HandoffBehavior"), HandoffBehavior::Compose),
                     &self.scene.visuals,
                 ),
                 None => self.scene.stage.player.iter_mut().for_each(|player| player.control(action, host)),

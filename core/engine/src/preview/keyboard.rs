@@ -2,6 +2,7 @@
 
 use super::Preview;
 use super::events::Route;
+use crate::choices::Visibility;
 use crate::{Prop, Properties, Value, VisualId, p};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +59,7 @@ impl Preview {
     fn tab(&mut self, backwards: bool) {
         let (mut stops, mut pending) = (Vec::new(), vec![self.scene.root()]);
         while let Some(id) = pending.pop() {
-            if self.scene[id].word(p::Visibility) == "Visible" {
+            if self.scene[id].has(p::Visibility, Visibility::Visible) {
                 stops.extend(Some(id).filter(|&id| self.takes_focus(id)));
                 pending.extend(self.scene[id].children().iter().rev());
             }

@@ -6,6 +6,7 @@ use kurbo::{Point, Rect};
 
 use super::events::Route;
 use super::{Key, Preview};
+use crate::choices::CharacterCasing;
 use crate::layout::Detail;
 use crate::{LayoutKind, Prop, Properties, Value, VisualId, p};
 
@@ -121,10 +122,10 @@ impl Preview {
             return;
         };
         let (control, range) = (&self.scene[id], range.start.min(text.len())..range.end.min(text.len()));
-        let typed = match control.word(Prop::new("CharacterCasing")) {
-            "Upper" => typed.to_uppercase(),
-            "Lower" => typed.to_lowercase(),
-            _ => typed.to_owned(),
+        let typed = match control.choice(Prop::new("CharacterCasing")) {
+            CharacterCasing::Upper => typed.to_uppercase(),
+            CharacterCasing::Lower => typed.to_lowercase(),
+            CharacterCasing::Normal => typed.to_owned(),
         };
         let room = Some(control.count(Prop::new("MaxLength")))
             .filter(|&most| most > 0)

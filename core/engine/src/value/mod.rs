@@ -1,5 +1,6 @@
 //! The values that properties hold.
 
+pub mod choices;
 mod colors;
 mod format;
 mod object;
@@ -16,6 +17,7 @@ use xamlet_render::Color;
 use crate::expression::Expression;
 use crate::xml_data::XmlNode;
 use crate::{Dictionary, Prop, TypeRef, VisualId};
+use choices::Choice;
 pub use colors::{color_name, named_colors, parse_color};
 pub(crate) use colors::{from_scrgb, to_scrgb};
 pub use format::{format_number, format_time};
@@ -68,6 +70,11 @@ pub enum Value {
 }
 
 impl Value {
+    /// A Duration that never ends.
+    pub(crate) const FOREVER: Self = Self::Enum("Forever");
+    /// A KeyTime that keeps the speed even.
+    pub(crate) const PACED: Self = Self::Enum("Paced");
+
     pub fn text(text: &str) -> Self {
         Self::Text(text.into())
     }
@@ -204,6 +211,14 @@ pub trait Properties {
 
     fn flag(&self, prop: Prop) -> bool {
         self.get(prop).is_true()
+    }
+
+    fn choice<T: Choice>(&self, prop: Prop) -> T {
+        self.get(prop).choice()
+    }
+
+    fn has<T: Choice>(&self, prop: Prop, choice: T) -> bool {
+        self.choice::<T>(prop) == choice
     }
 
     /// A string, or the name of an enumeration's value.

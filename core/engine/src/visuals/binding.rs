@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::string_format::format;
 use super::{Draft, Scope, VisualId, Visuals};
+use crate::choices::{BindingMode, Visibility};
 use crate::expression::BindingSource;
 use crate::{Binding, Expression, ExpressionKind, Kind, Object, Prop, Properties, Severity, Step, TypeRef, Value, p};
 
@@ -32,7 +33,7 @@ fn convert(value: Value, converter: &Value, binding: &Object, kind: Kind) -> Opt
         _ => String::new(),
     };
     let inverts = ["invers", "invert", "negat", "revers"].iter().any(|word| name.contains(word));
-    let shown = |is_shown: bool| Some(Value::Enum(if is_shown != inverts { "Visible" } else { "Collapsed" }));
+    let shown = |is_shown: bool| Some(Visibility::of(is_shown != inverts).into());
     let is_visibility = name.contains("visib") || matches!(kind, Kind::Enum(ty) if ty.name == "Visibility");
     match value {
         Value::Unknown(_) => Some(value),
@@ -59,11 +60,12 @@ impl Visuals {
         let setting = self.get(id)?.setting(prop)?;
         let expression = setting.expression.as_ref()?;
         let ExpressionKind::Binding(binding) = &expression.kind else { return None };
-        let writes_back = match binding.settings.word(p::Mode) {
-            "" | "Default" => {
+        let writes_back = match binding.settings.choice(p::Mode) {
+            BindingMode::Default => {
                 self.platform().values.binds_both_ways || setting.origin.is_some_and(|origin| origin.file.is_theme())
             }
-            mode => ["TwoWay", "OneWayToSource"].contains(&mode),
+            BindingMode::TwoWay | BindingMode::OneWayToSource => true,
+            BindingMode::OneWay | BindingMode::OneTime => false,
         };
         let mut draft = Draft::of_settled(self, id);
         draft.single_binding(binding, expression, Kind::Any);

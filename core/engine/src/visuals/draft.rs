@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::visual::PartSetter;
 use super::{Scope, Setting, Source, Visual, VisualId, Visuals};
+use crate::choices::ElementTheme;
 use crate::diagnostic::{Part, Problem};
 use crate::{Dictionary, Expression, Object, Origin, Prop, Properties, Severity, Theme, TypeRef, Value, p};
 
@@ -107,10 +108,10 @@ impl<'s> Draft<'s> {
     }
 
     pub(super) fn theme(&self) -> Theme {
-        match self.word(p::RequestedTheme) {
-            "Light" => Theme::Light,
-            "Dark" => Theme::Dark,
-            _ => self.visuals.theme(),
+        match self.choice(p::RequestedTheme) {
+            ElementTheme::Light => Theme::Light,
+            ElementTheme::Dark => Theme::Dark,
+            ElementTheme::Default => self.visuals.theme(),
         }
     }
 

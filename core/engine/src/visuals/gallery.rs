@@ -2,6 +2,7 @@
 
 use xamlet_render::Color;
 
+use crate::choices::{SizeToContent, Stretch, StretchDirection, TextWrapping};
 use crate::{Key, Object, Properties, Resource, Theme, Thickness, Value, p};
 
 const MAX_CARDS: usize = 400;
@@ -12,7 +13,9 @@ fn number(object: Object, prop: crate::Prop, number: f64) -> Object {
 
 fn label(text: &str, color: Color) -> Object {
     let block = Object::of("TextBlock").with(p::Style, Value::Null).with(p::Text, Value::text(text));
-    number(block, p::FontSize, 11.0).with(p::Foreground, Value::Color(color)).with(p::TextWrapping, Value::Enum("Wrap"))
+    number(block, p::FontSize, 11.0)
+        .with(p::Foreground, Value::Color(color))
+        .with(p::TextWrapping, TextWrapping::Wrap.into())
 }
 
 fn swatch(brush: &Value) -> Object {
@@ -41,7 +44,7 @@ fn preview(value: &Value) -> Option<Object> {
         Object::of("Path")
             .with(p::Data, value.clone())
             .with(p::Fill, Value::Color(Color::rgb(64, 64, 64)))
-            .with(p::Stretch, Value::Enum("Uniform"))
+            .with(p::Stretch, Stretch::Uniform.into())
     };
     let object = match value {
         Value::Color(_) | Value::Expression(_) => return Some(swatch(value)),
@@ -70,7 +73,7 @@ fn preview(value: &Value) -> Option<Object> {
 
 fn card(resource: &Resource) -> Option<Value> {
     let fitted = Object::of("Viewbox")
-        .with(p::StretchDirection, Value::Enum("DownOnly"))
+        .with(p::StretchDirection, StretchDirection::DownOnly.into())
         .with(p::Child, preview(&resource.value)?.into());
     let frame = number(Object::of("Border"), p::Height, 72.0)
         .with(p::Style, Value::Null)
@@ -111,7 +114,7 @@ pub(super) fn of(root: &Value, theme: Theme) -> Object {
         .with(p::Padding, Value::Thickness(Thickness::uniform(10.0)));
     // It grows downwards from the default size.
     let page = number(page, p::MinHeight, super::DEFAULT_SIZE.height)
-        .with(p::SizeToContent, Value::Enum("Height"))
+        .with(p::SizeToContent, SizeToContent::Height.into())
         .with(p::Child, panel.into());
     if matches!(resources, Value::Dictionary(_)) { page.with(p::Resources, resources.clone()) } else { page }
 }

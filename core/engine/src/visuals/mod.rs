@@ -28,6 +28,7 @@ use kurbo::Size;
 use rustc_hash::{FxHashMap, FxHashSet};
 use xamlet_syntax::{Change, NodeId, Tree};
 
+use crate::choices::SizeToContent;
 use crate::load::Library;
 use crate::{Dialect, Environment, Object, Platform, Prop, Properties, Theme, Value, p};
 pub(crate) use draft::{AnimatedValues, Draft};
@@ -202,14 +203,14 @@ impl Visuals {
         if let Some(size) = self.size_override {
             return [Some(size.width), Some(size.height)];
         }
-        let side = |own, design, fitted: &str, default| {
-            let fits_content = root.word(p::SizeToContent).contains(fitted);
+        let side = |own, design, fitted, default| {
+            let fits_content = [fitted, SizeToContent::WidthAndHeight].contains(&root.choice(p::SizeToContent));
             let design = object.object(p::Design).and_then(|design_time| design_time.length(design));
             if fits_content { Some(f64::NAN) } else { root.length(own).is_none().then(|| design.unwrap_or(default)) }
         };
         [
-            side(p::Width, p::DesignWidth, "Width", DEFAULT_SIZE.width),
-            side(p::Height, p::DesignHeight, "Height", DEFAULT_SIZE.height),
+            side(p::Width, p::DesignWidth, SizeToContent::Width, DEFAULT_SIZE.width),
+            side(p::Height, p::DesignHeight, SizeToContent::Height, DEFAULT_SIZE.height),
         ]
     }
 

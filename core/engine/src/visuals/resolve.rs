@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::draft::Outcome;
 use super::store::MAX_VISUAL_DEPTH;
 use super::{Ambient, Draft, MAX_VISUALS, Outdated, Scope, Setting, Source, VisualId, Visuals};
+use crate::choices::Visibility;
 use crate::load::FileFault;
 use crate::value::Traits;
 use crate::{LayoutKind, Platform, Prop, Properties, Severity, Value, p};
@@ -132,7 +133,7 @@ impl Visuals {
         visual.received.is_dormant
             || waits_to_pop_up
             || is_closed
-            || *out.value(p::Visibility) == Value::Enum("Collapsed")
+            || out.value(p::Visibility).as_choice() == Some(Visibility::Collapsed)
     }
 
     fn commit(&mut self, id: VisualId, out: Outcome, is_dormant: bool) {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use kurbo::Size;
 
+use crate::choices::Visibility;
 use crate::diagnostic::Problem;
 use crate::{Dictionary, Expression, LayoutKind, Object, Origin, Prop, Properties, TypeRef, Value, p};
 
@@ -191,7 +192,7 @@ impl Visual {
     }
 
     pub fn is_collapsed(&self) -> bool {
-        matches!(self.get(p::Visibility), Value::Enum("Collapsed"))
+        self.has(p::Visibility, Visibility::Collapsed)
     }
 
     /// The rule that applies: a stand-in that a style gives a template is a control, and a control with none a stand-in.
