@@ -7,6 +7,7 @@
 
 mod animation;
 mod check;
+mod controls;
 mod diagnostic;
 mod dictionary;
 mod expression;

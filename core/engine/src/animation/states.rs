@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Animations, Home, State, StateGroup};
+use crate::controls::state_names;
 use crate::visuals::{Draft, Scope};
-use crate::{Kind, Object, Properties, Value, Visual, VisualId, p};
+use crate::{Kind, Object, Properties, Value, VisualId, p};
 
 /// A state of one visual, by its position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,50 +15,6 @@ pub(crate) struct StateIndex {
     pub host: VisualId,
     pub group: usize,
     pub state: usize,
-}
-
-/// The names of the states that a control is in, the more particular first.
-fn control_states(control: &Visual) -> Vec<String> {
-    let pointer: &[&str] = match () {
-        _ if !control.flag(p::IsEnabled) => &["Disabled"],
-        _ if control.flag(p::IsPressed) => &["Pressed", "MouseOver", "PointerOver"],
-        _ if control.flag(p::IsMouseOver) => &["MouseOver", "PointerOver"],
-        _ if control.flag(p::IsReadOnly) => &["ReadOnly"],
-        _ => &[],
-    };
-    let either = |prop, yes, no| control.ty().declares(prop).then(|| if control.flag(prop) { yes } else { no });
-    let checked = if control.ty().declares(p::IsChecked) && control.get(p::IsChecked).is_null() {
-        Some("Indeterminate")
-    } else {
-        either(p::IsChecked, "Checked", "Unchecked")
-    };
-    let toggles = [
-        checked,
-        either(p::IsSelected, "Selected", "Unselected"),
-        either(p::IsExpanded, "Expanded", "Collapsed"),
-        either(p::IsOn, "On", "Off"),
-    ];
-    let combined = toggles
-        .iter()
-        .flatten()
-        .flat_map(|toggle| pointer.iter().chain(&["Normal"]).map(move |pointer| format!("{toggle}{pointer}")));
-    let others = [
-        either(p::IsKeyboardFocused, "Focused", "Unfocused"),
-        either(p::HasItems, "HasItems", "NoItems"),
-        either(p::IsIndeterminate, "Indeterminate", "Determinate"),
-        either(p::IsActive, "Active", "Inactive"),
-        either(p::IsInactive, "Inactive", "Active"),
-        either(p::IsToday, "Today", "RegularDay"),
-        either(p::IsOpen, "InfoBarVisible", "InfoBarCollapsed"),
-        control.ty().is("InfoBar").then(|| control.word(crate::Prop::new("Severity"))),
-        control.ty().is("InfoBadge").then(|| if control.number(p::Value) < 0.0 { "Dot" } else { "Value" }),
-        (control.ty().is("DataGridRow") && control.flag(p::IsSelected)).then_some("NormalSelected"),
-        Some("Normal"),
-        Some("AfterLoaded"),
-    ];
-    combined
-        .chain(toggles.iter().flatten().chain(pointer).chain(others.iter().flatten()).map(|name| (*name).to_owned()))
-        .collect()
 }
 
 impl Animations<'_> {
@@ -140,7 +97,7 @@ impl Animations<'_> {
                 active.extend(known_of.remove(&host).unwrap_or_default());
                 continue;
             }
-            let names = control.map(control_states).unwrap_or_default();
+            let names = control.map(state_names).unwrap_or_default();
             for (group, object) in self.groups_on(host).enumerate() {
                 let states = || object.get(p::States).objects();
                 let triggered = states()

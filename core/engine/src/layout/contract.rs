@@ -4,7 +4,7 @@ use kurbo::{Affine, Point, Rect, Size, Vec2};
 
 use super::alignment::Align;
 use super::limits::{Limits, largest_inside, less};
-use super::{Chrome, Layouter, UNBOUNDED};
+use super::{Chrome, Layouter, Lines, UNBOUNDED};
 use crate::choices::FlowDirection;
 use crate::media::transform_matrix;
 use crate::{LayoutKind, Properties, Visual, VisualId, deeper, p};
@@ -88,13 +88,9 @@ impl Layouter<'_> {
             let inner = (available - margin).max(Size::ZERO);
             let inner =
                 rounded(limits.clamp(transform.map_or(inner, |transform| largest_inside(transform, inner))), round);
-            // A progress bar's indicator takes its width from the bar, which must not take it back.
-            let is_indicator =
-                visual.templated_parent().is_some_and(|host| self[host].ty().layout == LayoutKind::Progress)
-                    && visual.source(p::Width) == crate::Source::Forced;
             natural = sane(deeper(|| self.measure_content(id, inner)).max(limits.min));
             desired = sane(rounded((transformed(natural.min(limits.max), transform) + margin).min(available), round));
-            if is_indicator {
+            if self.layouts.each[id].asks_no_width {
                 desired.width = 0.0;
             }
         }
@@ -181,18 +177,21 @@ impl Layouter<'_> {
         let (kind, children) = (self[id].layout_kind(), self[id].children.clone());
         let insets = Chrome::of(self, id).insets();
         let inner = insets.shrink(available);
+        if let Some(content) = self[id].ty().controls().find_map(|control| control.measure(id, inner, self)) {
+            return content + insets.size();
+        }
         let content = match kind {
-            Leaf | Popup | Inline | TablePart | Ticks => Size::ZERO,
-            Overlay | Decorator | Border | Control | Presenter | ItemsPresenter | Progress => {
+            Leaf | Popup | Inline | TablePart => Size::ZERO,
+            Overlay | Decorator | Border | Control | Presenter | ItemsPresenter | ScrollContent | Coded => {
                 self.measure_overlay(&children, inner)
             }
             Canvas => self.measure_canvas(&children),
             Grid => self.measure_grid(id, &children, inner),
-            Stack | Wrap | Tabs | Bands => self.measure_lines(id, &children, inner),
+            Stack | Wrap => self.measure_lines(id, &Lines::of_panel(&self[id]), inner),
             Dock => self.measure_dock(&children, inner),
             Uniform => self.measure_uniform(id, &children, inner),
             Relative => self.measure_relative(&children, inner),
-            Cells => self.measure_cells(id, &children, inner),
+
             Viewbox => self.measure_viewbox(id, inner),
             Bullet => self.measure_bullet(id, inner),
             StandIn => self.measure_stand_in(id, &children, inner),
@@ -201,9 +200,6 @@ impl Layouter<'_> {
             Text | Glyphs => self.measure_text(id, inner),
             Blocks => self.measure_blocks(id, &children, inner),
             Table => self.measure_table(id, inner),
-            Scroller => self.measure_scroller(id, inner),
-            ScrollContent => self.measure_scroll_content(id, inner),
-            Track => self.measure_track(id, inner),
         };
         content + insets.size()
     }
@@ -213,23 +209,23 @@ impl Layouter<'_> {
         use LayoutKind::*;
         let (kind, children) = (self[id].layout_kind(), self[id].children.clone());
         let inner = Chrome::of(self, id).insets().deflate(size.to_rect());
+        if self[id].ty().controls().any(|control| control.arrange(id, inner, self)) {
+            return size;
+        }
         match kind {
-            Leaf | Popup | Inline | TablePart | Ticks | Frame | Icon => {}
-            Overlay | Decorator | Border | Control | ItemsPresenter | Scroller => {
-                children.iter().for_each(|&child| self.arrange(child, inner));
-                if kind == Control && self[id].ty().declares(p::LargeChange) {
-                    self.arrange_named_track(id);
-                }
+            Leaf | Popup | Inline | TablePart | Frame | Icon => {}
+            Overlay | Decorator | Border | Control | ItemsPresenter | ScrollContent | Coded => {
+                self.arrange_overlay(id, inner)
             }
             Presenter => self.arrange_presenter(id, inner),
-            Progress => self.arrange_progress(id, inner),
+
             Canvas => self.arrange_canvas(id, &children, inner),
             Grid => self.arrange_grid(id, &children, inner),
-            Stack | Wrap | Tabs | Bands => self.arrange_lines(id, &children, inner),
+            Stack | Wrap => self.arrange_lines(id, &Lines::of_panel(&self[id]), inner),
             Dock => self.arrange_dock(id, &children, inner),
             Uniform => self.arrange_uniform(id, &children, inner),
             Relative => self.arrange_relative(&children, inner),
-            Cells => self.arrange_cells(id, &children, inner),
+
             Viewbox => return self.arrange_viewbox(id, size),
             Bullet => self.arrange_bullet(id, inner),
             StandIn => self.arrange_stand_in(&children, inner),
@@ -238,8 +234,6 @@ impl Layouter<'_> {
             Text | Glyphs => self.arrange_text(id, inner),
             Blocks => self.arrange_blocks(&children, inner),
             Table => self.arrange_table(id, inner),
-            ScrollContent => self.arrange_scroll_content(id, inner),
-            Track => self.arrange_track(id, inner),
         }
         size
     }

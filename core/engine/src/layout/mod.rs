@@ -13,7 +13,7 @@ mod leaves;
 mod limits;
 mod panels;
 mod relative;
-mod scrolling;
+
 mod shared;
 mod text;
 
@@ -22,12 +22,13 @@ use std::ops::Deref;
 use kurbo::{Rect, Size, Vec2};
 
 use crate::visuals::{Outdated, PerVisual};
-use crate::{Prop, Value, VisualId, Visuals};
+use crate::{Prop, Value, VisualId, Visuals, p};
 pub(crate) use chrome::{Chrome, STAND_IN_LABEL_HEIGHT};
 pub use grid::{GridTrack, GridTracks};
 pub(crate) use laid_out::LaidOut;
 use leaves::ShapeDetail;
 pub(crate) use limits::less;
+pub(crate) use panels::Lines;
 use shared::SharedSizes;
 pub(crate) use text::{TextDetail, text_style};
 
@@ -43,6 +44,8 @@ pub(crate) enum Detail {
     Shape(Box<ShapeDetail>),
     /// The widths of cells, or the positions of children.
     Rects(Vec<Rect>),
+    /// The refresh in which a control last sized its parts.
+    SizedIn(u64),
 }
 
 struct Layout {
@@ -59,8 +62,8 @@ struct Layout {
     /// Imposed by a Viewbox.
     scale: Vec2,
     detail: Detail,
-    /// Of the part before a thumb: the refresh in which it was last sized.
-    sized_in: Option<u64>,
+    /// Its width is a share of its control's, so the control must not take its own from it.
+    asks_no_width: bool,
 }
 
 impl Default for Layout {
@@ -76,7 +79,7 @@ impl Default for Layout {
             offset: Vec2::ZERO,
             scale: Vec2::new(1.0, 1.0),
             detail: Detail::None,
-            sized_in: None,
+            asks_no_width: false,
         }
     }
 }
@@ -163,6 +166,30 @@ impl Layouter<'_> {
     /// Imposes a value, or lifts it again. It shows in the next round, or after [`Self::settle`].
     pub fn force(&mut self, id: VisualId, prop: Prop, value: Option<Value>) {
         self.visuals.force(id, prop, value);
+    }
+
+    /// Gives a part a width that does not count towards that of its control.
+    pub fn impose_width(&mut self, id: VisualId, width: f64) {
+        self.layouts.each[id].asks_no_width = true;
+        self.force(id, p::Width, Some(Value::Number(width)));
+    }
+
+    /// The room that it was last measured in.
+    pub fn available(&self, id: VisualId) -> Size {
+        self.layouts.each[id].available
+    }
+
+    pub fn keep(&mut self, id: VisualId, detail: Detail) {
+        self.layouts.each[id].detail = detail;
+    }
+
+    /// It is the same for all the rounds that follow one change.
+    pub fn refresh_number(&self) -> u64 {
+        self.layouts.refreshes
+    }
+
+    pub fn lay_out_again(&mut self, id: VisualId) {
+        self.layouts.again.push(id);
     }
 
     pub fn settle(&mut self) {

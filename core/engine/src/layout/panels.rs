@@ -5,18 +5,20 @@ use kurbo::{Rect, Size};
 use super::Layouter;
 use super::{UNBOUNDED, less};
 use crate::choices::{Dock, Orientation};
-use crate::{LayoutKind, Properties, VisualId, p};
+use crate::{LayoutKind, Properties, Visual, VisualId, p};
 
 /// How children follow each other. Sizes within it are turned so that width lies along the line.
-struct Lines {
-    is_vertical: bool,
-    wraps: bool,
+pub(crate) struct Lines {
+    pub is_vertical: bool,
+    pub wraps: bool,
     /// Zero for no limit.
-    per_line: usize,
-    item_length: Option<f64>,
-    item_breadth: Option<f64>,
-    gap: f64,
-    line_gap: f64,
+    pub per_line: usize,
+    pub item_length: Option<f64>,
+    pub item_breadth: Option<f64>,
+    pub gap: f64,
+    pub line_gap: f64,
+    /// Whether a line that wraps must end between two children.
+    pub breaks_between: fn(&Visual, &Visual) -> bool,
 }
 
 struct Line {
@@ -25,6 +27,36 @@ struct Line {
 }
 
 impl Lines {
+    pub fn single(way: Orientation) -> Self {
+        Self {
+            is_vertical: way == Orientation::Vertical,
+            wraps: false,
+            per_line: 0,
+            item_length: None,
+            item_breadth: None,
+            gap: 0.0,
+            line_gap: 0.0,
+            breaks_between: |_, _| false,
+        }
+    }
+
+    pub fn wrapping(way: Orientation) -> Self {
+        Self { wraps: true, ..Self::single(way) }
+    }
+
+    pub(super) fn of_panel(panel: &Visual) -> Self {
+        let way =
+            if panel.ty().declares(p::Orientation) { panel.choice(p::Orientation) } else { Orientation::Horizontal };
+        let gap = panel.number(p::Spacing) + panel.number(p::ItemSpacing);
+        if panel.layout_kind() == LayoutKind::Stack {
+            return Self { gap, ..Self::single(way) };
+        }
+        let (width, height) = (panel.length(p::ItemWidth), panel.length(p::ItemHeight));
+        let (item_length, item_breadth) = if way == Orientation::Vertical { (height, width) } else { (width, height) };
+        let (per_line, line_gap) = (panel.count(p::MaximumRowsOrColumns), panel.number(p::LineSpacing));
+        Self { per_line, item_length, item_breadth, gap, line_gap, ..Self::wrapping(way) }
+    }
+
     fn turn(&self, size: Size) -> Size {
         if self.is_vertical { Size::new(size.height, size.width) } else { size }
     }
@@ -36,8 +68,12 @@ impl Lines {
 }
 
 impl Layouter<'_> {
-    pub(super) fn measure_overlay(&mut self, children: &[VisualId], available: Size) -> Size {
+    pub fn measure_overlay(&mut self, children: &[VisualId], available: Size) -> Size {
         children.iter().fold(Size::ZERO, |most, &child| most.max(self.measure(child, available)))
+    }
+
+    pub fn arrange_overlay(&mut self, id: VisualId, inner: Rect) {
+        self[id].children.clone().into_iter().for_each(|child| self.arrange(child, inner));
     }
 
     pub(super) fn measure_canvas(&mut self, children: &[VisualId]) -> Size {
@@ -63,27 +99,6 @@ impl Layouter<'_> {
         }
     }
 
-    fn lines_of(&self, id: VisualId) -> Lines {
-        let (visual, kind) = (&self[id], self[id].layout_kind());
-        let is_vertical = match kind {
-            LayoutKind::Tabs => visual
-                .templated_parent()
-                .is_some_and(|tabs| matches!(self[tabs].choice(p::TabStripPlacement), Dock::Left | Dock::Right)),
-            _ => visual.ty().declares(p::Orientation) && visual.has(p::Orientation, Orientation::Vertical),
-        };
-        let item = |prop| visual.length(prop).filter(|_| kind == LayoutKind::Wrap);
-        let (width, height) = (item(p::ItemWidth), item(p::ItemHeight));
-        Lines {
-            is_vertical,
-            wraps: kind != LayoutKind::Stack && !(kind == LayoutKind::Tabs && is_vertical),
-            per_line: visual.count(p::MaximumRowsOrColumns),
-            item_length: if is_vertical { height } else { width },
-            item_breadth: if is_vertical { width } else { height },
-            gap: visual.number(p::Spacing) + visual.number(p::ItemSpacing),
-            line_gap: visual.number(p::LineSpacing),
-        }
-    }
-
     fn break_lines(&self, lines: &Lines, children: &[VisualId], room: f64) -> Vec<Line> {
         let mut broken = vec![Line { children: 0..0, size: Size::ZERO }];
         let mut shown = 0;
@@ -91,12 +106,10 @@ impl Layouter<'_> {
             let (cell, last) = (lines.cell(self.desired(child)), broken.len() - 1);
             let gap = if shown > 0 && lines.gap != 0.0 && !self[child].is_collapsed() { lines.gap } else { 0.0 };
             let line = &mut broken[last];
-            let new_band = index > 0
-                && lines.wraps
-                && self[child].ty().declares(p::Band)
-                && self[child].number(p::Band) != self[children[index - 1]].number(p::Band);
+            let must_break =
+                lines.wraps && index > 0 && (lines.breaks_between)(&self[children[index - 1]], &self[child]);
             let is_full =
-                less(room, line.size.width + gap + cell.width) || line.children.len() == lines.per_line || new_band;
+                less(room, line.size.width + gap + cell.width) || line.children.len() == lines.per_line || must_break;
             if lines.wraps && is_full && !line.children.is_empty() {
                 broken.push(Line { children: index..index + 1, size: cell });
             } else {
@@ -108,21 +121,21 @@ impl Layouter<'_> {
         broken
     }
 
-    pub(super) fn measure_lines(&mut self, id: VisualId, children: &[VisualId], available: Size) -> Size {
-        let lines = self.lines_of(id);
+    pub fn measure_lines(&mut self, id: VisualId, lines: &Lines, available: Size) -> Size {
+        let children = &self[id].children.clone();
         let room = lines.turn(available);
         let length = if lines.wraps { lines.item_length.unwrap_or(room.width) } else { f64::INFINITY };
         let each = lines.turn(Size::new(length, lines.item_breadth.unwrap_or(room.height)));
         self.measure_overlay(children, each);
-        let broken = self.break_lines(&lines, children, room.width);
+        let broken = self.break_lines(lines, children, room.width);
         let breadth = broken.iter().map(|line| line.size.height + lines.line_gap).sum::<f64>() - lines.line_gap;
         lines.turn(Size::new(broken.iter().map(|line| line.size.width).fold(0.0, f64::max), breadth))
     }
 
-    pub(super) fn arrange_lines(&mut self, id: VisualId, children: &[VisualId], inner: Rect) {
-        let lines = self.lines_of(id);
+    pub fn arrange_lines(&mut self, id: VisualId, lines: &Lines, inner: Rect) {
+        let children = &self[id].children.clone();
         let (room, mut across) = (lines.turn(inner.size()), 0.0);
-        for line in self.break_lines(&lines, children, room.width) {
+        for line in self.break_lines(lines, children, room.width) {
             let mut along = 0.0;
             for &child in &children[line.children] {
                 let cell = lines.cell(self.desired(child));

@@ -1,11 +1,9 @@
 //! Sizes that several elements share: SharedSizeGroup, and the columns of lists.
 
-use kurbo::{Rect, Size};
 use rustc_hash::FxHashMap;
 
-use super::Detail;
 use super::Layouter;
-use crate::{GridLength, Kind, Object, Properties, Value, VisualId, p};
+use crate::VisualId;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct SharedKey {
@@ -37,13 +35,6 @@ impl SharedSizes {
     }
 }
 
-fn column_length(column: &Object, default: &Value) -> GridLength {
-    match column.local(p::Width).unwrap_or(default).clone().converted(Kind::GridLength) {
-        Some(Value::GridLength(length)) => length,
-        _ => GridLength::Auto,
-    }
-}
-
 impl Layouter<'_> {
     /// Finds each group's size, and has its members measured again if that changed.
     pub(super) fn share_sizes(&mut self) {
@@ -64,62 +55,16 @@ impl Layouter<'_> {
         self.layouts.shared_sizes = SharedSizes { sizes, ..shared };
     }
 
-    /// A row of a GridView or a DataGrid, or its headers.
-    pub(super) fn measure_cells(&mut self, id: VisualId, children: &[VisualId], available: Size) -> Size {
-        let Some(list) = self[id].get(p::ColumnOwner).as_visual() else {
-            return self.measure_overlay(children, available);
-        };
-        let columns: Vec<_> = self[id].get(p::Columns).objects().cloned().collect();
-        let (default, least) = (
-            self[list].get(p::ColumnWidth).clone(),
-            self[list].setting(p::Columns).map_or(0.0, |_| self[list].number(p::MinColumnWidth)),
-        );
-        self.layouts.shared_sizes.leave(id);
-        let mut size = Size::ZERO;
-        let mut cells = Vec::new();
-        for (index, (&child, column)) in children.iter().zip(&columns).enumerate() {
-            let fixed =
-                if let GridLength::Pixels(pixels) = column_length(column, &default) { Some(pixels) } else { None };
-            let desired = self.measure(child, Size::new(fixed.unwrap_or(f64::INFINITY), available.height));
+    /// Takes the widths that a row's cells need, and returns those that all the rows of `list` need.
+    pub fn share_columns(&mut self, row: VisualId, list: VisualId, needs: &[f64]) -> Vec<f64> {
+        let shared = &mut self.layouts.shared_sizes;
+        shared.leave(row);
+        let widths = needs.iter().enumerate().map(|(index, &need)| {
             let key = SharedKey { scope: list, name: format!("column {index}").into() };
-            let width = fixed
-                .unwrap_or(desired.width.max(self.layouts.shared_sizes.size(&key)))
-                .max(least)
-                .max(column.number(p::MinWidth));
-            self.layouts.shared_sizes.join(key, id, desired.width);
-            cells.push(Size::new(width, 0.0).to_rect());
-            size = Size::new(size.width + width, size.height.max(desired.height));
-        }
-        self.layouts.each[id].detail = Detail::Rects(cells);
-        size
-    }
-
-    pub(super) fn arrange_cells(&mut self, id: VisualId, children: &[VisualId], inner: Rect) {
-        let (Detail::Rects(cells), Some(list)) =
-            (&self.layouts.each[id].detail, self[id].get(p::ColumnOwner).as_visual())
-        else {
-            return;
-        };
-        let weight = |column| {
-            if let GridLength::Star(weight) = column_length(column, self[list].get(p::ColumnWidth)) {
-                weight
-            } else {
-                0.0
-            }
-        };
-        let sizes: Vec<_> = cells
-            .iter()
-            .zip(self[id].get(p::Columns).objects())
-            .map(|(cell, column)| (cell.width(), weight(column)))
-            .collect();
-        let weights: f64 = sizes.iter().map(|(_, weight)| weight).sum();
-        let left =
-            inner.width() - sizes.iter().filter(|(_, weight)| *weight == 0.0).map(|(width, _)| width).sum::<f64>();
-        let mut x = inner.x0;
-        for (&child, (width, weight)) in children.iter().zip(sizes) {
-            let width = if weight > 0.0 { left.max(0.0) * weight / weights } else { width };
-            self.arrange(child, Rect::new(x, inner.y0, x + width, inner.y1));
-            x += width;
-        }
+            let width = need.max(shared.size(&key));
+            shared.join(key, row, need);
+            width
+        });
+        widths.collect()
     }
 }

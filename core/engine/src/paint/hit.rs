@@ -80,8 +80,9 @@ impl Painter<'_> {
                 is_stroked || has(p::Fill) && covers(&geometry.shape(), point)
             }
             _ if !rect.contains(point) => false,
-            (_, Text | Glyphs | Image | Icon | Frame | StandIn | Scroller) => true,
-            (_, Control | Progress | Decorator | Viewbox | Track | Inline | Popup | Leaf | Ticks | Shape) => false,
+            _ if visual.ty().controls().any(|control| control.is_solid()) => true,
+            (_, Text | Glyphs | Image | Icon | Frame | StandIn) => true,
+            (_, Control | Decorator | Viewbox | Inline | Popup | Leaf | Shape) => false,
             _ => {
                 has(p::Background)
                     || has(p::BorderBrush) && !Chrome::of(self, id).border.deflate(rect).inset(-reach).contains(point)

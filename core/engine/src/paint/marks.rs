@@ -1,4 +1,4 @@
-//! What elements draw besides borders, shapes and text: pictures, icons, ticks, list markers, and the frames that stand
+//! What elements draw besides borders, shapes and text: pictures, icons, list markers, and the frames that stand
 //! for what Xamlet cannot draw.
 
 use std::sync::Arc;
@@ -13,8 +13,6 @@ use crate::layout::{STAND_IN_LABEL_HEIGHT, text_style};
 use crate::media::Geometry;
 use crate::media::labels::{FRAME_LINE, FRAME_TEXT, dashed, frame, line_in};
 use crate::{LayoutKind, Properties, Value, Visual, VisualId, p};
-
-const MAX_TICKS: usize = 1000;
 
 fn roman(mut number: usize) -> String {
     let numerals = [
@@ -69,7 +67,7 @@ impl Painter<'_> {
                 items.extend(frame(visual.ty().name, rect))
             }
             LayoutKind::Icon => items.extend(self.icon_items(visual, rect)),
-            LayoutKind::Ticks => items.extend(self.tick_items(visual, rect)),
+
             LayoutKind::Blocks if visual.ty().name == "List" => {
                 for (&item, number) in visual.children().iter().zip(visual.count(p::StartIndex).min(1 << 20)..) {
                     let corner = self.parent_from(item) * Point::ZERO;
@@ -178,36 +176,5 @@ impl Painter<'_> {
         let size = icon.setting(p::FontSize).map_or(20.0, |_| icon.number(p::FontSize)).min(rect.size().min_side());
         let family = icon.setting(p::FontFamily).map_or("Segoe Fluent Icons", |_| icon.word(p::FontFamily));
         vec![line_in(rect, &glyph, TextStyle::new(family, size.max(1.0)), paint, Vec2::new(0.5, 0.5), false)]
-    }
-
-    fn tick_items(&self, bar: &Visual, rect: Rect) -> Vec<Item> {
-        let (least, most, step) = (bar.number(p::Minimum), bar.number(p::Maximum), bar.number(p::TickFrequency));
-        let is_vertical = matches!(bar.word(p::Placement), "Left" | "Right");
-        let Some(paint) = self.brush(bar.get(p::Fill), rect).filter(|_| most > least) else { return Vec::new() };
-        let reserved = bar.setting(p::ReservedSpace).map_or(11.0, |_| bar.number(p::ReservedSpace));
-        let length = if is_vertical { rect.height() } else { rect.width() } - reserved;
-        let step = step.max((most - least) / length.max(1.0));
-        let regular = (1..MAX_TICKS)
-            .map(|index| least + step * index as f64)
-            .take_while(|tick| *tick < most && bar.numbers(p::Ticks).is_empty());
-        let ticks = [least, most]
-            .into_iter()
-            .chain(regular)
-            .chain(bar.numbers(p::Ticks).iter().copied().filter(|tick| (least..most).contains(tick)));
-        let marks = ticks.map(|tick| {
-            let share = (tick - least) / (most - least);
-            let at = (reserved / 2.0
-                + length * if is_vertical != bar.flag(p::IsDirectionReversed) { 1.0 - share } else { share })
-            .floor();
-            Item::fill_rect(
-                if is_vertical {
-                    Rect::new(rect.x0, at, rect.x1, at + 1.0)
-                } else {
-                    Rect::new(at, rect.y0, at + 1.0, rect.y1)
-                },
-                paint.clone(),
-            )
-        });
-        marks.collect()
     }
 }

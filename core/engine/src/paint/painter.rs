@@ -129,8 +129,7 @@ impl<'a> Painter<'a> {
         let (visual, kind) = (&self[id], self[id].layout_kind());
         let mut items = Vec::new();
         match kind {
-            Control | Scroller | Progress | Inline | Leaf | Decorator | Viewbox | Popup | Track | Shape | Image
-            | Icon | Glyphs | Ticks => {}
+            Control | Inline | Leaf | Decorator | Viewbox | Popup | Shape | Image | Icon | Glyphs => {}
             _ => self.paint_border(id, &mut items),
         }
         match (self.detail(id), kind) {
@@ -143,6 +142,7 @@ impl<'a> Painter<'a> {
             (Detail::Text(text), _) => items.extend(self.text_items(id, text)),
             _ => self.paint_marks(id, kind, &mut items),
         }
+        visual.ty().controls().for_each(|control| control.paint(id, self, &mut items));
         items
     }
 

@@ -9,7 +9,7 @@ use crate::visuals::{Draft, Scope};
 use crate::{Kind, Object, Prop, Properties, Value, VisualId, p};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Route {
+pub(crate) enum Route {
     Direct,
     Bubbles,
 }
@@ -25,7 +25,7 @@ fn word_of<'o>(object: &'o Object, name: &str) -> &'o str {
 
 impl Preview {
     /// `names` are those that the platforms give to one event.
-    pub(super) fn raise(&mut self, source: VisualId, names: &[&str], route: Route) {
+    pub(crate) fn raise(&mut self, source: VisualId, names: &[&str], route: Route) {
         let scene = &self.scene;
         let Some(_) = scene.get(source) else { return };
         let path: Vec<_> = scene.self_and_parents(source).collect();

@@ -28,10 +28,10 @@ impl Preview {
 
     pub(super) fn takes_focus(&self, id: VisualId) -> bool {
         let (visual, refuses) = (&self.scene[id], |name| *self.scene[id].get(Prop::new(name)) == Value::Bool(false));
-        let is_control = ["ButtonBase", "ToggleSwitch", "Slider", "Selector"].iter().any(|name| self.is(id, name))
-            || self.is_text_box(id);
-        let is_part_of_range = visual.templated_parent().is_some_and(|host| self.is_range(host));
-        is_control && !is_part_of_range && visual.flag(p::IsEnabled) && !refuses("Focusable") && !refuses("IsTabStop")
+        self.controls(id).any(|control| control.takes_focus(id, self))
+            && visual.flag(p::IsEnabled)
+            && !refuses("Focusable")
+            && !refuses("IsTabStop")
     }
 
     pub(super) fn give_focus(&mut self, id: VisualId) {
@@ -80,44 +80,22 @@ impl Preview {
     }
 
     pub(super) fn strike(&mut self, key: Key, shift: bool) {
-        let step = match key {
-            Key::Tab => return self.tab(shift),
-            Key::Left | Key::Up => -1.0,
-            Key::Right | Key::Down => 1.0,
-            _ => 0.0,
-        };
+        if key == Key::Tab {
+            return self.tab(shift);
+        }
         let Some(id) = self.focus else { return };
-        if self.is_text_box(id) && self.edit_text(key, shift) {
+        if self.controls(id).any(|control| control.key(id, key, shift, self)) {
             return;
         }
-        let control = &self.scene[id];
-        if key == Key::Space || key == Key::Enter && self.is(id, "Button") {
-            if self.is_clickable(id, &[]) {
-                self.activate(id);
-            }
+        if key == Key::Space && self.is_clickable(id, &[]) {
+            self.click(id);
         } else if key == Key::Enter && !self.opened.is_empty() {
             self.close_all_but(&[]);
         } else if key == Key::Enter {
             let default = self.scene.visuals().find(|(id, button)| {
                 button.flag(Prop::new("IsDefault")) && button.flag(p::IsEnabled) && self.scene.is_shown(*id)
             });
-            default.map(|(id, _)| id).into_iter().for_each(|id| self.activate(id));
-        } else if self.is(id, "Slider") && step != 0.0 {
-            let step = if matches!(key, Key::Up | Key::Down) { -step } else { step };
-            let size = if control.flag(Prop::new("IsSnapToTickEnabled")) {
-                control.number(p::TickFrequency)
-            } else {
-                control.number(p::SmallChange)
-            };
-            let size = if self.scene.platform().controls.sliders_step {
-                size.max(control.number(Prop::new("StepFrequency")))
-            } else {
-                size
-            };
-            self.set_range(id, control.number(p::Value) + step * size);
-        } else if self.is(id, "Selector") && step != 0.0 {
-            let next = control.held(p::Containers).nth((control.number(p::SelectedIndex) + step).max(0.0) as usize);
-            next.into_iter().for_each(|item| self.choose(item));
+            default.map(|(id, _)| id).into_iter().for_each(|id| self.click(id));
         }
     }
 }

@@ -1,11 +1,10 @@
 //! A screen that runs: it answers the pointer and the keyboard as its controls would, with no code behind it.
 //! It has a scene of its own, so nothing that happens here reaches the document.
 
-mod activation;
 mod events;
 mod keyboard;
 mod pointer;
-mod ranges;
+mod popups;
 mod typing;
 
 use kurbo::{Point, Size, Vec2};
@@ -13,8 +12,11 @@ use rustc_hash::FxHashSet;
 use xamlet_syntax::Tree;
 
 use crate::animation::Player;
+use crate::controls::Control;
 use crate::{Environment, Origin, Prop, Properties, Scene, Value, VisualId};
+pub(crate) use events::Route;
 pub use keyboard::Key;
+pub(crate) use pointer::{Drag, Press};
 
 /// Two-way bindings pass a change along for this many elements.
 const MAX_WRITE_BACKS: usize = 16;
@@ -127,24 +129,33 @@ impl Preview {
     }
 
     /// Changes a value as the user would, which reaches the element that it is bound to.
-    fn set(&mut self, mut id: VisualId, mut prop: Prop, mut value: Value) {
+    pub(crate) fn set(&mut self, mut id: VisualId, mut prop: Prop, mut value: Value) {
         for _ in 0..MAX_WRITE_BACKS {
             let Some(source) = self.scene.bound_source(id, prop) else { break };
             let Some(converted) = value.clone().converted(self.scene[source.0].ty().kind_of(source.1)) else { break };
             ((id, prop), value) = (source, converted);
         }
-        if activation::OPENERS.contains(&prop) && value.is_true() {
+        if popups::OPENERS.contains(&prop) && value.is_true() {
             self.opened.push((id, prop));
         }
         self.scene.visuals.force(id, prop, Some(value));
     }
 
     /// Raises or lowers a state that only the pointer and the keyboard decide.
-    fn mark(&mut self, id: VisualId, prop: Prop, is_on: bool) {
+    pub(crate) fn mark(&mut self, id: VisualId, prop: Prop, is_on: bool) {
         self.scene.visuals.force(id, prop, is_on.then_some(Value::Bool(true)));
     }
 
-    fn is(&self, id: VisualId, name: &str) -> bool {
-        self.scene[id].ty().is(name)
+    /// Imposes a value, or lifts it again, whatever it is bound to.
+    pub(crate) fn force(&mut self, id: VisualId, prop: Prop, value: Option<Value>) {
+        self.scene.visuals.force(id, prop, value);
+    }
+
+    pub(crate) fn flip(&mut self, id: VisualId, prop: Prop) {
+        self.set(id, prop, Value::Bool(!self.scene[id].flag(prop)));
+    }
+
+    fn controls(&self, id: VisualId) -> impl Iterator<Item = &'static dyn Control> + use<> {
+        self.scene.get(id).map(|visual| visual.ty().controls()).into_iter().flatten()
     }
 }

@@ -1,36 +1,46 @@
 //! What the pointer is over, and what it holds.
 
-use kurbo::Point;
+use std::sync::Arc;
+
+use kurbo::{Point, Vec2};
 
 use super::Preview;
 use super::events::Route;
-use super::ranges::Grip;
-use crate::{Prop, Properties, Value, VisualId, p};
+use crate::{LayoutKind, Prop, Properties, Value, VisualId, p};
 
+/// What a control makes of a press.
+pub(crate) enum Press {
+    Done,
+    Drags(Box<dyn Drag>),
+}
+
+/// Has the pointer until it is released.
+pub(crate) trait Drag: Send + Sync {
+    fn move_to(&self, point: Point, preview: &mut Preview);
+
+    fn let_go(&self, _: &mut Preview) {}
+}
+
+#[derive(Clone)]
 pub(super) enum Hold {
-    /// Activated if the pointer is released over it.
+    /// Clicked if the pointer is released over it.
     Button(VisualId),
-    Thumb(Grip),
-    Text(VisualId),
+    Drag(VisualId, Arc<dyn Drag>),
 }
 
 impl Hold {
     pub fn control(&self) -> VisualId {
-        match self {
-            Self::Button(id) | Self::Text(id) => *id,
-            Self::Thumb(grip) => grip.range,
-        }
+        let (Self::Button(id) | Self::Drag(id, _)) = self;
+        *id
     }
 }
 
 impl Preview {
     /// The name of the cursor that belongs where the pointer is, such as `Hand`.
     pub fn cursor(&self) -> Option<&str> {
-        self.hovered.iter().take_while(|&&id| !self.is(id, "ScrollBar")).find_map(|&id| {
-            match self.scene[id].word(Prop::new("Cursor")) {
-                "" => self.is_text_box(id).then_some("IBeam"),
-                name => Some(name),
-            }
+        self.hovered.iter().find_map(|&id| {
+            let written = self.scene[id].word(Prop::new("Cursor"));
+            if written.is_empty() { self.controls(id).find_map(|control| control.cursor()) } else { Some(written) }
         })
     }
 
@@ -60,7 +70,7 @@ impl Preview {
 
     /// Follows what is under the pointer. Returns whether that changed.
     pub(super) fn hover(&mut self) -> bool {
-        if matches!(self.hold, Some(Hold::Thumb(_) | Hold::Text(_))) {
+        if matches!(self.hold, Some(Hold::Drag(..))) {
             return false;
         }
         let present = self.pointer.map_or(Vec::new(), |point| self.under(point));
@@ -80,8 +90,8 @@ impl Preview {
                 if is_over { &["MouseEnter", "PointerEntered"] } else { &["MouseLeave", "PointerExited"] },
                 Route::Direct,
             );
-            if is_over && self.is(id, "MenuItem") {
-                self.browse_menu(id);
+            if is_over {
+                self.controls(id).for_each(|control| control.pointer_entered(id, self));
             }
         }
         former != present
@@ -90,9 +100,8 @@ impl Preview {
     pub(super) fn move_pointer(&mut self, point: Option<Point>) {
         self.pointer = point;
         self.hover();
-        match (&self.hold, point) {
-            (Some(Hold::Thumb(grip)), Some(point)) => self.slide(*grip, point),
-            (Some(Hold::Text(_)), Some(point)) => self.place_caret(point, true),
+        match (self.hold.clone(), point) {
+            (Some(Hold::Drag(_, drag)), Some(point)) => drag.move_to(point, self),
             _ => self.raise_under_pointer(&["MouseMove", "PointerMoved"]),
         }
     }
@@ -117,21 +126,43 @@ impl Preview {
             self.give_focus(id);
         }
         for (depth, &id) in path.iter().enumerate() {
-            let range = self.scene[id].templated_parent().filter(|&host| self.is_range(host));
-            if self.is_range(id) {
-                self.hold = self.press_range(id, &path[..depth], point).map(Hold::Thumb);
-            } else if self.is_text_box(id) {
-                self.hold = Some(Hold::Text(id));
-                self.place_caret(point, false);
-            } else if range.is_none() && self.is_clickable(id, &path[..depth]) {
+            let inside = &path[..depth];
+            if self.is_clickable(id, inside) {
                 self.hold = Some(Hold::Button(id));
-                self.mark(id, p::IsPressed, true);
-            } else if self.is_choosable(id) {
-                self.choose(id);
-            } else {
-                continue;
+                return self.mark(id, p::IsPressed, true);
             }
-            return;
+            match self.controls(id).find_map(|control| control.press(id, inside, point, self)) {
+                Some(Press::Drags(drag)) => return self.hold = Some(Hold::Drag(id, drag.into())),
+                Some(Press::Done) => return,
+                None => {}
+            }
+        }
+    }
+
+    pub(super) fn is_clickable(&self, id: VisualId, inside: &[VisualId]) -> bool {
+        self.controls(id).any(|control| control.is_clickable(id, inside, self))
+    }
+
+    /// Whether a way down from a control stays in its template, and leads into neither its content nor a popup.
+    pub(crate) fn is_on_own_part(&self, inside: &[VisualId]) -> bool {
+        let mut parts = inside.iter().map(|&part| &self.scene[part]);
+        parts.all(|part| part.place.prop != p::Content && part.ty().layout != LayoutKind::Popup)
+    }
+
+    pub(crate) fn click(&mut self, id: VisualId) {
+        if !self.controls(id).any(|control| control.click(id, self)) {
+            self.raise(id, &["Click"], Route::Bubbles);
+        }
+    }
+
+    /// Each way goes to the innermost control under the pointer that can still move that way.
+    pub(super) fn scroll(&mut self, by: Vec2) {
+        for by in [Vec2::new(by.x, 0.0), Vec2::new(0.0, by.y)] {
+            for id in self.hovered.clone() {
+                if self.controls(id).any(|control| control.wheel(id, by, self)) {
+                    break;
+                }
+            }
         }
     }
 
@@ -148,11 +179,11 @@ impl Preview {
             Some(Hold::Button(id)) => {
                 self.mark(id, p::IsPressed, false);
                 if self.hovered.contains(&id) {
-                    self.activate(id);
+                    self.click(id);
                 }
             }
-            Some(Hold::Thumb(grip)) => self.let_go(grip),
-            _ => {}
+            Some(Hold::Drag(_, drag)) => drag.let_go(self),
+            None => {}
         }
     }
 }

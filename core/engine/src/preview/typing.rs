@@ -8,7 +8,7 @@ use super::events::Route;
 use super::{Key, Preview};
 use crate::choices::CharacterCasing;
 use crate::layout::Detail;
-use crate::{LayoutKind, Prop, Properties, Value, VisualId, p};
+use crate::{Prop, Properties, Value, VisualId, p};
 
 /// In characters, which a password and its mask share.
 #[derive(Clone, Copy, Default)]
@@ -30,13 +30,9 @@ struct Stop {
 }
 
 impl Preview {
-    pub(super) fn is_text_box(&self, id: VisualId) -> bool {
-        self.text_prop(id).is_some()
-    }
-
     fn text_prop(&self, id: VisualId) -> Option<Prop> {
         let ty = self.scene.get(id)?.ty();
-        [p::Password, p::Text].into_iter().find(|&prop| ty.is("TextBoxBase") && ty.declares(prop))
+        ty.controls().find_map(|control| control.typed_property(ty))
     }
 
     fn typed(&self) -> Option<(VisualId, Prop, Vec<char>)> {
@@ -46,7 +42,7 @@ impl Preview {
 
     /// The part of the focused box that holds the text, the block that shows it, and that block's stops.
     fn stops(&self) -> Option<(VisualId, VisualId, Vec<Stop>)> {
-        let id = self.focus.filter(|&id| self.is_text_box(id))?;
+        let id = self.focus.filter(|&id| self.text_prop(id).is_some())?;
         let part = ["PART_ContentHost", "ContentElement"].iter().find_map(|name| self.scene.part(id, name))?;
         let block = self.scene[part].held(p::Content).chain(self.scene[part].held(p::Child)).next()?;
         let Detail::Text(text) = self.scene.laid_out().detail(block) else { return None };
@@ -82,7 +78,7 @@ impl Preview {
             .map(|stop| stop.index)
     }
 
-    pub(super) fn place_caret(&mut self, point: Point, extends: bool) {
+    pub(crate) fn place_caret(&mut self, point: Point, extends: bool) {
         let index = self
             .stops()
             .and_then(|(_, block, stops)| Self::nearest(&stops, self.scene.root_from(block).inverse() * point));
@@ -93,7 +89,7 @@ impl Preview {
         self.selection = Selection { anchor: if extends { self.selection.anchor } else { to }, caret: to };
         self.scene.refresh();
         let Some((part, _, stops)) =
-            self.stops().filter(|(part, ..)| self.scene[*part].ty().layout == LayoutKind::Scroller)
+            self.stops().filter(|(part, ..)| self.scene[*part].ty().declares(p::ViewportWidth))
         else {
             return;
         };
@@ -105,7 +101,7 @@ impl Preview {
             (p::VerticalOffset, p::ViewportHeight, caret.y0, caret.y1),
         ] {
             let next = self.scene[part].number(offset).max(end - self.scene[part].number(room)).min(start).max(0.0);
-            self.scene.visuals.force(part, offset, Some(Value::Number(next)));
+            self.force(part, offset, Some(Value::Number(next)));
         }
     }
 
@@ -141,10 +137,10 @@ impl Preview {
         text.splice(range, typed);
         let text = Value::text(&text.into_iter().collect::<String>());
         // While it is typed in, the box shows its own text and not what its binding makes of that.
-        self.scene.visuals.force(id, prop, None);
+        self.force(id, prop, None);
         self.scene.refresh();
         self.set(id, prop, text.clone());
-        self.scene.visuals.force(id, prop, Some(text));
+        self.force(id, prop, Some(text));
         self.move_caret(caret, false);
         self.raise(id, &["TextChanged", "PasswordChanged"], Route::Bubbles);
     }
@@ -153,16 +149,16 @@ impl Preview {
     pub(super) fn finish_typing(&mut self, id: VisualId) {
         let Some((prop, own)) = self.text_prop(id).map(|prop| (prop, self.scene[id].get(prop).clone())) else { return };
         if self.scene[id].forced().iter().any(|(forced, _)| *forced == prop) {
-            self.scene.visuals.force(id, prop, None);
+            self.force(id, prop, None);
             self.scene.refresh();
             if self.scene.bound_source(id, prop).is_none() {
-                self.scene.visuals.force(id, prop, Some(own));
+                self.force(id, prop, Some(own));
             }
         }
     }
 
     /// Returns whether the key is one that a text box uses.
-    pub(super) fn edit_text(&mut self, key: Key, shift: bool) -> bool {
+    pub(crate) fn edit_text(&mut self, key: Key, shift: bool) -> bool {
         let Some((id, (_, _, stops))) = self.focus.zip(self.stops()) else { return false };
         let (caret, selected) = (self.selection.caret, self.selection.range());
         let indices = || stops.iter().map(|stop| stop.index);

@@ -250,9 +250,15 @@ macro_rules! layout_kinds {
 }
 
 layout_kinds! {
-    Leaf Overlay Canvas Grid Stack Dock Wrap Uniform Tabs Relative Bands Cells
+    Leaf Overlay Canvas Grid Stack Dock Wrap Uniform Relative
     Decorator Border Viewbox Bullet Popup
-    Shape Image Icon Glyphs Frame Ticks
+    Shape Image Icon Glyphs Frame
     Text Inline Blocks Table TablePart
-    Control Presenter ItemsPresenter Scroller ScrollContent Track Progress StandIn
+    Control Presenter ItemsPresenter ScrollContent StandIn Coded
+}
+
+impl LayoutKind {
+    pub(crate) fn is_presenter(self) -> bool {
+        matches!(self, Self::Presenter | Self::ScrollContent)
+    }
 }

@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 pub use crate::Dialect;
 use crate::Value;
+use crate::controls::Control;
 pub use kind::{Category, Dialects, EnumType, Kind, LayoutKind};
 use members::MemberIndex;
 pub use members::{Event, Member};
@@ -141,6 +142,7 @@ pub struct Type {
     pub(crate) is_collection: bool,
     pub(crate) text_value: Option<Kind>,
     pub(crate) container: Option<&'static str>,
+    controls: &'static [&'static dyn Control],
     content: Option<&'static str>,
     noted_members: Vec<Member>,
     noted_events: Vec<Event>,
@@ -178,6 +180,11 @@ impl Type {
     /// This type, or the nearest platform type that it derives from.
     pub fn platform(&'static self) -> TypeRef {
         self.self_and_bases().find(|ty| !ty.is_custom).unwrap_or(self)
+    }
+
+    /// The code that it has and that of its bases, the most derived first.
+    pub(crate) fn controls(&self) -> impl DoubleEndedIterator<Item = &'static dyn Control> + use<> {
+        self.controls.iter().copied()
     }
 
     /// Whether nothing is known of this type, so that it is drawn as a stand-in.
@@ -268,6 +275,7 @@ impl Type {
             is_collection: false,
             text_value: None,
             container: base.and_then(|base| base.container),
+            controls: base.map_or(&[], |base| base.controls),
             content: base.and_then(|base| base.content),
             noted_members: Vec::new(),
             noted_events: Vec::new(),

@@ -263,6 +263,10 @@ impl Type {
             ("content", member) => self.content = member,
             ("container", container) => self.container = container,
             ("layout", Some(kind)) => self.layout = LayoutKind::named(kind).expect("a kind of layout"),
+            ("control", Some(name)) => {
+                let own = crate::controls::named(name).expect("a control");
+                self.controls = [&[own], self.controls].concat().leak();
+            }
             ("value", Some(kind)) => self.text_value = Kind::named(kind),
             _ => panic!("unknown option {word} of {}", self.name),
         }

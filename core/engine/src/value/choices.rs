@@ -107,3 +107,12 @@ impl Visibility {
         if is_shown { Self::Visible } else { Self::Collapsed }
     }
 }
+
+impl Orientation {
+    pub fn along(self, size: kurbo::Size) -> f64 {
+        match self {
+            Self::Horizontal => size.width,
+            Self::Vertical => size.height,
+        }
+    }
+}

@@ -42,8 +42,8 @@ impl Visuals {
         let is_in_panel = self[id].place.prop == p::Children
             && owner.ty().is("Panel")
             && element.parent().map(Element::id) == owner.object.node();
-        // A ComboBox shows a twin of its selected item.
-        (is_in_panel && self.self_and_owners(id).skip(1).all(|outer| !self[outer].ty().is("ComboBox"))).then_some(id)
+        let copies = |outer: VisualId| self[outer].ty().controls().any(|control| control.copies_content());
+        (is_in_panel && !self.self_and_owners(id).skip(1).any(copies)).then_some(id)
     }
 
     /// The object as it was last read.

@@ -194,8 +194,7 @@ impl Visuals {
             // It scales one child, and any more are an error.
             LayoutKind::Viewbox => visual.held(p::Child).take(1).collect(),
             LayoutKind::Bullet => held(&[p::Bullet, p::Child]),
-            LayoutKind::Track => held(&[p::DecreaseRepeatButton, p::IncreaseRepeatButton, p::Thumb]),
-            LayoutKind::Cells => held(&[p::Children]),
+            _ if let Some(props) = visual.ty().controls().find_map(|control| control.child_properties()) => held(props),
             LayoutKind::StandIn => {
                 let is_shown = |child: &VisualId| {
                     let child = &self[*child];

@@ -49,10 +49,10 @@ impl Outcome {
 }
 
 pub(crate) struct Draft<'s> {
-    pub(super) visuals: &'s Visuals,
-    pub(super) id: VisualId,
-    pub(super) visual: &'s Visual,
-    pub(super) ty: TypeRef,
+    pub visuals: &'s Visuals,
+    pub id: VisualId,
+    pub visual: &'s Visual,
+    pub ty: TypeRef,
     /// Where the names in what is being evaluated are looked up.
     pub(super) scope: Scope,
     /// The resources being evaluated, which cannot be their own source.
@@ -99,11 +99,11 @@ impl<'s> Draft<'s> {
         Self { scope, ..self }
     }
 
-    pub(super) fn setting(&self, prop: Prop) -> Option<&Setting> {
+    pub fn setting(&self, prop: Prop) -> Option<&Setting> {
         self.out.settings.iter().find(|setting| setting.prop == prop)
     }
 
-    pub(super) fn is_set(&self, prop: Prop) -> bool {
+    pub fn is_set(&self, prop: Prop) -> bool {
         self.setting(prop).is_some()
     }
 
@@ -116,7 +116,7 @@ impl<'s> Draft<'s> {
     }
 
     /// Another visual's value, which this one will follow from now on.
-    pub(super) fn read(&mut self, id: VisualId, prop: Prop) -> Value {
+    pub fn read(&mut self, id: VisualId, prop: Prop) -> Value {
         self.out.reads.push((id, prop));
         self.visuals.get(id).map_or(Value::Null, |_| self.visuals.value(id, prop))
     }
@@ -131,10 +131,6 @@ impl<'s> Draft<'s> {
         if let Some(value) = value.or_else(|| expression.as_ref().map(|_| self.get(prop).clone())) {
             self.out.put(Setting { prop, value, source, origin, expression });
         }
-    }
-
-    pub(super) fn derive(&mut self, prop: Prop, value: Value) {
-        self.out.put_plain(prop, value, Source::Derived);
     }
 
     /// A problem with an expression, shown where it is written if that is in the document.
@@ -152,7 +148,7 @@ impl<'s> Draft<'s> {
         if self.out.settings.iter().any(|setting| setting.source == Source::Animation) {
             self.fill_under_animation();
         }
-        self.coerce();
+        self.impose_limits();
         self.out
     }
 
@@ -215,7 +211,7 @@ impl<'s> Draft<'s> {
         self.scope = self.visual.scope;
     }
 
-    fn coerce(&mut self) {
+    fn impose_limits(&mut self) {
         if self.visual.received.get(p::IsEnabled) == Some(&Value::Bool(false)) {
             self.out.settings.retain(|setting| setting.prop != p::IsEnabled);
         }

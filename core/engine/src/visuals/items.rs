@@ -6,6 +6,7 @@ use super::binding::provided;
 use super::store::{Claims, Wanted};
 use super::visual::Place;
 use super::{Draft, VisualId, Visuals};
+use crate::controls::ItemPlace;
 use crate::{Object, Properties, PropertyPath, TypeRef, Value, p, schema};
 
 /// A list shows no more rows of its ItemsSource than this.
@@ -15,7 +16,7 @@ const SAMPLE_ROWS: usize = 3;
 const MAX_SAMPLE_NESTING: usize = 2;
 
 /// The items of an ItemsSource; `samples` made-up ones where only the running application has them.
-pub(super) fn items_of(source: &Value, samples: usize) -> Vec<Value> {
+pub(crate) fn items_of(source: &Value, samples: usize) -> Vec<Value> {
     let made_up = |hint: &str| {
         let noun = if hint == "Binding" { "Item" } else { hint };
         (1..=samples).map(|number| Value::Unknown(format!("{noun} {number}").into())).collect()
@@ -42,32 +43,13 @@ pub(super) fn items_of(source: &Value, samples: usize) -> Vec<Value> {
 }
 
 /// What a DisplayMemberPath or the like picks from an item.
-pub(super) fn member_of(item: &Value, path: &str) -> Value {
+pub(crate) fn member_of(item: &Value, path: &str) -> Value {
     let found = match item {
         _ if path.is_empty() => Some(item.clone()),
         Value::Xml(node) => node.select(path).into_iter().next(),
         _ => PropertyPath::parse(path).ok().and_then(|path| item.at_path(&path.steps)),
     };
     found.unwrap_or_else(|| Value::Unknown(path.into()))
-}
-
-/// The panel that is nearest to an ItemsRepeater's Layout.
-pub(super) fn panel_for(layout: &Object) -> Object {
-    let renamed = |panel: Object, pairs: &[(crate::Prop, crate::Prop)]| {
-        pairs.iter().fold(panel, |panel, &(theirs, ours)| panel.with_some(ours, layout.get(theirs)))
-    };
-    match layout.ty.is("StackLayout") {
-        true => renamed(Object::of("StackPanel"), &[(p::Orientation, p::Orientation), (p::Spacing, p::Spacing)]),
-        false => renamed(
-            Object::of("WrapPanel"),
-            &[
-                (p::MinItemWidth, p::ItemWidth),
-                (p::MinItemHeight, p::ItemHeight),
-                (p::MinColumnSpacing, p::ItemSpacing),
-                (p::MinRowSpacing, p::LineSpacing),
-            ],
-        ),
-    }
 }
 
 /// An item that is its own container, or the description of the one to make for it.
@@ -80,9 +62,9 @@ impl Draft<'_> {
     fn container_for(&mut self, item: &Value, container_ty: TypeRef) -> Container {
         if let Some(visual) = item.as_visual().and_then(|id| self.visuals.get(id)) {
             let ty = visual.ty();
-            let is_divider = ty.is("Separator") && ["MenuItem", "StatusBarItem"].contains(&container_ty.name);
+            let is_bare = self.ty.controls().any(|control| control.holds_bare(ty));
             let is_namesake = ty.is_unknown() && ty.name.ends_with("Item");
-            if container_ty.name == "ContentPresenter" || ty.derives_from(container_ty) || is_divider || is_namesake {
+            if container_ty.name == "ContentPresenter" || ty.derives_from(container_ty) || is_bare || is_namesake {
                 return Container::Own(item.as_visual().unwrap_or(self.id));
             }
         }
@@ -96,14 +78,15 @@ impl Draft<'_> {
         } else {
             member_of(item, self.word(p::DisplayMemberPath))
         };
-        let [content, content_template, content_format] =
-            match container_ty.declares(p::HeaderTemplate) && container_ty.name != "DataGridRow" {
-                true => [p::Header, p::HeaderTemplate, p::HeaderStringFormat],
-                false => [p::Content, p::ContentTemplate, p::ContentStringFormat],
-            };
-        if container_ty.is("TabItem") && item.as_visual().is_some() {
+        let usual = if container_ty.declares(p::HeaderTemplate) { ItemPlace::Header } else { ItemPlace::Content };
+        let place = container_ty.controls().find_map(|control| control.item_place()).unwrap_or(usual);
+        let [content, content_template, content_format] = match place {
+            ItemPlace::Content => [p::Content, p::ContentTemplate, p::ContentStringFormat],
+            ItemPlace::Header | ItemPlace::Page => [p::Header, p::HeaderTemplate, p::HeaderStringFormat],
+        };
+        if place == ItemPlace::Page && item.as_visual().is_some() {
             return Container::Made(container.with(p::Content, shown));
-        } else if container_ty.is("TabItem") {
+        } else if place == ItemPlace::Page {
             container.set(p::Content, item.clone());
         }
         container = container.with(content, shown).with(content_format, self.get(p::ItemStringFormat).clone());

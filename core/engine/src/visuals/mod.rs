@@ -3,9 +3,7 @@
 
 mod amend;
 mod binding;
-mod calendar;
 mod children;
-mod columns;
 mod derive;
 mod detached;
 mod draft;
@@ -33,6 +31,7 @@ use crate::load::Library;
 use crate::{Dialect, Environment, Object, Platform, Prop, Properties, Theme, Value, p};
 pub(crate) use draft::{AnimatedValues, Draft};
 pub use focus::Focus;
+pub(crate) use items::{items_of, member_of};
 pub(crate) use per_visual::PerVisual;
 pub use store::MAX_VISUALS;
 use store::Store;
@@ -218,14 +217,8 @@ impl Visuals {
         let mut wanted = Vec::new();
         let mut inner = node.and_then(|node| self.visual_of(node));
         while let Some((child, id)) = inner.and_then(|child| Some((&self[child], self[child].owner?))) {
-            let ty = self[id].ty();
-            if let Some(index) = child.item_index.filter(|_| ty.is("TabControl")) {
-                wanted.push((id, p::SelectedIndex, Value::Number(index.into())));
-            } else if child.place.prop != p::Header {
-                let opener = [p::IsExpanded, p::IsSubmenuOpen, p::IsDropDownOpen, p::IsOpen];
-                let opener = opener.into_iter().find(|&prop| ty.declares(prop));
-                wanted.extend(opener.map(|prop| (id, prop, Value::Bool(true))));
-            }
+            let opener = self[id].ty().controls().find_map(|control| control.revealing(&self[id], child));
+            wanted.extend(opener.map(|(prop, value)| (id, prop, value)));
             if [p::ContextMenu, p::ToolTip].contains(&child.place.prop) {
                 wanted.push((id, p::RevealedPopup, Value::Property(child.place.prop)));
             }

@@ -38,37 +38,18 @@ impl Draft<'_> {
     /// The style that a list, a tool bar or a menu gives to what it holds.
     fn style_from_owner(&mut self) -> Option<Arc<Object>> {
         let owner = self.visual.owner.filter(|_| self.visual.item_index.is_some())?;
-        let owner_ty = self.visuals[owner].ty();
-        let bar = ["ToolBar", "StatusBar", "MenuItem", "ContextMenu"].into_iter().find(|bar| owner_ty.is(bar));
-        let key = match bar {
-            Some("ToolBar") => Some(format!("ToolBar.{}StyleKey", self.ty.name)),
-            Some("StatusBar") if self.ty.is("Separator") => Some("StatusBar.SeparatorStyleKey".into()),
-            Some(_) if self.ty.is("Separator") => Some("MenuItem.SeparatorStyleKey".into()),
-            _ => None,
-        };
+        let key = self.visuals[owner].ty().controls().find_map(|control| control.item_style_key(self.ty));
         let keyed = key.and_then(|key| self.look_up(&Key::name(&key)));
         let style = keyed.unwrap_or_else(|| self.read(owner, p::ItemContainerStyle));
         let fits = |style: &&Arc<Object>| !matches!(style.get(p::TargetType), Value::Type(target) if !self.ty.derives_from(target));
         style.as_object().filter(fits).cloned()
     }
 
-    /// A ListView that shows columns, and its rows, have default styles of their own.
     fn default_style(&mut self) -> Option<Arc<Object>> {
-        let is_edited = |owner| self.visuals[owner].ty().is("RichTextBox");
-        if self.ty.name == "FlowDocument" && self.visual.owner.is_some_and(is_edited) {
-            return self.look_up(&Key::name("RichTextBox.DocumentStyleKey"))?.as_object().cloned();
-        }
-        let list = match self.ty.platform().name {
-            "ListView" => Some((self.id, "GridView.GridViewStyleKey")),
-            "ListViewItem" => self.visual.owner.map(|owner| (owner, "GridView.GridViewItemContainerStyleKey")),
-            _ => None,
-        };
-        match list.filter(|(list, _)| self.read(*list, p::View).as_object().is_some_and(|view| view.ty.is("GridView")))
-        {
-            Some((_, key)) => {
-                self.visuals.library.theme.find(&Key::name(key), self.theme())?.value.as_object().cloned()
-            }
-            None => self.visuals.library.default_style(self.ty, self.theme()).cloned(),
+        let library = &self.visuals.library;
+        match self.ty.controls().find_map(|control| control.default_style_key(self)) {
+            Some(key) => library.theme.find(&Key::name(key), self.theme())?.value.as_object().cloned(),
+            None => library.default_style(self.ty, self.theme()).cloned(),
         }
     }
 
@@ -213,10 +194,9 @@ impl Draft<'_> {
         let template = match self.ty.layout {
             LayoutKind::Presenter | LayoutKind::ScrollContent => return self.content_template(),
             LayoutKind::ItemsPresenter => self.read(self.templated_parent()?, p::ItemsPanel).as_object().cloned(),
-            _ => self
-                .object(p::Template)
-                .filter(|_| self.ty.declares(p::Template) && self.ty.layout != LayoutKind::Cells)
-                .cloned(),
+            LayoutKind::Coded => None,
+            _ if self.ty.declares(p::Template) => self.object(p::Template).cloned(),
+            _ => None,
         }?;
         if let Value::Type(target) = template.get(p::TargetType)
             && !target.is_custom
