@@ -90,7 +90,7 @@ impl Asset {
                 ("Image".into(), vec![("Source", address_of(document, path))], [Some(size.width), Some(size.height)])
             }
             Self::Media(path) => {
-                let name = if dialect == Dialect::WinUi { "MediaPlayerElement" } else { "MediaElement" };
+                let name = dialect.platform().markup.media_control;
                 (name.into(), vec![("Source", address_of(document, path))], [Some(320.0), Some(180.0)])
             }
             Self::Resource { key, type_name } if type_name.contains("Geometry") => {
@@ -285,11 +285,7 @@ fn starting_size(ty: TypeRef) -> [Option<f64>; 2] {
 
 /// The prefix for a code namespace, and its XML namespace. One that the file has already is used again.
 fn declaration(document: &Document, namespace: &str, assembly: Option<&str>) -> (String, String) {
-    let uri = match (document.dialect(), assembly) {
-        (Dialect::WinUi, _) => format!("using:{namespace}"),
-        (_, Some(assembly)) => format!("clr-namespace:{namespace};assembly={assembly}"),
-        (_, None) => format!("clr-namespace:{namespace}"),
-    };
+    let uri = document.platform().markup.namespace_uri(namespace, assembly);
     let root = document.tree().root();
     let last = namespace.rsplit('.').next().unwrap_or(namespace).to_lowercase();
     let is_local = assembly.is_none() && !namespace.contains('.');

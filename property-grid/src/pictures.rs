@@ -3,7 +3,7 @@
 use std::path::{Component, Path};
 
 use egui::{Id, Rect, Ui, vec2};
-use xamlet_engine::{Dialect, Scene};
+use xamlet_engine::Scene;
 use xamlet_syntax::{Element, Tree, edit};
 use xamlet_widgets::{TreeRow, menu_heading};
 
@@ -12,7 +12,8 @@ use crate::preview::paint_picture;
 
 /// How the XAML file at `from` refers to `file`.
 pub fn address_of(scene: &Scene, from: Option<&Path>, file: &Path) -> String {
-    let project = scene.project_folder().filter(|folder| scene.dialect() == Dialect::WinUi && file.starts_with(folder));
+    let project =
+        scene.project_folder().filter(|folder| scene.platform().markup.has_app_addresses && file.starts_with(folder));
     let base = project.or(from.and_then(Path::parent)).unwrap_or(Path::new(""));
     let shared = base.components().zip(file.components()).take_while(|(a, b)| a == b).count();
     let up = base.components().skip(shared).map(|_| "..".into());

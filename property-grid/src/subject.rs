@@ -109,8 +109,7 @@ fn properties_of(scene: &Scene, item: &Item) -> Vec<Property> {
             let mut property = Property { category: Category::Layout, ..Property::of(member) };
             if member.name == "ZIndex" {
                 property.is_rare = true;
-                property.name =
-                    if dialect == xamlet_engine::Dialect::Wpf { "Panel.ZIndex" } else { "Canvas.ZIndex" }.into();
+                property.name = dialect.platform().markup.z_index();
             }
             properties.push(property);
         }

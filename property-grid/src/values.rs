@@ -87,9 +87,11 @@ pub fn suits(value: &Value, kind: Kind) -> bool {
 /// A value as an element that a dictionary can hold; `None` where the platform has no such element.
 pub(crate) fn resource_fragment(kind: Kind, text: &str, dialect: Dialect) -> Option<String> {
     let element = |name: &str| format!("<{name}>{}</{name}>", edit::escape_text(text));
-    let primitive = |name: &str| match dialect {
-        Dialect::WinUi => element(&format!("x:{name}")),
-        _ => element(&format!("sys:{name}")).replacen('>', " xmlns:sys=\"clr-namespace:System;assembly=mscorlib\">", 1),
+    let primitive = |name: &str| {
+        if dialect.platform().markup.has_language_primitives {
+            return element(&format!("x:{name}"));
+        }
+        element(&format!("sys:{name}")).replacen('>', " xmlns:sys=\"clr-namespace:System;assembly=mscorlib\">", 1)
     };
     Some(match kind {
         Kind::Any | Kind::Text => primitive("String"),
@@ -98,7 +100,7 @@ pub(crate) fn resource_fragment(kind: Kind, text: &str, dialect: Dialect) -> Opt
         _ if kind.is_numeric() && text != "Auto" => primitive("Double"),
         Kind::Brush => markup::tag("SolidColorBrush", &[("Color", text)]),
         Kind::Image => markup::tag("BitmapImage", &[("UriSource", text)]),
-        Kind::Geometry if dialect == Dialect::Wpf => element("Geometry"),
+        Kind::Geometry if dialect.platform().markup.has_drawings => element("Geometry"),
         Kind::Enum(enumeration) => element(enumeration.name),
         Kind::Color
         | Kind::Thickness

@@ -3,7 +3,7 @@
 use egui::{RichText, Ui};
 use xamlet_editing::keys::EasingFunction;
 use xamlet_editing::{Document, Operation, Request, markup};
-use xamlet_engine::{Dialect, Object, Properties, State, StateGroup, Value, p};
+use xamlet_engine::{Object, Properties, State, StateGroup, Value, p};
 use xamlet_syntax::NodeId;
 use xamlet_widgets::metrics::{GAP, ROW};
 use xamlet_widgets::{Chip, Icon, IconButton, NumberField, Palette, checkbox, dropdown, paint_icon, strong_font};
@@ -103,7 +103,7 @@ fn show_state(ui: &mut Ui, document: &Document, state: &State) -> Option<Request
     let (node, mut request) = (state.object.node()?, None);
     ui.add_space(GAP);
     heading(ui, format!("In {}", object_label(&state.object)));
-    if document.dialect() == Dialect::WinUi {
+    if document.platform().animation.has_adaptive_triggers {
         let (width, adapt) =
             (adaptive_width(state), |width| Operation::SetAdaptiveWidth { target: node.into(), width });
         ui.horizontal(|ui| {

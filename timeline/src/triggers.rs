@@ -95,9 +95,12 @@ impl TriggersPanel {
     fn show_form(&mut self, ui: &mut Ui, document: &Document, storyboards: &[&Storyboard]) -> Option<Request> {
         let source = document.selected_visual().unwrap_or(document.scope_root().id());
         let (ty, element) = (document.watched_type(source)?, document.tree().get(source)?);
-        let is_wpf = document.dialect() == Dialect::Wpf;
-        let mut when =
-            self.when.take().filter(|when| is_wpf && applies(when, ty)).unwrap_or(Condition::Event("Loaded".into()));
+        let has_triggers = document.platform().animation.has_triggers;
+        let mut when = self
+            .when
+            .take()
+            .filter(|when| has_triggers && applies(when, ty))
+            .unwrap_or(Condition::Event("Loaded".into()));
         let known = |node: Option<NodeId>| storyboards.iter().position(|found| found.object.node() == node);
         let open = document.storyboard().and_then(|found| found.object.node());
         let mut index = known(self.storyboard).or(known(open)).unwrap_or(0);
@@ -108,7 +111,7 @@ impl TriggersPanel {
             let is_own = document.type_of(source) == Some(ty);
             ui.label(if is_own { markup::label(element) } else { format!("[{}]", ty.name) })
                 .on_hover_text("The selected element. Select another to use its events");
-            ui.add_enabled_ui(is_wpf, |ui| show_cause(ui, ty, &mut when));
+            ui.add_enabled_ui(has_triggers, |ui| show_cause(ui, ty, &mut when));
             if let Condition::Property { value, leaving, .. } = &mut when {
                 let changes = ["becomes", "stops being"];
                 *leaving = dropdown(ui, "Change", changes[usize::from(*leaving)], &changes, 104.0)
@@ -117,14 +120,14 @@ impl TriggersPanel {
                     TextField::new("Trigger value", value).hint("Value").width(80.0).show(ui).unwrap_or(value.clone());
             }
             let verbs = |ui: &mut Ui| dropdown(ui, "Action", self.verb.word(), &Verb::ALL.map(Verb::word), 88.0);
-            self.verb = ui.add_enabled_ui(is_wpf, verbs).inner.map_or(self.verb, |index| Verb::ALL[index]);
+            self.verb = ui.add_enabled_ui(has_triggers, verbs).inner.map_or(self.verb, |index| Verb::ALL[index]);
             if let Some(chosen) = dropdown(ui, "Triggered storyboard", &names[index], &names, 148.0) {
                 (index, self.storyboard) = (chosen, storyboards[chosen].object.node());
             }
             ui.add(Chip::new("Add Trigger").icon(Icon::Plus)).clicked()
         };
         let adds = ui.horizontal_wrapped(row).inner;
-        if !is_wpf {
+        if !has_triggers {
             let limit = format!(
                 "In {} a trigger can only begin a storyboard on Loaded. Use a visual state for the rest.",
                 document.dialect()

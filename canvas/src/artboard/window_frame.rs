@@ -2,6 +2,7 @@
 
 use egui::{Color32, FontId, Stroke, StrokeKind};
 use kurbo::{Point, Rect};
+use xamlet_engine::choices::{ResizeMode, WindowStyle};
 use xamlet_engine::{Prop, Properties, Scene, Theme};
 use xamlet_widgets::{Icon, paint_icon, paint_text};
 
@@ -19,7 +20,7 @@ fn title_bar(scene: &Scene) -> Option<Rect> {
     let template = Properties::object(root, Prop::new("Template")).and_then(|template| template.origin);
     let has_own = template.is_some_and(|origin| !origin.file.is_theme())
         || root.setting(Prop::new("WindowChrome.WindowChrome")).is_some();
-    let is_framed = root.ty().is("Window") && root.word(Prop::new("WindowStyle")) != "None" && !has_own;
+    let is_framed = root.ty().is("Window") && !root.has(Prop::new("WindowStyle"), WindowStyle::None) && !has_own;
     is_framed.then(|| Rect::new(0.0, -HEIGHT, scene.size().width, 0.0))
 }
 
@@ -40,8 +41,8 @@ pub(super) fn paint(overlay: &Overlay, scene: &Scene) {
     if !(0.25..=LARGEST_ZOOM).contains(&zoom) {
         return;
     }
-    let is_bare =
-        root.word(Prop::new("ResizeMode")) == "NoResize" || root.word(Prop::new("WindowStyle")) == "ToolWindow";
+    let is_bare = root.has(Prop::new("ResizeMode"), ResizeMode::NoResize)
+        || root.has(Prop::new("WindowStyle"), WindowStyle::ToolWindow);
     let buttons = [(Icon::X, 15.0), (Icon::Square, 11.0), (Icon::Minus, 14.0)];
     let painter = overlay.painter.with_clip_rect(view.rect_to_screen(bar));
     let mut right = bar.x1;

@@ -62,7 +62,7 @@ impl Document {
         let ty = self.type_of(node).filter(|ty| ty.is_visual())?;
         let content = ty.content().filter(|content| content.holds_elements)?;
         // A ContentPresenter has Content, but WPF takes nothing between its tags.
-        if self.dialect() == xamlet_engine::Dialect::Wpf && ty.wpf.is_some_and(|facts| facts.content.is_none()) {
+        if self.platform().markup.is_reflected && ty.wpf.is_some_and(|facts| facts.content.is_none()) {
             return None;
         }
         Some(match (ty.layout, content.kind) {

@@ -8,6 +8,10 @@ use crate::ops::animation::Address;
 use crate::{Axis, Document, Frame, Interval, markup};
 
 impl Document {
+    pub fn platform(&self) -> &'static xamlet_engine::Platform {
+        self.dialect().platform()
+    }
+
     pub fn dialect(&self) -> Dialect {
         self.scene().dialect()
     }

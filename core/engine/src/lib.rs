@@ -32,7 +32,7 @@ pub use expression::{Binding, Expression, ExpressionKind, ResourceReference};
 pub use layout::{GridTrack, GridTracks};
 pub use load::{sample_data_from, theme_texts};
 pub use media::{Combination, combine, geometry_outline, transform_matrix};
-pub use platform::{Dialect, Platform};
+pub use platform::{CodeNamespaces, Dialect, Platform};
 pub use preview::{Input, Key as PreviewKey, Preview};
 pub use project::{Entry, Environment, Files, MemoryFiles, ProjectClass};
 pub use property_path::{PropertyPath, Step};

@@ -1,4 +1,4 @@
-//! What each platform can do, and where its rules differ. Code asks a field here, and never which dialect it has.
+//! What each platform can do, and where its rules differ. Code asks for a field here, not for the dialect.
 
 use std::fmt;
 
@@ -34,10 +34,91 @@ pub struct Platform {
     name: &'static str,
     /// What stands for it in the schema.
     pub(crate) letter: char,
+    pub markup: MarkupRules,
+    pub animation: AnimationRules,
     pub(crate) values: ValueRules,
     pub(crate) layout: LayoutRules,
     pub(crate) drawing: DrawingRules,
     pub(crate) controls: ControlRules,
+}
+
+pub struct MarkupRules {
+    /// How an xmlns names a namespace of the code.
+    pub code_namespaces: CodeNamespaces,
+    /// The markup extensions that not every platform has.
+    pub extensions: &'static [&'static str],
+    /// Those that are written with `x:`.
+    pub language_extensions: &'static [&'static str],
+    /// `x:Double` and the like stand for mscorlib's types.
+    pub has_language_primitives: bool,
+    /// A file of the project is addressed from its root, with `ms-appx:///`.
+    pub has_app_addresses: bool,
+    pub z_index_owner: &'static str,
+    /// The usual control for a list of data.
+    pub list_control: &'static str,
+    pub media_control: &'static str,
+    /// Otherwise it has no resources and no triggers.
+    pub window_is_an_element: bool,
+    pub setters_take_bindings: bool,
+    /// A binding has StringFormat.
+    pub bindings_format_text: bool,
+    /// DrawingImage, tile brushes of drawings and visuals, and a Geometry as a resource.
+    pub has_drawings: bool,
+    pub has_effects: bool,
+    /// Otherwise only to an upright rectangle.
+    pub clips_to_any_geometry: bool,
+    pub has_clip_to_bounds: bool,
+    pub has_strikethrough: bool,
+    pub has_every_cursor: bool,
+    pub allows_plus_in_thickness: bool,
+    /// The schema's reflection is this platform's, so that it has the last word on types and members.
+    pub is_reflected: bool,
+}
+
+pub struct AnimationRules {
+    /// Styles and templates have triggers, on any event or property. Otherwise there is only an element's Loaded.
+    pub has_triggers: bool,
+    pub loaded_trigger_names_its_event: bool,
+    /// A storyboard is found by its key, and may be a template's resource. Otherwise it is a named field.
+    pub storyboards_have_keys: bool,
+    /// An animation with no target animates what begins it.
+    pub animates_the_host: bool,
+    /// There are animations of integers, thicknesses, rectangles, flags and strings, and an object key frame does not convert text.
+    pub has_many_value_types: bool,
+    pub has_path_animations: bool,
+    /// One that affects layout runs only with EnableDependentAnimation.
+    pub marks_dependent_animations: bool,
+    pub states_have_setters: bool,
+    pub has_adaptive_triggers: bool,
+    /// Controls go to PointerOver and to combined states, and to none for the focus.
+    pub has_pointer_states: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CodeNamespaces {
+    /// `clr-namespace:`, with an assembly if it is another.
+    Clr,
+    /// `using:`, in any assembly.
+    Using,
+}
+
+impl MarkupRules {
+    pub fn has_extension(&self, name: &str) -> bool {
+        self.extensions.contains(&name) || self.language_extensions.contains(&name)
+    }
+
+    pub fn z_index(&self) -> String {
+        format!("{}.ZIndex", self.z_index_owner)
+    }
+
+    /// The xmlns for a namespace of the code.
+    pub fn namespace_uri(&self, namespace: &str, assembly: Option<&str>) -> String {
+        match (self.code_namespaces, assembly) {
+            (CodeNamespaces::Using, _) => format!("using:{namespace}"),
+            (CodeNamespaces::Clr, Some(assembly)) => format!("clr-namespace:{namespace};assembly={assembly}"),
+            (CodeNamespaces::Clr, None) => format!("clr-namespace:{namespace}"),
+        }
+    }
 }
 
 pub(crate) struct ValueRules {
@@ -82,6 +163,39 @@ pub(crate) struct ControlRules {
 static WPF: Platform = Platform {
     name: "WPF",
     letter: 'w',
+    markup: MarkupRules {
+        code_namespaces: CodeNamespaces::Clr,
+        extensions: &["DynamicResource"],
+        language_extensions: &["Null", "Static", "Type"],
+        has_language_primitives: false,
+        has_app_addresses: false,
+        z_index_owner: "Panel",
+        list_control: "ListBox",
+        media_control: "MediaElement",
+        window_is_an_element: true,
+        setters_take_bindings: true,
+        bindings_format_text: true,
+        has_drawings: true,
+        has_effects: true,
+        clips_to_any_geometry: true,
+        has_clip_to_bounds: true,
+        has_strikethrough: true,
+        has_every_cursor: true,
+        allows_plus_in_thickness: false,
+        is_reflected: true,
+    },
+    animation: AnimationRules {
+        has_triggers: true,
+        loaded_trigger_names_its_event: true,
+        storyboards_have_keys: true,
+        animates_the_host: true,
+        has_many_value_types: true,
+        has_path_animations: true,
+        marks_dependent_animations: false,
+        states_have_setters: false,
+        has_adaptive_triggers: false,
+        has_pointer_states: false,
+    },
     values: ValueRules {
         font_family: "Segoe UI",
         font_size: 12.0,
@@ -103,6 +217,39 @@ static WPF: Platform = Platform {
 static SILVERLIGHT: Platform = Platform {
     name: "Silverlight",
     letter: 's',
+    markup: MarkupRules {
+        code_namespaces: CodeNamespaces::Clr,
+        extensions: &[],
+        language_extensions: &["Null"],
+        has_language_primitives: false,
+        has_app_addresses: false,
+        z_index_owner: "Canvas",
+        list_control: "ListBox",
+        media_control: "MediaElement",
+        window_is_an_element: true,
+        setters_take_bindings: false,
+        bindings_format_text: true,
+        has_drawings: false,
+        has_effects: true,
+        clips_to_any_geometry: true,
+        has_clip_to_bounds: false,
+        has_strikethrough: false,
+        has_every_cursor: false,
+        allows_plus_in_thickness: true,
+        is_reflected: false,
+    },
+    animation: AnimationRules {
+        has_triggers: false,
+        loaded_trigger_names_its_event: true,
+        storyboards_have_keys: false,
+        animates_the_host: false,
+        has_many_value_types: false,
+        has_path_animations: false,
+        marks_dependent_animations: false,
+        states_have_setters: false,
+        has_adaptive_triggers: false,
+        has_pointer_states: false,
+    },
     values: ValueRules {
         font_family: "Verdana",
         font_size: 11.0,
@@ -124,6 +271,39 @@ static SILVERLIGHT: Platform = Platform {
 static WINUI: Platform = Platform {
     name: "WinUI",
     letter: 'u',
+    markup: MarkupRules {
+        code_namespaces: CodeNamespaces::Using,
+        extensions: &["ThemeResource"],
+        language_extensions: &["Null", "Bind"],
+        has_language_primitives: true,
+        has_app_addresses: true,
+        z_index_owner: "Canvas",
+        list_control: "ListView",
+        media_control: "MediaPlayerElement",
+        window_is_an_element: false,
+        setters_take_bindings: false,
+        bindings_format_text: false,
+        has_drawings: false,
+        has_effects: false,
+        clips_to_any_geometry: false,
+        has_clip_to_bounds: false,
+        has_strikethrough: true,
+        has_every_cursor: false,
+        allows_plus_in_thickness: false,
+        is_reflected: false,
+    },
+    animation: AnimationRules {
+        has_triggers: false,
+        loaded_trigger_names_its_event: false,
+        storyboards_have_keys: false,
+        animates_the_host: false,
+        has_many_value_types: false,
+        has_path_animations: false,
+        marks_dependent_animations: true,
+        states_have_setters: true,
+        has_adaptive_triggers: true,
+        has_pointer_states: true,
+    },
     values: ValueRules {
         font_family: "Segoe UI",
         font_size: 14.0,

@@ -7,7 +7,7 @@ use egui::{Color32, ColorImage, Context, Rect, TextureHandle, Ui, vec2};
 use kurbo::Affine;
 use xamlet_artwork::{ImportOptions, Imported};
 
-use xamlet_engine::{Dialect, Environment, MemoryFiles, Scene};
+use xamlet_engine::{Environment, MemoryFiles, Scene};
 use xamlet_syntax::Tree;
 use xamlet_widgets::{Dialog, Icon, Palette, checkbox, dialog_buttons, note};
 
@@ -88,7 +88,11 @@ impl Import {
             (&mut options.keep_groups, "Keep groups as containers", true),
             (&mut options.name_all, "Name every object", is_canvas),
             (&mut options.text_blocks, "Text as TextBlocks, not as paths", is_canvas),
-            (&mut options.drawing_image, "A DrawingImage resource, not a Canvas", options.dialect == Dialect::Wpf),
+            (
+                &mut options.drawing_image,
+                "A DrawingImage resource, not a Canvas",
+                options.dialect.platform().markup.has_drawings,
+            ),
         ];
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;

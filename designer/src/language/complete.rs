@@ -185,11 +185,8 @@ impl Xaml<'_> {
     }
 
     fn extensions(&self) -> Vec<Completion> {
-        let (own, language): (&[&str], &[&str]) = match self.dialect() {
-            Dialect::Wpf => (&["DynamicResource"], &["Null", "Static", "Type"]),
-            Dialect::Silverlight => (&[], &["Null"]),
-            Dialect::WinUi => (&["ThemeResource"], &["Null", "Bind"]),
-        };
+        let markup = &self.dialect().platform().markup;
+        let (own, language) = (markup.extensions, markup.language_extensions);
         let shared = values(&["Binding", "StaticResource", "TemplateBinding", "RelativeSource"]);
         [shared, values(own), self.prefixed(namespaces::XAML, language, CompletionKind::Value)].concat()
     }

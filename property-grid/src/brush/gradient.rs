@@ -2,6 +2,7 @@
 
 use egui::{Mesh, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 use xamlet_editing::{BrushChange, markup};
+use xamlet_engine::choices::BrushMappingMode;
 use xamlet_engine::{Prop, Properties, Value};
 use xamlet_widgets::metrics::{GAP, ROW};
 use xamlet_widgets::{Change, Icon, IconButton, NumberField, Palette, Segment, Srgba, paint_checkerboard, segmented};
@@ -139,7 +140,7 @@ fn paint_bar(ui: &Ui, bar: Rect, gradient: &Gradient, chosen: usize) {
 /// The direction of a linear gradient whose points are relative to its box. 0° runs from left to right.
 fn show_angle(ui: &mut Ui, gradient: &Gradient) -> Option<Change<BrushChange>> {
     let object = &gradient.object;
-    if !object.ty.is("LinearGradientBrush") || object.word(Prop::new("MappingMode")) == "Absolute" {
+    if !object.ty.is("LinearGradientBrush") || object.has(Prop::new("MappingMode"), BrushMappingMode::Absolute) {
         return None;
     }
     let angle = (object.point(Prop::new("EndPoint")) - object.point(Prop::new("StartPoint"))).atan2().to_degrees();

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 use xamlet_engine::schema::EnumType;
-use xamlet_engine::{Dialect, Kind, Value};
+use xamlet_engine::{Kind, Value};
 use xamlet_widgets::{Dropdown, Icon, MenuItem, Segment, checkbox, segmented};
 
 use crate::action::Context;
@@ -77,7 +77,7 @@ pub(super) fn show_decorations(ui: &mut Ui, cx: &mut Context, field: &Field) {
         Segment::icon("Underline", Icon::Underline, "Underline"),
         Segment::icon("Strikethrough", Icon::Strikethrough, "Strikethrough"),
     ];
-    let offered = &all[..if cx.dialect() == Dialect::Silverlight { 2 } else { 3 }];
+    let offered = &all[..if cx.dialect().platform().markup.has_strikethrough { 3 } else { 2 }];
     match segmented(ui, field.value.as_ref().map(|_| current), offered, Some(ui.available_width())) {
         Some("None") if field.is_set() => cx.apply(field.reset()),
         Some(value) if value != current => cx.apply(field.set(value)),

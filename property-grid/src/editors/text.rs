@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use egui::{Role, Sense, Ui, WidgetInfo, vec2};
-use xamlet_engine::{Dialect, Kind};
+use xamlet_engine::Kind;
 use xamlet_text::Fonts;
 use xamlet_widgets::metrics::{INSET, RADIUS, ROW};
 use xamlet_widgets::{Dropdown, MenuItem, Palette, TextField, search_field};
@@ -40,7 +40,8 @@ pub(super) fn show_cursor(ui: &mut Ui, cx: &mut Context, field: &Field) {
         ["Arrow", "Hand", "IBeam", "Wait", "None", "SizeNS", "SizeWE", "SizeNESW", "SizeNWSE"];
     const ONLY_WPF: [&str; 8] = ["SizeAll", "Cross", "Help", "No", "Pen", "AppStarting", "UpArrow", "ScrollAll"];
     let current = if field.value.is_none() { "Mixed".into() } else { field.text() };
-    let names = EVERYWHERE.into_iter().chain(ONLY_WPF.into_iter().filter(|_| cx.dialect() == Dialect::Wpf));
+    let more: &[&str] = if cx.dialect().platform().markup.has_every_cursor { &ONLY_WPF } else { &[] };
+    let names = EVERYWHERE.iter().chain(more).copied();
     let list =
         |ui: &mut Ui| names.filter(|name| ui.add(MenuItem::new(name).checked(*name == current)).clicked()).last();
     let shown = if current.is_empty() { "Default" } else { &current };

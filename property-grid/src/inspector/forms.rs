@@ -2,7 +2,7 @@
 
 use egui::{Response, Ui};
 use xamlet_editing::{Operation, markup};
-use xamlet_engine::{Dialect, Kind, Value, schema};
+use xamlet_engine::{Kind, Value, schema};
 use xamlet_syntax::NodeId;
 use xamlet_syntax::markup::{self as extensions, Markup};
 use xamlet_widgets::{
@@ -137,7 +137,7 @@ impl Binding {
                 self.mode = if index == 0 { String::new() } else { modes[index].into() };
             }
         });
-        if cx.dialect() != Dialect::WinUi {
+        if cx.dialect().platform().markup.bindings_format_text {
             form_row(ui, "Format", LABELS, |ui| {
                 text_input(ui, "Format", &mut self.format, "{0:N2} kg", ui.available_width())
             });

@@ -59,7 +59,7 @@ impl Importer<'_> {
         let gradient: &usvg::BaseGradient = match paint {
             Paint::Color(solid) => return Some(Setting::Text(color(*solid, opacity, form))),
             Paint::Pattern(pattern) => {
-                self.has_wpfs("patterns").then_some(())?;
+                self.can_draw("patterns").then_some(())?;
                 let tile = rect(pattern.rect());
                 let drawings = self.group(
                     pattern.root(),

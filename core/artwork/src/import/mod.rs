@@ -101,13 +101,13 @@ impl Importer<'_> {
         self.losses.insert(what.to_owned());
     }
 
-    /// Whether the platform has what only WPF has; if not, that is a loss.
-    fn has_wpfs(&mut self, what: &str) -> bool {
-        let is_wpf = self.options.dialect == Dialect::Wpf;
-        if !is_wpf {
+    /// Whether the platform has the brushes of drawings that `what` needs; if not, that is a loss.
+    fn can_draw(&mut self, what: &str) -> bool {
+        let has_drawings = self.options.dialect.platform().markup.has_drawings;
+        if !has_drawings {
             self.lose(&format!("{what}, which {} lacks", self.options.dialect));
         }
-        is_wpf
+        has_drawings
     }
 
     fn named(&mut self, tag: Tag, id: &str, form: Form) -> Tag {
@@ -131,7 +131,7 @@ impl Importer<'_> {
 }
 
 pub fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported, ImportError> {
-    if options.drawing_image && options.dialect != Dialect::Wpf {
+    if options.drawing_image && !options.dialect.platform().markup.has_drawings {
         return Err(ImportError::NoDrawings);
     }
     let source::Source { tree, scale, losses } = source::read(bytes)?;
@@ -155,8 +155,12 @@ pub fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported, ImportE
         )
     } else {
         let canvas = Tag::new("Canvas").with_number("Width", size.width, -1.0).with_number("Height", size.height, -1.0);
-        let canvas =
-            if options.dialect == Dialect::Wpf { canvas.with("ClipToBounds", "True") } else { canvas }.holding(content);
+        let canvas = if options.dialect.platform().markup.has_clip_to_bounds {
+            canvas.with("ClipToBounds", "True")
+        } else {
+            canvas
+        }
+        .holding(content);
         (canvas.clone(), declared(canvas))
     };
     let document = document.fragment().replace('\t', "    ").replacen(" xmlns:x=", "\n        xmlns:x=", 1) + "\n";

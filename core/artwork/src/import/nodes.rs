@@ -5,7 +5,7 @@ use kurbo::{Affine, BezPath, Point, Rect, Shape, Vec2};
 use usvg::tiny_skia_path::PathSegment;
 use usvg::{ImageKind, LineCap, LineJoin, Node, PaintOrder};
 use xamlet_editing::{markup, path_data};
-use xamlet_engine::{Combination, Dialect, Outline, combine};
+use xamlet_engine::{Combination, Outline, combine};
 use xamlet_render::FillRule;
 
 use super::{Form, Importer};
@@ -112,7 +112,7 @@ impl Importer<'_> {
     }
 
     fn clip(&mut self, clip: &Outline) -> Option<Setting> {
-        if self.options.dialect != Dialect::WinUi {
+        if self.options.dialect.platform().markup.clips_to_any_geometry {
             return Some(Setting::Text(path_data(clip)));
         }
         let bounds = clip.path.bounding_box();
@@ -123,7 +123,7 @@ impl Importer<'_> {
     }
 
     fn mask(&mut self, mask: &usvg::Mask, transform: Affine) -> Option<Setting> {
-        self.has_wpfs("masks").then_some(())?;
+        self.can_draw("masks").then_some(())?;
         let is_luminance = mask.kind() == usvg::MaskType::Luminance;
         if is_luminance && mask.root().children().len() > 1 || mask.mask().is_some() {
             self.lose("dark shapes over light ones in masks, and masks of masks");
@@ -137,7 +137,7 @@ impl Importer<'_> {
             group.filters().iter().flat_map(|filter| filter.nodes()).map(|node| &node.primitive).collect();
         // A radius is three standard deviations.
         let radius = |x: f32, y: f32| 1.5 * f64::from(x + y) * transform.determinant().abs().sqrt();
-        let can_have_one = form == Form::Elements && self.options.dialect != Dialect::WinUi;
+        let can_have_one = form == Form::Elements && self.options.dialect.platform().markup.has_effects;
         Some(Setting::Object(match primitives[..] {
             [] => return None,
             [Primitive::GaussianBlur(blur)] if can_have_one => {

@@ -1,6 +1,5 @@
 //! WPF seeks an event trigger's source only inside the element that has the trigger, so the trigger follows it out.
 
-use xamlet_engine::Dialect;
 use xamlet_syntax::{Element, NodeId};
 
 use crate::references::{self, Names, Role};
@@ -8,7 +7,7 @@ use crate::{Outcome, Transaction, clipboard, markup};
 
 impl Transaction<'_> {
     pub(super) fn follow_trigger_sources(&mut self) -> Outcome {
-        if self.document.dialect() != Dialect::Wpf || !self.tree().text().contains("SourceName") {
+        if !self.document.platform().animation.has_triggers || !self.tree().text().contains("SourceName") {
             return Ok(());
         }
         while let Some((trigger, home)) = self.stranded_trigger() {

@@ -39,7 +39,7 @@ fn written(element: Element, member: &Member, dialect: Dialect) -> Option<Writte
         let value = attribute.value();
         // These mean something only where they stand, and only WPF's setters take bindings at all.
         let is_tied = ["TemplateBinding", "x:Bind"].iter().any(|word| value.contains(word))
-            || dialect != Dialect::Wpf && value.contains("{Binding");
+            || !dialect.platform().markup.setters_take_bindings && value.contains("{Binding");
         return (!is_tied).then(|| Written::Attribute(value.into_owned()));
     }
     let object = find_property_element(element, member.name)?.object_children().next()?;
@@ -98,7 +98,9 @@ impl Document {
         let implicit = scene.visual_of(element.id()).and_then(|id| scene.find_resource(&Key::Type(scene[id].ty()), id));
         match (implicit.filter(|style| !style.origin.file.is_theme()), self.dialect()) {
             (None, _) => Ok(None),
-            (Some(_), Dialect::Wpf) => Ok(Some(format!("{{StaticResource {{x:Type {}}}}}", element.name()))),
+            (Some(_), dialect) if dialect.platform().markup.has_extension("Type") => {
+                Ok(Some(format!("{{StaticResource {{x:Type {}}}}}", element.name())))
+            }
             (Some(_), dialect) => refuse!("{label} has an implicit style, and {dialect} cannot base another on that"),
         }
     }

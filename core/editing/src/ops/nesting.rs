@@ -1,9 +1,7 @@
 //! Changing what elements are inside of, while they stay where they are on the artboard.
 
 use kurbo::{Rect, Vec2};
-use xamlet_engine::{
-    Dialect, Kind, LayoutKind, Prop, Properties, Setting, Source, Thickness, TypeRef, Value, p, schema,
-};
+use xamlet_engine::{Kind, LayoutKind, Prop, Properties, Setting, Source, Thickness, TypeRef, Value, p, schema};
 use xamlet_syntax::{Element, NodeId, TextEdit, edit};
 
 use super::placement::{Sizing, is_placement_attribute};
@@ -311,7 +309,7 @@ impl Transaction<'_> {
         for &axis in &pinned {
             // Other panels are cut off where they overflow their room, and a Canvas only where it is told to be.
             let overflows = ty.layout == LayoutKind::Canvas && axis.length(before.size) > axis.length(room) + 0.5;
-            if overflows && self.document.dialect() == Dialect::Wpf {
+            if overflows && self.document.platform().markup.has_clip_to_bounds {
                 self.set_base(panel, "ClipToBounds", "True")?;
             }
             self.write_size(panel, axis, axis.length(if overflows { room } else { before.size }))?;

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape as _, Size};
 use serde::Deserialize;
-use xamlet_engine::{Combination, Dialect, Outline, Prop, Value, combine};
+use xamlet_engine::{Combination, Outline, Prop, Value, combine};
 use xamlet_render::{FillRule, Group, Item};
 use xamlet_syntax::NodeId;
 
@@ -265,10 +265,10 @@ impl Transaction<'_> {
             if self.element(a)?.span().start < self.element(b)?.span().start { (a, b) } else { (b, a) };
         let outline = self.outline_within(shape, clipped)?;
         self.require_literal(clipped, "Clip")?;
-        if self.document.dialect() == Dialect::WinUi {
+        if !self.document.platform().markup.clips_to_any_geometry {
             let bounds = outline.path.bounding_box();
             if (outline.path.area().abs() - bounds.area()).abs() > 0.01 {
-                refuse!("WinUI clips only to an upright rectangle");
+                refuse!("{} clips only to an upright rectangle", self.document.dialect());
             }
             let rect = [bounds.x0, bounds.y0, bounds.width(), bounds.height()].map(markup::number).join(",");
             self.set_base_object(clipped, "Clip", &markup::tag("RectangleGeometry", &[("Rect", &rect)]))?;

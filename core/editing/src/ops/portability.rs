@@ -21,7 +21,7 @@ fn target_type(element: Element, dialect: Dialect) -> Option<TypeRef> {
 
 /// The fragment as the dialect accepts it, or else the name of what the dialect lacks.
 pub(super) fn fitted(fragment: &str, dialect: Dialect) -> Result<String, String> {
-    let mut text = if dialect == Dialect::WinUi {
+    let mut text = if dialect.platform().markup.has_extension("ThemeResource") {
         fragment.to_owned()
     } else {
         fragment.replace("{ThemeResource ", "{DynamicResource ")

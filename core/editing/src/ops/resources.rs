@@ -1,6 +1,5 @@
 //! Resources: adding, using and renaming them, and finding where they are used.
 
-use xamlet_engine::Dialect;
 use xamlet_syntax::{Attribute, Element, NodeId, Span, TextEdit, Tree, edit};
 
 pub use crate::references::key_of;
@@ -85,10 +84,10 @@ impl Transaction<'_> {
         // A static reference looks only backwards, and an attribute comes before its element's own resources.
         let is_ahead = own.is_some_and(|own| own.object_children().filter_map(key_of).any(|own| own.value() == key));
         let quoted = if key.contains([',', '=', ' ', '}']) { format!("'{key}'") } else { key.to_owned() };
-        match (is_ahead, self.document.dialect()) {
+        match (is_ahead, self.document.platform().markup.has_extension("DynamicResource")) {
             (false, _) => self.set_base(node, property, &format!("{{StaticResource {quoted}}}")),
-            (true, Dialect::Wpf) => self.set_base(node, property, &format!("{{DynamicResource {quoted}}}")),
-            (true, _) => {
+            (true, true) => self.set_base(node, property, &format!("{{DynamicResource {quoted}}}")),
+            (true, false) => {
                 self.reset(node, property)?;
                 self.set_base_object(node, property, &markup::tag("StaticResource", &[("ResourceKey", key)])).map(drop)
             }

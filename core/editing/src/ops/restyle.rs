@@ -1,7 +1,7 @@
 //! Giving a control a template or a style of its own: a copy of the one that it has, or an empty one.
 
 use rustc_hash::FxHashSet;
-use xamlet_engine::{Dialect, Focus, Key, Origin};
+use xamlet_engine::{Focus, Key, Origin};
 use xamlet_syntax::{Element, NodeId, Tree};
 
 use super::names::free_name;
@@ -101,7 +101,7 @@ impl Transaction<'_> {
             .and_then(|tree| tree.get(origin.node))
             .ok_or_else(|| Refusal("The file that defines it cannot be read".into()))?;
         let at = scene.visual_of(node).unwrap_or(scene.root());
-        let is_the_themes = origin.file.is_theme() && self.document.dialect() == Dialect::Wpf;
+        let is_the_themes = origin.file.is_theme() && self.document.platform().markup.is_reflected;
         if let Some(likeness) = markup::attribute(original, "TargetType").filter(|_| is_the_themes)
             && scene[at].ty().self_and_wpf_bases().all(|base| base.name != likeness)
         {
@@ -146,7 +146,10 @@ impl Transaction<'_> {
         if origin.file.is_theme() {
             return fitted(&fragment, dialect).or_else(|lacking| refuse!("Xamlet draws this control with {lacking}, which {dialect} lacks, so a copy would not load. Create an empty one"));
         }
-        let path = scene.file_path(origin.file).filter(|_| dialect != Dialect::WinUi && origin.in_main().is_none());
+        let path = scene.file_path(origin.file).filter(|_| {
+            dialect.platform().markup.code_namespaces == xamlet_engine::CodeNamespaces::Clr
+                && origin.in_main().is_none()
+        });
         for class in scene
             .project_controls()
             .iter()

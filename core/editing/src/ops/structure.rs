@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Size};
 use serde::Deserialize;
-use xamlet_engine::{Dialect, Value};
+use xamlet_engine::Value;
 use xamlet_syntax::{Element, NodeId, TextEdit, edit};
 
 use super::placement::{Sizing, is_placement_attribute};
@@ -161,10 +161,10 @@ impl Transaction<'_> {
         };
         let z_index = |edit: &Self, node| edit.document.length(node, "Panel.ZIndex").unwrap_or(0.0);
         let further = if matches!(to, Order::Front | Order::Forward) { f64::max } else { f64::min };
-        let name = if self.document.dialect() == Dialect::Wpf { "Panel.ZIndex" } else { "Canvas.ZIndex" };
+        let name = self.document.platform().markup.z_index();
         for &node in &moving {
             let level = passed.iter().map(|&other| z_index(self, other)).fold(z_index(self, node), further);
-            self.write(node, name, Value::Number(level))?;
+            self.write(node, &name, Value::Number(level))?;
         }
         self.relocate(&moving, parent, staying.get(index).copied()).map(drop)
     }

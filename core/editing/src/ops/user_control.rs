@@ -1,7 +1,7 @@
 //! Make Into UserControl: elements leave one document, and become the content of another.
 
 use kurbo::Size;
-use xamlet_engine::{Dialect, Event};
+use xamlet_engine::Event;
 use xamlet_syntax::{Element, NodeId, Tree, edit};
 
 use super::placement::is_placement_attribute;
@@ -40,10 +40,7 @@ impl Transaction<'_> {
         }
         check_ties(self.element(node)?)?;
 
-        let uri = match self.document.dialect() {
-            Dialect::WinUi => format!("using:{namespace}"),
-            _ => format!("clr-namespace:{namespace}"),
-        };
+        let uri = self.document.platform().markup.namespace_uri(&namespace, None);
         let name = format!("{}:{class}", self.prefix(node, &uri, "local")?);
         let size = self.refresh().frame(node).map(|frame| frame.size);
         let instance = instance(self.element(node)?, &name);

@@ -101,7 +101,7 @@ impl Judge<'_> {
 
     /// Only WPF's types and rules are known in full, so most rules hold for it alone.
     fn is_wpf(&self) -> bool {
-        self.dialect() == Dialect::Wpf
+        self.dialect().platform().markup.is_reflected
     }
 
     fn code_behind_has(&self, word: &str) -> bool {

@@ -4,7 +4,7 @@ use super::dictionaries::{Entry, Lookup};
 use super::model::{Class, Item, Setting, Text, Thing};
 use super::{Checker, descends, is_sure, literals};
 use crate::schema::{MemberFacts, Refusals};
-use crate::{Dialect, Kind, Severity, TypeRef, Value, schema};
+use crate::{Kind, Severity, TypeRef, Value, schema};
 
 /// Resources that stand for resources, to this depth.
 const MAX_ALIASES: usize = 16;
@@ -258,7 +258,8 @@ impl Checker<'_> {
     pub(super) fn check_text_by_kind(&self, kind: Kind, text: &Text) {
         let word = text.word();
         // Silverlight and WinUI read an empty value as none, and Silverlight stops reading a number at a sign.
-        let is_forgiven = word.is_empty() || self.dialect() == Dialect::Silverlight && word.contains('+');
+        let is_forgiven =
+            word.is_empty() || self.dialect().platform().markup.allows_plus_in_thickness && word.contains('+');
         if let (Err(error), false) = (Value::parse(kind, word), is_forgiven) {
             self.error(text.place.clone(), error.0);
         }

@@ -10,7 +10,7 @@ use super::elements::{Piece, Reader, Surroundings};
 use super::types::Namespace;
 use crate::choices::Visibility;
 use crate::diagnostic::Part;
-use crate::{Dialect, Family, Kind, Object, Prop, Properties, Severity, TypeRef, Value, p};
+use crate::{Family, Kind, Object, Prop, Properties, Severity, TypeRef, Value, p};
 
 /// What a member's name stands for.
 pub(super) enum Meaning {
@@ -217,7 +217,9 @@ impl Reader<'_> {
                 return Some(Value::File(text.into(), path));
             }
             // Silverlight reads each number up to the first character that cannot be part of it.
-            Kind::Thickness if self.library.dialect == Dialect::Silverlight && text.contains('+') => {
+            Kind::Thickness
+                if self.library.dialect.platform().markup.allows_plus_in_thickness && text.contains('+') =>
+            {
                 let sides: Vec<_> = text.split(',').filter_map(|side| side.split('+').next()).collect();
                 return self.literal(&sides.join(","), kind, element, part, surroundings);
             }

@@ -6,7 +6,7 @@ use xamlet_syntax::{Element, namespaces, split_name};
 
 use super::{FileFault, Library, is_ignorable};
 use crate::project::{ProjectClass, Resolved};
-use crate::{Dialect, Prop, Type, TypeRef, Value, schema};
+use crate::{Prop, Type, TypeRef, Value, schema};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Namespace<'t> {
@@ -62,7 +62,7 @@ impl Library {
         match Namespace::of_prefix(element, prefix) {
             Namespace::Other(xmlns) => self.type_in(xmlns, name),
             Namespace::Language => {
-                let is_system = self.dialect == Dialect::Wpf && written().starts_with("clr-namespace:");
+                let is_system = self.dialect.platform().markup.is_reflected && written().starts_with("clr-namespace:");
                 match schema().reflected(name) {
                     Some(ty) if is_system && ty.wpf.is_some_and(|facts| facts.namespace == "System") => ty,
                     _ => Type::custom("System", name, schema().builtin("Object")),

@@ -5,7 +5,7 @@ use xamlet_syntax::{Element, Tree};
 
 use super::Scene;
 use crate::diagnostic::{Part, Problem};
-use crate::{Diagnostic, Dialect, Severity};
+use crate::{Diagnostic, Severity};
 
 impl Scene {
     /// Whether there may be an error on an element or around it. It is quick, and errs towards yes.
@@ -25,7 +25,7 @@ impl Scene {
             message: message.clone(),
         });
         let mut found: Vec<_> = outside.collect();
-        if self.dialect() != Dialect::Wpf {
+        if !self.platform().markup.is_reflected {
             found.extend(self.animations().animation_problems());
         }
         let of_visuals =

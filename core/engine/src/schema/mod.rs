@@ -163,7 +163,7 @@ impl Type {
     /// Whether a member that is not listed may still exist in this dialect.
     pub fn may_have_more(&'static self, dialect: Dialect) -> bool {
         match self.wpf {
-            Some(_) if dialect == Dialect::Wpf => false,
+            Some(_) if dialect.platform().markup.is_reflected => false,
             _ => self.self_and_bases().any(|ty| ty.is_open || ty.is_open_elsewhere),
         }
     }

@@ -98,7 +98,7 @@ fn add(document: &Document, field: &Field, parent: NodeId, at: Option<Point>) ->
     let binding = binding(path_from(document, field, parent)?)?;
     let (xaml, size) = match field.kind() {
         FieldKind::List => {
-            let list = if document.dialect() == Dialect::WinUi { "ListView" } else { "ListBox" };
+            let list = document.platform().markup.list_control;
             let template = item_template(field).map(|it| markup::nest(&format!("{list}.ItemTemplate"), &[], &[it]));
             (markup::nest(list, &[("ItemsSource", &binding)], template.as_slice()), Some(LIST_SIZE))
         }

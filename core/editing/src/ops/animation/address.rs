@@ -81,7 +81,7 @@ fn is_reachable(member: &Member) -> bool {
 fn step(ty: TypeRef, member: &Member, dialect: Dialect) -> String {
     let exists = schema().find(member.owner, dialect).is_some_and(|owner| owner.dialects.contains(dialect));
     let owner = match (member.owner, member.name) {
-        (_, "ZIndex") if dialect != Dialect::Wpf => "Canvas",
+        (_, "ZIndex") => dialect.platform().markup.z_index_owner,
         // Each platform declares the members of text boxes and buttons on a different class.
         (owner, _) if member.is_attached || exists && !owner.ends_with("BoxBase") => owner,
         _ => ty.platform().name,

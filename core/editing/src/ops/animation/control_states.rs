@@ -7,17 +7,17 @@ use crate::{Document, Outcome, Stage, Transaction, markup, refuse};
 type Groups = Vec<(&'static str, Vec<&'static str>)>;
 
 fn states_of(ty: TypeRef, dialect: Dialect) -> Groups {
-    let is_winui = dialect == Dialect::WinUi;
-    let (over, is) = (if is_winui { "PointerOver" } else { "MouseOver" }, |name| ty.is(name));
+    let by_pointer = dialect.platform().animation.has_pointer_states;
+    let (over, is) = (if by_pointer { "PointerOver" } else { "MouseOver" }, |name| ty.is(name));
     let mut groups: Groups = match () {
-        _ if is_winui && is("CheckBox") => {
+        _ if by_pointer && is("CheckBox") => {
             let unchecked = ["UncheckedNormal", "UncheckedPointerOver", "UncheckedPressed", "UncheckedDisabled"];
             vec![(
                 "CombinedStates",
                 [unchecked, ["CheckedNormal", "CheckedPointerOver", "CheckedPressed", "CheckedDisabled"]].concat(),
             )]
         }
-        _ if is_winui && is("ToggleButton") && !is("RadioButton") => {
+        _ if by_pointer && is("ToggleButton") && !is("RadioButton") => {
             vec![(
                 "CommonStates",
                 vec!["Normal", over, "Pressed", "Disabled", "Checked", "CheckedPointerOver", "CheckedPressed"],
@@ -31,15 +31,15 @@ fn states_of(ty: TypeRef, dialect: Dialect) -> Groups {
             vec![("CommonStates", vec!["Normal", over, "Pressed", "Disabled"]), ("ToggleStates", vec!["Off", "On"])]
         }
         _ if is("ButtonBase") || is("Thumb") => vec![("CommonStates", vec!["Normal", over, "Pressed", "Disabled"])],
-        _ if is_winui && is("TextBoxBase") => vec![("CommonStates", vec!["Normal", over, "Focused", "Disabled"])],
-        _ if is_winui && is("ListBoxItem") => {
+        _ if by_pointer && is("TextBoxBase") => vec![("CommonStates", vec!["Normal", over, "Focused", "Disabled"])],
+        _ if by_pointer && is("ListBoxItem") => {
             vec![("CommonStates", vec!["Normal", over, "Pressed", "Selected", "Disabled"])]
         }
         _ if is("ListBoxItem") || is("TabItem") => vec![
             ("CommonStates", vec!["Normal", over, "Disabled"]),
             ("SelectionStates", vec!["Unselected", "Selected"]),
         ],
-        _ if is("Expander") && !is_winui => {
+        _ if is("Expander") && !by_pointer => {
             vec![("CommonStates", vec!["Normal", over, "Disabled"]), ("ExpansionStates", vec!["Collapsed", "Expanded"])]
         }
         _ if is("ProgressBar") => return vec![("CommonStates", vec!["Determinate", "Indeterminate"])],
@@ -48,7 +48,7 @@ fn states_of(ty: TypeRef, dialect: Dialect) -> Groups {
         }
         _ => return Vec::new(),
     };
-    groups.extend((!is_winui).then(|| ("FocusStates", vec!["Unfocused", "Focused"])));
+    groups.extend((!by_pointer).then(|| ("FocusStates", vec!["Unfocused", "Focused"])));
     groups
 }
 

@@ -1,7 +1,7 @@
 //! Writing a key frame or a state's setter in place of an attribute.
 
 use kurbo::{Affine, ParamCurve, ParamCurveArclen};
-use xamlet_engine::{Dialect, Kind, Prop, PropertyPath, Track, Value};
+use xamlet_engine::{Kind, Prop, PropertyPath, Track, Value};
 use xamlet_syntax::{Element, NodeId, markup as extensions};
 
 use super::Address;
@@ -37,7 +37,7 @@ impl Transaction<'_> {
         let is_animated = |edit: &Self, path: &str| !edit.tracks_of(address.target, path).is_empty();
         let color_path = format!("{}.(SolidColorBrush.Color)", address.path);
         if let Stage::State(state) = self.document.stage
-            && self.document.dialect() == Dialect::WinUi
+            && self.document.platform().animation.states_have_setters
             && !is_animated(self, &address.path)
             && !is_animated(self, &color_path)
         {
@@ -48,23 +48,23 @@ impl Transaction<'_> {
             _ => None,
         };
         let current = self.document.value(node, address.member.prop);
-        let is_wpf = self.document.dialect() == Dialect::Wpf;
+        let is_typed = self.document.platform().animation.has_many_value_types;
         let (path, value_type) = match (address.member.kind, &literal) {
             (Kind::Brush, Some(Value::Color(color)))
                 if !is_animated(self, &address.path) && self.own_solid_brush(node, property, *color)? =>
             {
                 (color_path, "Color")
             }
-            (Kind::Int | Kind::Count, Some(_)) => (address.path.clone(), if is_wpf { "Int32" } else { "Object" }),
+            (Kind::Int | Kind::Count, Some(_)) => (address.path.clone(), if is_typed { "Int32" } else { "Object" }),
             (kind, Some(Value::Number(number))) if kind.is_numeric() && number.is_finite() => {
                 (address.path.clone(), "Double")
             }
             (Kind::Color, _) => (address.path.clone(), "Color"),
             (Kind::Point, _) => (address.path.clone(), "Point"),
-            (Kind::Thickness, Some(_)) if is_wpf => (address.path.clone(), "Thickness"),
-            (Kind::Rect, Some(_)) if is_wpf => (address.path.clone(), "Rect"),
-            (Kind::Bool, Some(_)) if is_wpf => (address.path.clone(), "Boolean"),
-            (Kind::Text, Some(_)) if is_wpf => (address.path.clone(), "String"),
+            (Kind::Thickness, Some(_)) if is_typed => (address.path.clone(), "Thickness"),
+            (Kind::Rect, Some(_)) if is_typed => (address.path.clone(), "Rect"),
+            (Kind::Bool, Some(_)) if is_typed => (address.path.clone(), "Boolean"),
+            (Kind::Text, Some(_)) if is_typed => (address.path.clone(), "String"),
             _ => (address.path.clone(), "Object"),
         };
         let channel = Channel { target: address.target, path, value_type: value_type.into() };
@@ -85,7 +85,7 @@ impl Transaction<'_> {
             self.tracks_of(channel.target, &channel.path).first().map(|track| value_type_of(track).to_owned());
         let value = match (value, literal) {
             (KeyValue::Text(text), Some(literal))
-                if is_wpf && written_type.as_deref().unwrap_or(value_type) == "Object" =>
+                if is_typed && written_type.as_deref().unwrap_or(value_type) == "Object" =>
             {
                 self.typed_object(address.member.kind, text, &literal)?
             }
@@ -218,7 +218,10 @@ impl Transaction<'_> {
         let is_independent = ["Transform", "Opacity", "Canvas.", "SolidColorBrush", "Projection"]
             .iter()
             .any(|part| channel.path.contains(part));
-        if self.document.dialect() == Dialect::WinUi && channel.value_type != "Object" && !is_independent {
+        if self.document.platform().animation.marks_dependent_animations
+            && channel.value_type != "Object"
+            && !is_independent
+        {
             attributes.push(("EnableDependentAnimation", "True"));
         }
         attributes.extend(settings);
@@ -240,7 +243,7 @@ impl Transaction<'_> {
             return self.ensure_name(target).map(Some);
         }
         match home {
-            Some(_) if is_host && self.document.dialect() == Dialect::Wpf => Ok(None),
+            Some(_) if is_host && self.document.platform().animation.animates_the_host => Ok(None),
             Some(home) => refuse!(
                 "This storyboard belongs to a {}, which cannot reach {}. Close it first",
                 home.local_name(),
@@ -351,7 +354,7 @@ impl Transaction<'_> {
             let old: Vec<NodeId> =
                 self.tracks_of(node, &channel.path).iter().filter_map(|track| track.object.node()).collect();
             self.remove_all(&old)?;
-            if self.document.dialect() == Dialect::Wpf {
+            if self.document.platform().animation.has_path_animations {
                 let (begin, duration, data) = (time_text(start), time_text(MOTION_SECONDS), path_data(&route));
                 let mut settings = vec![("Source", axis.pick("X", "Y")), ("Duration", &duration)];
                 settings.extend((start > 0.0).then_some(("BeginTime", begin.as_str())));

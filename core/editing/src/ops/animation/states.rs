@@ -1,6 +1,5 @@
 //! Visual state groups, states and transitions.
 
-use xamlet_engine::Dialect;
 use xamlet_syntax::{Element, NodeId};
 
 use super::frames::time_text;
@@ -81,7 +80,7 @@ impl Transaction<'_> {
     /// Makes a state apply from a window width on. `None` removes its AdaptiveTrigger.
     pub(crate) fn set_adaptive_width(&mut self, state: NodeId, width: Option<f64>) -> Outcome {
         let dialect = self.document.dialect();
-        if dialect != Dialect::WinUi {
+        if !dialect.platform().animation.has_adaptive_triggers {
             refuse!("{dialect} has no AdaptiveTrigger");
         }
         let triggers = markup::item_holder(self.element(state)?, "StateTriggers");

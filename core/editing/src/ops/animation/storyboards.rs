@@ -1,6 +1,5 @@
 //! Making, copying, renaming and deleting storyboards.
 
-use xamlet_engine::Dialect;
 use xamlet_syntax::markup::{self as extensions, Markup};
 use xamlet_syntax::{Element, NodeId, TextEdit, edit};
 
@@ -34,7 +33,7 @@ impl Transaction<'_> {
     /// The outermost element that can hold resources and triggers.
     pub(super) fn animation_host(&self) -> Outcome<NodeId> {
         let root = self.document.scope_root();
-        let is_bare_window = self.document.dialect() == Dialect::WinUi && root.local_name() == "Window";
+        let is_bare_window = !self.document.platform().markup.window_is_an_element && root.local_name() == "Window";
         let host = if is_bare_window { self.document.children(root.id()).first().copied() } else { Some(root.id()) };
         match host.filter(|&host| self.document.scene().visual_of(host).is_some()) {
             Some(host) => Ok(host),
@@ -46,7 +45,11 @@ impl Transaction<'_> {
     fn storyboard_home(&self) -> Outcome<NodeId> {
         let host = self.animation_host()?;
         let scope = markup::name_scope(self.element(host)?);
-        Ok(if self.document.dialect() == Dialect::Wpf && markup::is_template(scope) { scope.id() } else { host })
+        Ok(if self.document.platform().animation.storyboards_have_keys && markup::is_template(scope) {
+            scope.id()
+        } else {
+            host
+        })
     }
 
     /// `wanted` if it is a name and free; else a refusal, or without one a free name like `stem`.
@@ -63,7 +66,7 @@ impl Transaction<'_> {
 
     /// WPF finds a storyboard by its key. The other platforms make a field of its name.
     fn naming_directive(&mut self, host: NodeId) -> Outcome<String> {
-        self.directive(host, if self.document.dialect() == Dialect::Wpf { "Key" } else { "Name" })
+        self.directive(host, if self.document.platform().animation.storyboards_have_keys { "Key" } else { "Name" })
     }
 
     pub(crate) fn new_storyboard(&mut self, name: Option<&str>) -> Outcome {
@@ -88,7 +91,7 @@ impl Transaction<'_> {
         // The copy has to see the same names.
         let scope = markup::name_scope(element);
         let host = match markup::is_template(scope) {
-            true if self.document.dialect() == Dialect::Wpf => scope.id(),
+            true if self.document.platform().animation.has_triggers => scope.id(),
             true => scope.object_children().next().unwrap_or(scope).id(),
             false => self.storyboard_home()?,
         };

@@ -1,7 +1,6 @@
 //! What begins, stops, pauses and resumes storyboards, in the form that each platform allows.
 
 use serde::Deserialize;
-use xamlet_engine::Dialect;
 use xamlet_syntax::{Element, NodeId, edit};
 
 use super::storyboards::{resource_key, storyboard_name};
@@ -119,7 +118,7 @@ impl Transaction<'_> {
         self.refresh();
         self.storyboard_element(storyboard)?;
         let (dialect, host) = (self.document.dialect(), self.animation_host()?);
-        if dialect != Dialect::Wpf {
+        if !dialect.platform().animation.has_triggers {
             if verb != Verb::Begin || *when != Condition::Event("Loaded".into()) {
                 refuse!(
                     "In {dialect} a trigger can only begin a storyboard, and only on Loaded. Use a visual state for the rest"
@@ -275,7 +274,8 @@ impl Transaction<'_> {
         let is_open = self.document.stage == Stage::Storyboard(storyboard);
         let begin = markup::nest("BeginStoryboard", &[], &[edit::fragment(element)]);
         let event = [("RoutedEvent", "FrameworkElement.Loaded")];
-        let event = if self.document.dialect() == Dialect::WinUi { &event[..0] } else { &event[..] };
+        let event =
+            if !self.document.platform().animation.loaded_trigger_names_its_event { &event[..0] } else { &event[..] };
         self.remove(storyboard)?;
         let trigger = self.add_item(source, "Triggers", &markup::nest("EventTrigger", event, &[begin]))?;
         let Some(moved) = inline_storyboard(self.element(trigger)?) else { return Ok(()) };
@@ -294,7 +294,7 @@ impl Transaction<'_> {
     /// A storyboard that is written in the action and has a name goes back to the resources.
     pub(crate) fn delete_trigger(&mut self, action: NodeId) -> Outcome {
         let kept = inline_storyboard(self.element(action)?).filter(|storyboard| storyboard.name_attribute().is_some());
-        let kept = kept.filter(|_| self.document.dialect() != Dialect::Wpf).map(edit::fragment);
+        let kept = kept.filter(|_| !self.document.platform().animation.storyboards_have_keys).map(edit::fragment);
         self.remove_action(action)?;
         kept.map_or(Ok(()), |fragment| self.add_item(self.animation_host()?, "Resources", &fragment).map(drop))
     }
