@@ -81,7 +81,8 @@ impl Document {
         let owner = markup::owner(element)?.id();
         let is_content = self.content_holder(owner) == element.parent();
         // A header or a template's root has a room of its own, whatever its owner does with its content.
-        Some((owner, self.container(owner).filter(|_| is_content).unwrap_or(Container::Single)))
+        let container = if is_content { self.container(owner) } else { None };
+        Some((owner, container.unwrap_or(Container::Single)))
     }
 
     /// The element directly around the content: the element itself, or its content's property element.

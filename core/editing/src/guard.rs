@@ -186,7 +186,7 @@ fn dependent_files(changes: &[Changed]) -> Vec<(PathBuf, Tree)> {
         for path in scene.project_xaml_files() {
             let is_known = changes.iter().any(|change| change.path() == Some(&path))
                 || found.iter().any(|(known, _)| *known == path);
-            let bytes = scene.environment().files.read(&path).filter(|_| !is_known);
+            let bytes = if is_known { None } else { scene.environment().files.read(&path) };
             let text = bytes.and_then(|bytes| xamlet_syntax::decode(&bytes).ok()).map(|decoded| decoded.text);
             let text = text.filter(|text| words.iter().any(|word| text.contains(word.as_str())));
             found.extend(text.and_then(|text| Tree::parse(text).ok()).map(|tree| (path, tree)));

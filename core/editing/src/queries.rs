@@ -78,7 +78,7 @@ impl Document {
         let is_headed = ty.is("HeaderedContentControl") || ty.is("HeaderedItemsControl");
         let name = [(is_headed, "Header"), (true, "Text"), (true, "Content")]
             .into_iter()
-            .find_map(|(applies, name)| ty.member(name).filter(|_| applies))?
+            .find_map(|(applies, name)| if applies { ty.member(name) } else { None })?
             .name;
         let holds_elements = element.property_element(name).is_some() || !is_headed && !self.children(node).is_empty();
         (!holds_elements && element.parent().is_some()).then_some(name)

@@ -264,8 +264,11 @@ impl Document {
 
     fn trace(&mut self) {
         let is_wanted = self.staging.tracing != Tracing::default() && matches!(self.stage, Stage::Storyboard(_));
-        let wanted =
-            self.selected_visual().filter(|_| is_wanted).map(|node| (self.staging.generation, self.stage, node));
+        let wanted = if is_wanted {
+            self.selected_visual().map(|node| (self.staging.generation, self.stage, node))
+        } else {
+            None
+        };
         if self.staging.traced == wanted || self.in_gesture() && self.tree.elements().len() > LIVE_TRAIL_LIMIT {
             return;
         }

@@ -213,7 +213,8 @@ fn argument_type(code: &str, language: CodeLanguage, full_name: &str) -> String 
     let namespace = plain.rsplit_once('.').map_or("", |(namespace, _)| namespace);
     let import = Regex::new(&format!(r"(?mR)^\s*(using|Imports)\s+{}\s*(;|$)", regex::escape(namespace)));
     let is_imported = import.is_ok_and(|import| import.is_match(code));
-    let name = full_name.strip_prefix(&format!("{namespace}.")).filter(|_| is_imported).unwrap_or(full_name);
+    let name =
+        if is_imported { full_name.strip_prefix(&format!("{namespace}.")).unwrap_or(full_name) } else { full_name };
     match language {
         CodeLanguage::CSharp => name.to_owned(),
         CodeLanguage::VisualBasic => {

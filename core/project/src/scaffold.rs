@@ -179,7 +179,8 @@ fn code_for(kind: ItemKind, platform: Platform, language: CodeLanguage) -> Strin
 /// C# follows folders with namespaces; Visual Basic does not.
 fn namespace_of(project: &ProjectFile, folder: &Path) -> String {
     let root = project.root_namespace();
-    let below = folder.strip_prefix(project.folder()).ok().filter(|_| project.language() == CodeLanguage::CSharp);
+    let below =
+        if project.language() == CodeLanguage::CSharp { folder.strip_prefix(project.folder()).ok() } else { None };
     let folders = below.into_iter().flatten().map(|name| name.to_string_lossy().into_owned());
     let identifier = |part: String| {
         let part = part.replace(|c: char| !c.is_alphanumeric(), "_");

@@ -64,7 +64,7 @@ impl Workspace {
     pub fn open(source: &Path) -> Result<Self, FileError> {
         let source = std::path::absolute(source).map_err(FileError::io(source))?;
         let is_folder = fs::metadata(&source).map_err(FileError::io(&source))?.is_dir();
-        let root = source.parent().filter(|_| !is_folder).unwrap_or(&source).to_owned();
+        let root = if is_folder { source.clone() } else { source.parent().unwrap_or(&source).to_owned() };
         Ok(Self::listed(source, root, MAX_DEPTH))
     }
 
@@ -137,7 +137,7 @@ impl Workspace {
         for (is_folder, path) in children {
             if is_folder && depth < self.max_depth {
                 self.list_folder(path, depth, budget);
-            } else if let Some(kind) = FileKind::of(&path).filter(|_| !is_folder) {
+            } else if !is_folder && let Some(kind) = FileKind::of(&path) {
                 self.entries.push(Entry { path, depth, kind });
             }
         }

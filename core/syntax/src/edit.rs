@@ -282,7 +282,7 @@ pub fn text_spans(element: Element) -> Vec<Span> {
         let mut at = span.start;
         while at < span.end {
             let rest = &text[at..span.end];
-            let comment = rest.find("<!--").filter(|_| !rest.contains("<![CDATA[")).unwrap_or(rest.len());
+            let comment = if rest.contains("<![CDATA[") { rest.len() } else { rest.find("<!--").unwrap_or(rest.len()) };
             let start = at + comment - rest[..comment].trim_ascii_start().len();
             spans.extend(Some(start..start + rest[..comment].trim_ascii().len()).filter(|span| !span.is_empty()));
             at += rest[comment..].find("-->").map_or(rest.len(), |end| comment + end + 3);

@@ -145,8 +145,8 @@ impl Parser<'_> {
         }
         let quote = self.rest().chars().next().filter(|first| matches!(first, '\'' | '"'));
         let (text, span) = self.literal(quote)?;
-        let value = match quote.is_some() && is_extension(&text) {
-            true => Parser { text: &text, at: 0 }.extension(depth + 1).ok().filter(|_| text.ends_with('}')),
+        let value = match quote.is_some() && is_extension(&text) && text.ends_with('}') {
+            true => Parser { text: &text, at: 0 }.extension(depth + 1).ok(),
             false => None,
         };
         let value =

@@ -130,9 +130,11 @@ pub(crate) fn read(text: &str, scratch: &mut Vec<RawAttribute>) -> Result<Tag, T
         if let Some(message) = problem {
             // A value closed by a curly quote runs on to the next straight one, so the fault shows up late.
             let previous = scratch.last().map_or(0..0, |last| last.value_start as usize..last.value_end as usize);
-            return match text[previous.clone()].find(CURLY_QUOTES).filter(|_| at == previous_end) {
-                Some(curly) => fail(previous.start + curly, unexpected(text, previous.start + curly)),
-                None => fail(at, message),
+            return match text[previous.clone()].find(CURLY_QUOTES) {
+                Some(curly) if at == previous_end => {
+                    fail(previous.start + curly, unexpected(text, previous.start + curly))
+                }
+                _ => fail(at, message),
             };
         }
         let equals = skip_spaces(bytes, end);

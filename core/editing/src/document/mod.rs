@@ -347,7 +347,10 @@ impl Document {
 
     /// Offsets outlive an undo, where the identity of a deleted element does not.
     fn selection_offsets(&self) -> Vec<usize> {
-        let elements = self.selection.iter().filter(|_| self.error.is_none()).filter_map(|&node| self.tree.get(node));
+        if self.error.is_some() {
+            return Vec::new();
+        }
+        let elements = self.selection.iter().filter_map(|&node| self.tree.get(node));
         elements.map(|element| element.span().start).collect()
     }
 

@@ -20,7 +20,7 @@ fn names_in(text: &str) -> impl Iterator<Item = &str> {
     text.match_indices("Name").filter_map(|(at, word)| {
         let is_whole = text[..at].ends_with(|before: char| before == ':' || before.is_whitespace());
         let value = text[at + word.len()..].trim_start().strip_prefix('=')?.trim_start();
-        value.get(1..)?.split(['"', '\'']).next().filter(|_| is_whole)
+        if is_whole { value.get(1..)?.split(['"', '\'']).next() } else { None }
     })
 }
 
@@ -78,7 +78,9 @@ impl Transaction<'_> {
             for reference in names.dangling().filter(|reference| removed.contains(reference.name())) {
                 lost.insert(reference.name().to_owned());
                 let named = reference.element.self_and_ancestors().find(|outer| outer.name_attribute().is_some());
-                users.extend(named.filter(|_| reference.role == Role::Value).map(markup::label));
+                if reference.role == Role::Value {
+                    users.extend(named.map(markup::label));
+                }
                 doomed.extend(doomed_by(reference));
             }
             if doomed.is_empty() {

@@ -45,7 +45,7 @@ pub(super) fn all(document: &Document) -> Vec<Motion> {
         };
         let first = path.first()?.property()?;
         let is_transform = path.len() > 1 && first.name().ends_with("Transform");
-        let written = document.written_object(target, first.name()).filter(|_| is_transform);
+        let written = if is_transform { document.written_object(target, first.name()) } else { None };
         Some(Motion {
             animation: animated.animation,
             target,
@@ -74,7 +74,10 @@ impl Motion {
 
     /// The axis of an animated Canvas position, and whether it counts from the far side.
     fn canvas_side(&self) -> Option<(Axis, bool)> {
-        let name = self.property().filter(|_| self.path.len() == 1)?.name();
+        if self.path.len() != 1 {
+            return None;
+        }
+        let name = self.property()?.name();
         Axis::BOTH
             .into_iter()
             .find_map(|axis| Some((axis, axis.canvas_properties().iter().position(|side| *side == name)? == 1)))
@@ -266,7 +269,8 @@ impl Transaction<'_> {
         let same = old.holder.and_then(|holder| candidates.iter().find(|each| Some(each.id()) == holder.node));
         let alike = old.holder.filter(|holder| holder.ty.is("Transform")).and_then(|holder| {
             let mut of_type = candidates.iter().filter(|each| each.local_name() == holder.ty.name);
-            of_type.next().filter(|_| of_type.next().is_none())
+            let first = of_type.next();
+            if of_type.next().is_none() { first } else { None }
         });
         let is_of_same_type = old.holder.map(|it| it.ty) == new.holder.map(|it| it.ty);
         let has_lost_item = old.holder.is_some_and(|holder| holder.node.is_some() && same.is_none())

@@ -27,7 +27,7 @@ impl Transaction<'_> {
         let mut origins = Vec::new();
         for &node in &nodes {
             let (old_parent, old) = self.placer(node)?;
-            let frame = self.document.frame(node).filter(|_| old_parent != parent);
+            let frame = if old_parent != parent { self.document.frame(node) } else { None };
             origins.push(frame.map(|frame| {
                 (
                     Frame {
@@ -181,7 +181,7 @@ impl Transaction<'_> {
     fn rehouse(&mut self, panel: NodeId, members: &[(NodeId, Frame)], old: Container, room: Rect) -> Outcome {
         self.refresh();
         let is_line = self.document.type_of(panel).is_some_and(|ty| ty.layout == LayoutKind::Stack);
-        let Some(&(first, _)) = members.first().filter(|_| is_line) else {
+        let (Some(&(first, _)), true) = (members.first(), is_line) else {
             return members.iter().try_for_each(|(node, frame)| self.keep_place(*node, frame, old));
         };
         // In a stack, the gaps become margins.
@@ -223,7 +223,7 @@ impl Transaction<'_> {
         self.refresh();
         let (element, (parent, outer)) = (self.element(group)?, self.placer(group)?);
         let (label, children) = (markup::label(element), self.document.children(group));
-        let Some(old) = self.document.container(group).filter(|_| !children.is_empty()) else {
+        let (Some(old), [_, ..]) = (self.document.container(group), &children[..]) else {
             refuse!("{label} holds no elements");
         };
         if outer == Container::Single && children.len() > 1 {

@@ -67,7 +67,7 @@ impl Transaction<'_> {
 
     fn stroke_width(&self, node: NodeId) -> f64 {
         let has_stroke = !self.document.value(node, Prop::new("Stroke")).is_null();
-        self.document.length(node, "StrokeThickness").filter(|_| has_stroke).unwrap_or(0.0).abs()
+        if has_stroke { self.document.length(node, "StrokeThickness").unwrap_or(0.0).abs() } else { 0.0 }
     }
 
     fn is_unstretched(&self, node: NodeId) -> bool {
@@ -164,7 +164,7 @@ impl Transaction<'_> {
         let (outline, frame) = (self.outline(node)?, self.frame(node)?);
         let is_text = self.document.outline(node).is_none();
         let is_stretched = !is_text && !self.is_unstretched(node);
-        let ink = self.document.value(node, Prop::new("Foreground")).to_xaml().filter(|_| is_text);
+        let ink = if is_text { self.document.value(node, Prop::new("Foreground")).to_xaml() } else { None };
         let ink = markup::attribute(self.element(node)?, "Foreground").or(ink);
         let path_type = xamlet_engine::schema().find("Path", self.document.dialect());
         let is_lost = |name: &str| {

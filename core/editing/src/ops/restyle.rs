@@ -21,15 +21,15 @@ struct Copied {
 impl Transaction<'_> {
     pub(crate) fn restyle(&mut self, node: NodeId, facet: Facet, is_empty: bool) -> Outcome {
         let document = self.refresh();
-        let Some(ty) = document.type_of(node).filter(|_| document.has_facet(node, facet)) else {
+        let (Some(ty), true) = (document.type_of(node), document.has_facet(node, facet)) else {
             refuse!("{} has no {} to edit", markup::label(self.element(node)?), facet.property());
         };
-        let copied = match document.facet_origin(node, facet).filter(|_| !is_empty) {
-            Some(origin) => self.copy_definition(origin, node)?,
+        let copied = match document.facet_origin(node, facet) {
+            Some(origin) if !is_empty => self.copy_definition(origin, node)?,
             None if is_empty || facet != Facet::Template => {
                 Copied { fragment: self.blank(node, facet)?, ..Copied::default() }
             }
-            None => refuse!(
+            _ => refuse!(
                 "The template of {} is in compiled code, so there is none to copy. Create an empty one",
                 ty.name
             ),
@@ -53,12 +53,8 @@ impl Transaction<'_> {
         self.use_resource(node, facet.property(), &key)?;
         self.document.enter(Focus { node: written, on: Some(node) })?;
         let root = self.document.scope_root().id();
-        let sizes = self
-            .document
-            .frame(root)
-            .map(|frame| frame.size)
-            .zip(former_size)
-            .filter(|_| is_empty && facet == Facet::Template);
+        let size = self.document.frame(root).map(|frame| frame.size);
+        let sizes = if is_empty && facet == Facet::Template { size.zip(former_size) } else { None };
         // An empty template would leave nothing to draw in.
         for (now, former, least) in sizes
             .into_iter()
@@ -73,9 +69,10 @@ impl Transaction<'_> {
 
     fn blank(&self, node: NodeId, facet: Facet) -> Outcome<String> {
         let element = self.element(node)?;
-        let name = markup::attribute(element, "TargetType")
-            .filter(|_| element.local_name() == "Style")
-            .unwrap_or(element.name().into());
+        let name = match markup::attribute(element, "TargetType") {
+            Some(target) if element.local_name() == "Style" => target,
+            _ => element.name().into(),
+        };
         let target = [("TargetType", name.as_str())];
         Ok(match facet {
             Facet::Template => markup::nest("ControlTemplate", &target, &["<Grid />"]),
@@ -102,7 +99,8 @@ impl Transaction<'_> {
             .ok_or_else(|| Refusal("The file that defines it cannot be read".into()))?;
         let at = scene.visual_of(node).unwrap_or(scene.root());
         let is_the_themes = origin.file.is_theme() && self.document.platform().markup.is_reflected;
-        if let Some(likeness) = markup::attribute(original, "TargetType").filter(|_| is_the_themes)
+        if is_the_themes
+            && let Some(likeness) = markup::attribute(original, "TargetType")
             && scene[at].ty().self_and_wpf_bases().all(|base| base.name != likeness)
         {
             refuse!(
@@ -110,7 +108,8 @@ impl Transaction<'_> {
             );
         }
         // WPF shows their pages in parts that Xamlet's templates lack.
-        if let Some(viewer) = markup::attribute(original, "TargetType").filter(|_| is_the_themes)
+        if is_the_themes
+            && let Some(viewer) = markup::attribute(original, "TargetType")
             && matches!(viewer.as_str(), "FlowDocumentPageViewer" | "DocumentViewer")
         {
             refuse!(
@@ -146,10 +145,14 @@ impl Transaction<'_> {
         if origin.file.is_theme() {
             return fitted(&fragment, dialect).or_else(|lacking| refuse!("Xamlet draws this control with {lacking}, which {dialect} lacks, so a copy would not load. Create an empty one"));
         }
-        let path = scene.file_path(origin.file).filter(|_| {
+        let path = if {
             dialect.platform().markup.code_namespaces == xamlet_engine::CodeNamespaces::Clr
                 && origin.in_main().is_none()
-        });
+        } {
+            scene.file_path(origin.file)
+        } else {
+            None
+        };
         for class in scene
             .project_controls()
             .iter()

@@ -30,9 +30,11 @@ impl Transaction<'_> {
         let style = self.element(style)?;
         // A style with no TargetType takes only properties that name their owner.
         let owner = xamlet_engine::schema().any_member(xamlet_engine::Prop::new(property)).map(|member| member.owner);
-        let property = match owner.filter(|_| style.attribute("TargetType").is_none() && !property.contains('.')) {
-            Some(owner) => format!("{owner}.{property}"),
-            None => property.to_owned(),
+        let property = match owner {
+            Some(owner) if style.attribute("TargetType").is_none() && !property.contains('.') => {
+                format!("{owner}.{property}")
+            }
+            _ => property.to_owned(),
         };
         let holder = markup::item_holder(style, "Setters").unwrap_or(style);
         // The template is long, so short setters stay above it.

@@ -192,9 +192,9 @@ impl Transaction<'_> {
         let mut elements = nodes.iter().map(|&node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
         elements.sort_by_key(|element| element.span().start);
         let stays_inside = elements.iter().all(|element| markup::owner(*element).map(Element::id) == Some(parent));
-        let holder = match elements.first().filter(|_| stays_inside) {
-            Some(first) => first.parent(),
-            None => self.document.content_holder(parent),
+        let holder = match elements.first() {
+            Some(first) if stays_inside => first.parent(),
+            _ => self.document.content_holder(parent),
         };
         let Some(holder) = holder else { refuse!("That element is no longer in the file") };
         let sorted: Vec<NodeId> = elements.iter().map(|element| element.id()).collect();

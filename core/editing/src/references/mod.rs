@@ -86,9 +86,10 @@ fn entries(dictionary: Element<'_>) -> Vec<Element<'_>> {
 pub fn key_of(element: Element) -> Option<Attribute> {
     let is_dictionary =
         |parent: Element| parent.name().ends_with(".Resources") || parent.local_name() == "ResourceDictionary";
-    element
-        .directive("Key")
-        .or_else(|| element.name_attribute().filter(|_| element.parent().is_some_and(is_dictionary)))
+    match element.directive("Key") {
+        None if element.parent().is_some_and(is_dictionary) => element.name_attribute(),
+        key => key,
+    }
 }
 
 /// The resources of this file that `users` need and do not hold themselves, each after those that it needs in turn.

@@ -29,8 +29,10 @@ impl Mixer {
     pub fn sum(self, terms: &[(&Value, f64)]) -> Option<Value> {
         let (first, mut total) = (terms.first()?.0, [0.0; 4]);
         for (value, weight) in terms {
-            let parts =
-                self.parts(value).filter(|_| std::mem::discriminant(*value) == std::mem::discriminant(first))?;
+            if std::mem::discriminant(*value) != std::mem::discriminant(first) {
+                return None;
+            }
+            let parts = self.parts(value)?;
             total.iter_mut().zip(parts).for_each(|(total, part)| *total += part * weight);
         }
         let [a, b, c, d] = Some(total).filter(|total| total.iter().all(|part| part.is_finite()))?;

@@ -237,8 +237,8 @@ impl<'a> Animations<'a> {
         }
         let follow = |mut aim: Aim| {
             for step in &steps {
-                if let Some(Value::Visual(inner)) =
-                    self.value_at(aim.visual, &aim.path).filter(|_| !aim.path.is_empty())
+                if !aim.path.is_empty()
+                    && let Some(Value::Visual(inner)) = self.value_at(aim.visual, &aim.path)
                 {
                     aim = Aim { visual: inner, path: Vec::new() };
                 }

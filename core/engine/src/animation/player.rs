@@ -163,7 +163,7 @@ impl Stage {
         };
         let aims = wanted
             .iter()
-            .map(|aim| (aim.clone(), visuals.value_at(aim.visual, &aim.path).filter(|_| is_animated(aim))))
+            .map(|aim| (aim.clone(), if is_animated(aim) { visuals.value_at(aim.visual, &aim.path) } else { None }))
             .collect();
         let Some(player) = &mut self.player else { return };
         player.runs.retain_mut(|run| {

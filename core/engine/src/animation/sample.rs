@@ -45,9 +45,11 @@ pub(super) fn key_frames(animation: &Object, mixer: Mixer) -> Vec<KeyFrame> {
             .map(|index| mixer.distance(written[index - 1].get(p::Value), written[index].get(p::Value)))
             .collect();
         let (whole, mut covered) = (lengths.iter().sum::<f64>(), 0.0);
-        for (index, length) in (first..after).zip(lengths).filter(|_| whole > 0.0) {
+        for (index, length) in (first..after).zip(lengths) {
             covered += length;
-            times[index] = times[first - 1] + (times[after] - times[first - 1]) * covered / whole;
+            if whole > 0.0 {
+                times[index] = times[first - 1] + (times[after] - times[first - 1]) * covered / whole;
+            }
         }
         first = after + 1;
     }

@@ -139,7 +139,10 @@ impl StateGroup {
 
 /// The event that an EventTrigger waits for. Silverlight's only one need not be named.
 pub fn event_of(trigger: &Object) -> Option<&str> {
-    let name = trigger.word(p::RoutedEvent).rsplit('.').next().filter(|_| trigger.ty.declares(p::RoutedEvent))?;
+    if !trigger.ty.declares(p::RoutedEvent) {
+        return None;
+    }
+    let name = trigger.word(p::RoutedEvent).rsplit('.').next()?;
     Some(if name.is_empty() { "Loaded" } else { name })
 }
 
@@ -182,7 +185,10 @@ impl Animations<'_> {
 
     /// `time` is since the state was entered; `None` once it has settled.
     pub(super) fn in_state(&self, group: &StateGroup, index: usize, time: Option<f64>) -> Changes {
-        let Some(state) = group.states.get(index).filter(|_| self.get(group.host).is_some()) else { return Vec::new() };
+        if self.get(group.host).is_none() {
+            return Vec::new();
+        }
+        let Some(state) = group.states.get(index) else { return Vec::new() };
         let mut changes = Vec::new();
         for setter in state.object.get(p::Setters).objects() {
             let (name, path) = setter.word(p::Target).split_once('.').unwrap_or(("", ""));
@@ -215,7 +221,7 @@ impl Animations<'_> {
         time: f64,
     ) -> Changes {
         let length = group.transition_length(from, to);
-        let Some(transition) = group.transition(from, to).filter(|_| time < length) else {
+        let (Some(transition), true) = (group.transition(from, to), time < length) else {
             return self.in_state(group, to, Some(time - length));
         };
         let new = self.in_state(group, to, None);

@@ -79,7 +79,7 @@ impl Checker<'_> {
                     binding.text("ElementName").and_then(|name| self.names.find_outwards(binding, name.word()));
                 let is_self =
                     binding.held("RelativeSource").any(|it| it.text("Mode").is_some_and(|mode| mode.word() == "Self"));
-                let source = source.or(binding.parent().filter(|_| is_self));
+                let source = if is_self { source.or(binding.parent()) } else { source };
                 let member = source.and_then(|source| source.facts().and(source.ty())?.member(path.word())?.wpf);
                 if !member.is_some_and(|facts| facts.is_read_only) {
                     return;

@@ -15,7 +15,8 @@ pub(super) fn parse(judge: &Judge, text: &str, place: &Place) -> Option<Markup> 
     let mut scanner = Scanner { text, at: 0, is_compiled: judge.is_compiled };
     let Err(slip) = scanner.whole() else { return Some(parsed) };
     let is_as_written = text.len() == place.span.len();
-    let fix = slip.cure.filter(|_| is_as_written).and_then(|cure| {
+    let cure = if is_as_written { slip.cure } else { None };
+    let fix = cure.and_then(|cure| {
         let at = place.span.start + cure.at;
         edit(cure.title, TextEdit::new(at..at + cure.removed, cure.inserted))
     });

@@ -69,7 +69,10 @@ impl Checker<'_> {
 
     /// Some elements insist on their parent.
     fn check_place(&self, thing: Thing) {
-        let Some(holder) = thing.holder().filter(|_| thing.ty().is_some_and(|ty| ty.is_visual())) else { return };
+        if !thing.ty().is_some_and(|ty| ty.is_visual()) {
+            return;
+        }
+        let Some(holder) = thing.holder() else { return };
         let parent = holder.thing;
         let is_child = parent.is("Panel") && holder.is("Children")
             || parent.is("Decorator") && holder.is("Child")
@@ -128,7 +131,8 @@ impl Checker<'_> {
             return setting.things().for_each(|item| self.check_value(&slot, Item::Thing(item)));
         }
         let Some(ty) = thing.ty().filter(|ty| !ty.is_custom) else { return };
-        let takes_content = match ty.wpf.filter(|_| self.is_wpf()) {
+        let facts = if self.is_wpf() { ty.wpf } else { None };
+        let takes_content = match facts {
             Some(facts) if !facts.items.is_empty() && self.source_text(thing).is_none() => {
                 return self.check_items(setting, facts.items);
             }
@@ -276,7 +280,10 @@ impl Checker<'_> {
 
     /// Where WPF's facts do not apply, the schema's own kinds still tell bad text and a second child.
     fn check_setting_by_kind(&self, setting: Setting) {
-        let Some(member) = setting.member().filter(|_| !self.is_judged_by_target(setting)) else { return };
+        if self.is_judged_by_target(setting) {
+            return;
+        }
+        let Some(member) = setting.member() else { return };
         let is_open = schema().find(member.owner, self.dialect()).is_none_or(|owner| owner.is_open);
         match setting.only_item() {
             Some(Item::Text(text))

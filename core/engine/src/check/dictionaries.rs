@@ -105,7 +105,9 @@ impl<'m> Checker<'m> {
     fn key_of_entry(&self, entry: Thing) -> Option<Key> {
         if let Some(key) = entry.key() {
             return self.key_in(key);
-        } else if let Some(name) = entry.name().filter(|_| !self.is_wpf()) {
+        } else if !self.is_wpf()
+            && let Some(name) = entry.name()
+        {
             return Some(Key::name(&name.text));
         }
         let written_type = |item: Item| match item {
@@ -145,7 +147,7 @@ impl<'m> Checker<'m> {
         let key = self.key_in(reference.value("ResourceKey")?)?;
         let mut search = self.search(&key, reference, lookup);
         // What an unread dictionary holds may hide the entry that was found.
-        search.around(reference).filter(|_| !search.is_incomplete)
+        if search.is_incomplete { None } else { search.around(reference) }
     }
 
     /// The thing itself, or the resource that it refers to.

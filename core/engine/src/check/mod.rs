@@ -105,7 +105,8 @@ impl Judge<'_> {
     }
 
     fn code_behind_has(&self, word: &str) -> bool {
-        let document = self.library.environment.path.as_ref().filter(|_| self.tree.root().directive("Class").is_some());
+        let document =
+            if self.tree.root().directive("Class").is_some() { self.library.environment.path.as_ref() } else { None };
         document.is_some_and(|document| self.library.solution.code_behind_has(document, word))
     }
 
@@ -168,7 +169,10 @@ impl Judge<'_> {
         let stands_alone =
             |at: &usize| !text[..*at].ends_with(is_letter) && !text[at + word.len()..].starts_with(is_letter);
         let mut starts = text.match_indices(word).map(|(at, _)| at).filter(stands_alone);
-        let start = span.start + starts.next().filter(|_| !word.is_empty())?;
+        if word.is_empty() {
+            return None;
+        }
+        let start = span.start + starts.next()?;
         starts.next().is_none().then_some(start..start + word.len())
     }
 }

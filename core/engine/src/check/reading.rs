@@ -182,7 +182,7 @@ impl<'t> Reader<'_, 't> {
     fn content(&mut self, id: ThingId, element: Element<'t>) {
         let mut open = None;
         let is_panel = matches!(self.model.0[id.0].class, Class::Type(ty) if ty.is("Panel"));
-        let near = self.near.filter(|_| is_panel);
+        let near = if is_panel { self.near } else { None };
         for piece in understood_content(element) {
             match piece {
                 Content::Element(child)

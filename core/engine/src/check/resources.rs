@@ -10,7 +10,9 @@ use crate::{Dialect, Key, Severity, Theme};
 
 impl Checker<'_> {
     pub(super) fn check_resource_use(&self, thing: Thing) {
-        if let Some(key) = thing.key().filter(|_| self.is_wpf()) {
+        if self.is_wpf()
+            && let Some(key) = thing.key()
+        {
             let is_entry = thing.holder().is_none_or(|holder| {
                 holds_entries(holder)
                     || holder.member().is_none()
@@ -94,14 +96,14 @@ impl Checker<'_> {
         let siblings = later.element().parent();
         let user = reference.element().self_and_ancestors().find(|outer| outer.parent() == siblings);
         let needs_others = later.descendants().any(|inner| inner.label() == "StaticResource");
-        match user.filter(|_| !needs_others).zip(siblings) {
-            Some((user, dictionary)) => {
+        match user.zip(siblings) {
+            Some((user, dictionary)) if !needs_others => {
                 let moved = text_edit::insert_child(dictionary, Some(user), &text_edit::fragment(later.element()));
                 let edits = vec![moved, text_edit::remove_element(later.element())];
                 let fix = Cure::Edit { title: format!("Move {name} up"), edits };
                 self.report(severity, place, message + ": move it up", Some(fix));
             }
-            None => self.report(severity, place, message + ": move it up, or use a DynamicResource", None),
+            _ => self.report(severity, place, message + ": move it up, or use a DynamicResource", None),
         }
     }
 }

@@ -163,8 +163,8 @@ impl<'m> Checker<'m> {
             _ => {
                 // Loose XAML lets a setter's dynamic resource be of any type.
                 let is_dynamic = value.things().any(|value| value.label() == "DynamicResource");
-                if let Some(item) =
-                    value.only_item().filter(|_| self.is_compiled || !is_dynamic || member.name == "Template")
+                if (self.is_compiled || !is_dynamic || member.name == "Template")
+                    && let Some(item) = value.only_item()
                 {
                     self.check_value(&Slot::of_property(facts, member.name.to_owned()), item);
                     if let (Subject::Type(ty), Item::Thing(value)) = (subject, item) {

@@ -61,7 +61,7 @@ impl<'m> Checker<'m> {
     }
 
     fn start_at(&self, beginner: Thing<'m>) -> Start<'m> {
-        let applier = applier_of(beginner).filter(|_| beginner.is("BeginStoryboard"));
+        let applier = if beginner.is("BeginStoryboard") { applier_of(beginner) } else { None };
         let host = match applier.map(|applier| self.subject_of(applier)) {
             // What a style is given to may be of any type that derives from its own.
             Some(Subject::Type(ty))

@@ -108,9 +108,11 @@ impl Checker<'_> {
             "ItemContainerStyle" if is_exact && !ty.is_custom && LISTS.iter().any(|list| ty.is(list)) => {
                 // Items that are written as containers may be of a type of their own.
                 let items = || value.parent().into_iter().flat_map(|list| list.held("Items"));
-                ty.container
-                    .and_then(named)
-                    .filter(|_| !items().any(|item| item.ty().is_none_or(|ty| ty.is("ContentControl"))))
+                if items().any(|item| item.ty().is_none_or(|ty| ty.is("ContentControl"))) {
+                    None
+                } else {
+                    ty.container.and_then(named)
+                }
             }
             "RowStyle" if ty.is("DataGrid") && !ty.is_custom => named("DataGridRow"),
             "CellStyle" if !ty.is_custom => named("DataGridCell"),

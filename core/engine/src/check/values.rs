@@ -152,7 +152,7 @@ impl Checker<'_> {
 
     /// True unless it is certain that it is not.
     pub(super) fn is_assignable(&self, wanted: &str, given: TypeRef) -> bool {
-        let Some(facts) = schema().reflected(wanted).and_then(|ty| ty.wpf).filter(|_| is_sure(given)) else {
+        let (Some(facts), true) = (schema().reflected(wanted).and_then(|ty| ty.wpf), is_sure(given)) else {
             // An interface that the presentation namespace lacks is still listed by the types that have it.
             let is_interface = wanted.strip_prefix('I').is_some_and(|rest| rest.starts_with(char::is_uppercase));
             return !is_interface || given.wpf.is_none() || !is_listed_interface(wanted) || implements(given, wanted);

@@ -88,7 +88,7 @@ impl Judge<'_> {
         let (hint, place, fix) = self.respelling(place, name, candidates.map(|ty| ty.name));
         let is_certain = self.is_wpf() && !self.library.solution.has_unread_libraries();
         if is_certain || !hint.is_empty() && self.is_clear_slip(name, &fix) {
-            let elsewhere = schema().find(name, self.dialect()).filter(|_| hint.is_empty());
+            let elsewhere = if hint.is_empty() { schema().find(name, self.dialect()) } else { None };
             let platform = if elsewhere.is_some() { " in WPF" } else { "" };
             let advice = if hint.is_empty() { ": if it is your own, give it the prefix of its namespace" } else { "" };
             self.report(Severity::Error, place, format!("There is no {sort} {name}{platform}{hint}{advice}"), fix);
@@ -180,7 +180,10 @@ impl Judge<'_> {
     }
 
     fn check_attachment(&self, ty: TypeRef, owner: TypeRef, member: &Member, place: &Place) {
-        let Some(facts) = member.wpf.filter(|_| !owner.is_custom) else { return };
+        if owner.is_custom {
+            return;
+        }
+        let Some(facts) = member.wpf else { return };
         let (name, place) = (member.name, place.clone());
         if facts.attaches_to.is_some() {
             if facts.is_dependency() && !descends(ty, "DependencyObject") {

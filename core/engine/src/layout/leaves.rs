@@ -80,7 +80,7 @@ impl Layouter<'_> {
         if !shape.has(p::Stretch, Stretch::None) {
             return stretched(shape, bounds, available).0;
         }
-        let pen = shape_pen(shape).filter(|_| thickness > 0.0);
+        let pen = if thickness > 0.0 { shape_pen(shape) } else { None };
         let ink =
             pen.and_then(|pen| stroke_bounds(&geometry.stroked, &pen)).map_or(bounds, |stroke| stroke.union(bounds));
         Size::new(ink.x1.max(0.0), ink.y1.max(0.0))

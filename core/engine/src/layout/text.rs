@@ -138,7 +138,11 @@ impl Layouter<'_> {
             }
             Run::Element(element) => {
                 let size = self.desired(*element);
-                let own = self.laid_out().baseline(*element).filter(|_| self[*element].ty().layout == LayoutKind::Text);
+                let own = if self[*element].ty().layout == LayoutKind::Text {
+                    self.laid_out().baseline(*element)
+                } else {
+                    None
+                };
                 Inline::Box { size, baseline: own.unwrap_or(size.height) }
             }
             Run::Break => Inline::LineBreak,

@@ -138,7 +138,9 @@ impl<'l> Reader<'l> {
             Namespace::Language => return self.language_element(element, &surroundings),
             _ => {}
         }
-        if let Some(ty) = schema().enumeration(element.local_name()).filter(|_| namespace == Namespace::Platform) {
+        if namespace == Namespace::Platform
+            && let Some(ty) = schema().enumeration(element.local_name())
+        {
             return self.literal(&self.text_inside(element, false), Kind::Enum(ty), element, Part::Name, &surroundings);
         }
         let ty = self.library.type_named(element, element.name());
@@ -155,7 +157,9 @@ impl<'l> Reader<'l> {
         if ty.family == Family::Deferred && ty.member("TargetType").is_some() {
             let written =
                 element.attribute("TargetType").and_then(|target| self.type_in_attribute(element, &target.value()));
-            surroundings.target = written.or(surroundings.target.filter(|_| ty.is("ControlTemplate")));
+            if written.is_some() || !ty.is("ControlTemplate") {
+                surroundings.target = written;
+            }
         }
         self.read_members(element, &mut object, &surroundings);
         Some(self.finish(object, element, Part::Name, &surroundings))
@@ -163,10 +167,10 @@ impl<'l> Reader<'l> {
 
     /// `<Thickness>4,2</Thickness>` and the like.
     fn text_value(&mut self, element: Element, ty: TypeRef) -> Option<Value> {
-        let kind = ty
-            .platform()
-            .text_value
-            .filter(|_| element.has_text() && (ty.content().is_none() || element.name_attribute().is_none()))?;
+        if !element.has_text() || ty.content().is_some() && element.name_attribute().is_some() {
+            return None;
+        }
+        let kind = ty.platform().text_value?;
         let has_members = element
             .attributes()
             .any(|attribute| attribute.prefix().is_empty() && ty.member(attribute.name()).is_some());

@@ -141,7 +141,7 @@ impl Reader<'_> {
 
     /// The kind of a setter's or a trigger's Value, where it is known before the setter is applied.
     fn setter_kind(&self, object: &Object, prop: Prop, surroundings: &Surroundings) -> Option<Kind> {
-        let Value::Property(target) = object.local(p::Property).filter(|_| prop == p::Value)? else { return None };
+        let (Value::Property(target), p::Value) = (object.local(p::Property)?, prop) else { return None };
         let is_for_part = !object.word(p::TargetName).is_empty() || !object.word(p::SourceName).is_empty();
         match surroundings.target.filter(|ty| !is_for_part && !ty.is_custom && ty.declares(*target)) {
             Some(ty) => Some(ty.kind_of(*target)),
@@ -283,8 +283,8 @@ impl Reader<'_> {
                 Piece::Text(text) if matches!(kind, Kind::List("Inline" | "Object")) => values.push(Value::text(&text)),
                 Piece::Text(text) => {
                     let kind = if object.ty.is_custom && Value::parse(kind, &text).is_err() { Kind::Any } else { kind };
-                    if let Some(value) =
-                        self.literal(&text, kind, element, Part::Name, surroundings).filter(|_| is_alone || !is_list)
+                    if let Some(value) = self.literal(&text, kind, element, Part::Name, surroundings)
+                        && (is_alone || !is_list)
                     {
                         return object.set(prop, value);
                     }

@@ -316,8 +316,8 @@ impl Library {
     /// Makes the fonts that a FontFamily such as `./Fonts/#Name` points to available.
     fn register_fonts(&mut self, families: &str, from: FileId) {
         for (location, _) in families.split(", ").filter_map(|family| family.split_once('#')) {
-            if let Some(path) =
-                self.path_of(from).map(Path::to_owned).filter(|_| self.fonts.insert((from, location.to_owned())))
+            if self.fonts.insert((from, location.to_owned()))
+                && let Some(path) = self.path_of(from).map(Path::to_owned)
             {
                 let fonts = self.solution.fonts(location.trim(), &path);
                 fonts

@@ -46,11 +46,14 @@ impl Preview {
 
     /// The words of the tool tip that belongs where the pointer is.
     pub fn tool_tip(&self) -> Option<&str> {
-        let tips = self
+        if self.hold.is_some() {
+            return None;
+        }
+        let mut tips = self
             .hovered
             .iter()
             .flat_map(|&id| [p::ToolTip, Prop::new("ToolTipService.ToolTip")].map(|prop| self.scene[id].get(prop)));
-        tips.filter(|_| self.hold.is_none()).find_map(|tip| {
+        tips.find_map(|tip| {
             tip.as_visual().and_then(|id| self.scene.get(id)).map_or(tip, |tip| tip.get(p::Content)).as_str()
         })
     }

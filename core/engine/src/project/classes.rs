@@ -135,7 +135,7 @@ fn platform_type(namespace: &str, name: &str, dialect: Dialect) -> Option<TypeRe
         _ => &["System.Windows", "System.ComponentModel", "Microsoft.Windows."],
     };
     let is_platform = starts.iter().any(|start| namespace.starts_with(start));
-    found.filter(|_| is_platform && !namespace.starts_with("System.Windows.Interactivity"))
+    if is_platform && !namespace.starts_with("System.Windows.Interactivity") { found } else { None }
 }
 
 /// The type for a class that Xamlet has not read.
@@ -189,7 +189,8 @@ impl Search<'_> {
 
     fn describe(self, project: &Arc<Project>, class: &Class) -> ProjectClass {
         let above = Self { depth: self.depth + 1, ..self };
-        let base = match class.base.as_ref().filter(|_| self.depth < MAX_BASES) {
+        let base = match &class.base {
+            _ if self.depth >= MAX_BASES => Resolved::Other(schema().builtin("Object")),
             None => Resolved::Other(schema().builtin("Object")),
             Some(Base::Code { name, imports }) => above.base_in_code(project, class, name, imports),
             Some(Base::Xaml { xmlns, name }) => above
@@ -258,7 +259,7 @@ impl Search<'_> {
         // Silverlight's SDK and toolkit have their URLs under the platform's.
         let is_platform = [namespaces::PRESENTATION, namespaces::SILVERLIGHT, ""].contains(&url)
             || self.dialect != Dialect::Wpf && url.starts_with(namespaces::PRESENTATION);
-        let platform = schema().find(name, self.dialect).filter(|_| is_platform);
+        let platform = if is_platform { schema().find(name, self.dialect) } else { None };
         if platform.is_some_and(|ty| ty.dialects.contains(self.dialect)) {
             return platform.map(Resolved::Other);
         }

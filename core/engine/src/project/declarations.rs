@@ -246,7 +246,9 @@ pub(super) fn in_basic(text: &str, root_namespace: &str) -> Vec<Class> {
             continue;
         } else if before.eq_ignore_ascii_case("End") {
             scanner.leave(at);
-        } else if let Some(&(_, name)) = rest.first().filter(|_| !before.eq_ignore_ascii_case("As")) {
+        } else if !before.eq_ignore_ascii_case("As")
+            && let Some(&(_, name)) = rest.first()
+        {
             let scope = match name.split_once('.').unwrap_or((name, "")) {
                 _ if is("Class") => scanner.declare(at, name, base_in_basic(&rest[1..])),
                 ("Global", outside) => Scope { namespace: outside.to_owned(), class: None },

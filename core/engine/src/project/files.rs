@@ -96,7 +96,9 @@ pub(super) fn walk(files: &dyn Files, folder: &Path, depth: usize) -> Vec<PathBu
     const MAX_ENTRIES: usize = 50_000;
     let (mut found, mut seen) = (Vec::new(), 0);
     let mut folders = std::collections::VecDeque::from([(folder.to_owned(), 0)]);
-    while let Some((folder, level)) = folders.pop_front().filter(|_| seen < MAX_ENTRIES) {
+    while seen < MAX_ENTRIES
+        && let Some((folder, level)) = folders.pop_front()
+    {
         for entry in files.list(&folder) {
             seen += 1;
             let name = file_name(&entry.path).to_lowercase();

@@ -27,7 +27,7 @@ fn property_in(line: &str) -> Option<&str> {
         return rest.split(|character| !is_word_character(character)).next();
     }
     let head = line.trim_start().strip_prefix("public ")?.split(['{', '=']).next()?;
-    head.split_whitespace().next_back().filter(|_| !head.contains('('))
+    if head.contains('(') { None } else { head.split_whitespace().next_back() }
 }
 
 fn adds_resources(code: &str) -> bool {

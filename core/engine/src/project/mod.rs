@@ -238,7 +238,8 @@ impl Solution {
             };
             return locate(files, &project.folder, inner).or_else(generated);
         }
-        let beside = || locate(files, from.parent()?, path).filter(|_| rooted.is_none() && !path.starts_with('/'));
+        let beside =
+            || if rooted.is_none() && !path.starts_with('/') { locate(files, from.parent()?, path) } else { None };
         let in_project = || {
             [self.project_of(from), self.home.clone()]
                 .iter()
@@ -246,7 +247,8 @@ impl Solution {
                 .find_map(|project| locate(files, &project.folder, path))
         };
         let in_library = || {
-            let (assembly, inner) = path.trim_start_matches('/').split_once('/').filter(|_| rooted.is_some())?;
+            rooted?;
+            let (assembly, inner) = path.trim_start_matches('/').split_once('/')?;
             locate(files, &self.assembly(assembly)?.folder, inner)
         };
         let scaled = || {

@@ -76,7 +76,7 @@ impl MemberFacts {
             kind,
             Kind::Any | Kind::Transform | Kind::Geometry | Kind::Figures | Kind::Image | Kind::Xaml | Kind::List(_)
         );
-        Value::parse(kind, self.default.filter(|_| !is_object)?).ok()
+        if is_object { None } else { Value::parse(kind, self.default?).ok() }
     }
 
     pub(super) fn prop(&self) -> Prop {

@@ -48,7 +48,7 @@ impl Schema {
 
     /// The platform type of this name. Any dialect's types are found; `dialect` decides between namesakes.
     pub fn find(&self, name: &str, dialect: Dialect) -> Option<TypeRef> {
-        let extension = || self.reflected.get(name).filter(|_| name.ends_with("Extension"));
+        let extension = || if name.ends_with("Extension") { self.reflected.get(name) } else { None };
         let ty = *self.by_name.get(name).or_else(extension)?;
         Some(ty.namesake.get().copied().filter(|other| other.dialects.contains(dialect)).unwrap_or(ty))
     }

@@ -168,7 +168,7 @@ impl Reader {
         let (name, kind) = split_off(word, ':');
         let flags = flags.unwrap_or("");
         let facts = ty.reflected_member(name);
-        let earlier = self.first_by_name.get(name).filter(|_| kind.is_none() && category.is_some());
+        let earlier = if kind.is_none() && category.is_some() { self.first_by_name.get(name) } else { None };
         let kind = match (kind, facts, earlier) {
             (Some(word), ..) => self.kind(word),
             (None, Some(facts), _) => facts.kind(&self.schema.enums),

@@ -110,7 +110,9 @@ pub(super) fn read(text: &'static str) -> Vec<TypeFacts> {
     let (mut at, mut body_start) = (0, 0);
     for line in text.split_inclusive('\n') {
         at += line.len();
-        if let Some(open) = types.last_mut().filter(|_| line.starts_with(' ')) {
+        if line.starts_with(' ')
+            && let Some(open) = types.last_mut()
+        {
             open.body = &text[body_start..at];
         } else if !line.starts_with('#') {
             types.push(TypeFacts::read(line));

@@ -34,7 +34,10 @@ pub fn parse_color(text: &str) -> Option<Color> {
 }
 
 fn hexadecimal(digits: &str) -> Option<Color> {
-    let value = u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))?;
+    if digits.starts_with('+') {
+        return None;
+    }
+    let value = u32::from_str_radix(digits, 16).ok()?;
     let doubled = |short: u32| (0..4).map(|place| (((short >> (4 * place)) & 0xF) * 0x11) << (8 * place)).sum();
     Some(Color::from_argb(match digits.len() {
         3 => doubled(0xF000 | value),

@@ -19,7 +19,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn number(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|_| !text.eq_ignore_ascii_case("inf"))
+    if text.eq_ignore_ascii_case("inf") { None } else { text.parse().ok() }
 }
 
 fn finite(text: &str) -> Option<f64> {

@@ -37,7 +37,10 @@ impl Visuals {
 
     /// The element's visual, if nothing around it looks into its object.
     fn amendable(&self, element: Element) -> Option<VisualId> {
-        let id = self.by_node.get(&element.id()).copied().filter(|_| self.library.is_read_plainly(element.id()))?;
+        if !self.library.is_read_plainly(element.id()) {
+            return None;
+        }
+        let id = self.by_node.get(&element.id()).copied()?;
         let owner = &self[self[id].owner?];
         let is_in_panel = self[id].place.prop == p::Children
             && owner.ty().is("Panel")

@@ -70,13 +70,11 @@ impl Visuals {
         let mut draft = Draft::of_settled(self, id);
         draft.single_binding(binding, expression, Kind::Any);
         let is_direct = |(_, read): &(VisualId, Prop)| binding.path.last_property() == Some(*read);
-        draft
-            .out
-            .reads
-            .last()
-            .copied()
-            .filter(is_direct)
-            .filter(|_| writes_back && binding.settings.local(p::Converter).is_none())
+        if writes_back && binding.settings.local(p::Converter).is_none() {
+            draft.out.reads.last().copied().filter(is_direct)
+        } else {
+            None
+        }
     }
 }
 
@@ -218,7 +216,7 @@ impl Draft<'_> {
     /// `None` where only the running application could tell.
     fn follow(&mut self, value: Value, step: &Step) -> Option<Value> {
         match (&value, step) {
-            (Value::Null, _) => Some(Value::Null).filter(|_| matches!(self.scope, Scope::Template(_))),
+            (Value::Null, _) => matches!(self.scope, Scope::Template(_)).then_some(Value::Null),
             (Value::Visual(id), Step::Property(prop)) => {
                 let found = self.read_custom(*id, *prop);
                 let is_platforms = self.visuals.get(*id)?.ty().declares(*prop)

@@ -21,10 +21,8 @@ impl Visuals {
         let visual = &self[id];
         let shown = match visual.get(p::RevealedPopup) {
             Value::Property(prop) => visual.held(*prop).next(),
-            _ => visual
-                .held(p::Child)
-                .next()
-                .filter(|_| visual.ty().layout == LayoutKind::Popup && visual.flag(p::IsOpen)),
+            _ if visual.ty().layout == LayoutKind::Popup && visual.flag(p::IsOpen) => visual.held(p::Child).next(),
+            _ => None,
         };
         // A binding can name any element as the menu, even one around its holder.
         let shown = shown

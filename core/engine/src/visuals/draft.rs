@@ -171,7 +171,7 @@ impl<'s> Draft<'s> {
             Scope::Template(_) => Source::ParentTemplate,
             _ => Source::Local,
         };
-        let design_time = object.object(p::Design).filter(|_| object.node().is_some());
+        let design_time = if object.node().is_some() { object.object(p::Design) } else { None };
         let layers = [(class, Source::Class), (Some(object), own_source), (design_time, Source::Design)];
         let layers = layers.iter().filter_map(|(layer, source)| Some(((*layer)?, *source)));
         for (layer, _) in layers.clone() {

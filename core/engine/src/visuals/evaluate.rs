@@ -162,7 +162,10 @@ impl<'s> Draft<'s> {
     }
 
     pub(super) fn platform_value(&self, name: &str) -> Option<Value> {
-        system_value(name).or_else(|| fluent_color(name, self.theme()).filter(|_| self.visuals.library.is_fluent))
+        match system_value(name) {
+            None if self.visuals.library.is_fluent => fluent_color(name, self.theme()),
+            value => value,
+        }
     }
 
     /// Only a note: whether the platform would miss it too is for `check` to say.

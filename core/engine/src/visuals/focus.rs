@@ -76,7 +76,7 @@ impl Visuals {
     }
 
     pub fn edited_template(&self) -> Option<VisualId> {
-        self.edited_host().filter(|_| self.edited_style().is_none())
+        if self.edited_style().is_none() { self.edited_host() } else { None }
     }
 
     /// The style that is being edited, after the visual that shows it.

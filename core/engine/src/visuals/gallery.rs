@@ -28,7 +28,10 @@ fn swatch(brush: &Value) -> Object {
 fn specimen(applier: &Object) -> Option<Object> {
     let Value::Type(ty) = applier.get(p::TargetType) else { return None };
     let ty = if ty.is_abstract && ty.is("Control") { crate::schema().builtin("Button") } else { *ty };
-    let mut control = Some(Object::new(ty)).filter(|_| ty.family == crate::Family::Element && !ty.is_abstract)?;
+    if ty.family != crate::Family::Element || ty.is_abstract {
+        return None;
+    }
+    let mut control = Object::new(ty);
     for prop in [p::Header, p::Text, p::Content].into_iter().filter(|&prop| ty.declares(prop)).take(1) {
         control.set(prop, Value::text(ty.name));
     }

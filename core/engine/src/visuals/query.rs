@@ -68,7 +68,7 @@ impl Visuals {
             return Some(style);
         }
         let is_edited = visual.templated_parent().is_some_and(|host| self.edited_template() == Some(host));
-        visual.object.node().filter(|_| visual.is_written || is_edited)
+        if visual.is_written || is_edited { visual.object.node() } else { None }
     }
 
     /// The element that this visual is, or else the nearest one that it is part of.

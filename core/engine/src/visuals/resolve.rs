@@ -124,8 +124,8 @@ impl Visuals {
 
     fn is_dormant(&self, id: VisualId, out: &mut Outcome) -> bool {
         let visual = &self[id];
-        let waits_to_pop_up =
-            visual.owner.filter(|_| [p::ToolTip, p::ContextMenu].contains(&visual.place.prop)).is_some_and(|owner| {
+        let waits_to_pop_up = [p::ToolTip, p::ContextMenu].contains(&visual.place.prop)
+            && visual.owner.is_some_and(|owner| {
                 out.reads.push((owner, p::RevealedPopup));
                 *self[owner].get(p::RevealedPopup) != Value::Property(visual.place.prop)
             });

@@ -167,7 +167,7 @@ impl Visuals {
         let Wanted { place, object, scope, is_written } = wanted;
         let (depth, ambient) =
             owner.map_or_else(|| (0, Arc::default()), |owner| (self[owner].depth + 1, self[owner].handed_down.clone()));
-        let (name, node) = (object.name.clone(), object.node().filter(|_| is_written));
+        let (name, node) = (object.name.clone(), if is_written { object.node() } else { None });
         let id = self.store.insert(Visual {
             object,
             place,

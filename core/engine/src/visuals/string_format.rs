@@ -68,14 +68,14 @@ pub(super) fn format(pattern: &str, values: &[Value]) -> String {
     while let Some(start) = rest.find(['{', '}']) {
         let (brace, after) = (&rest[start..=start], &rest[start + 1..]);
         text += &rest[..start];
-        rest = match after.split_once('}').filter(|_| brace == "{" && !after.starts_with('{')) {
-            Some((hole, after)) => {
+        rest = match after.split_once('}') {
+            Some((hole, rest)) if brace == "{" && !after.starts_with('{') => {
                 let (position, specifier) = hole.split_once(':').unwrap_or((hole, ""));
                 let index = position.split(',').next().and_then(|index| index.trim().parse::<usize>().ok());
                 text.extend(index.and_then(|index| values.get(index)).map(|value| item(value, specifier)));
-                after
+                rest
             }
-            None => {
+            _ => {
                 text += brace;
                 after.strip_prefix(brace).unwrap_or(after)
             }

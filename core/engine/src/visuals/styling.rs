@@ -13,7 +13,9 @@ impl Draft<'_> {
     fn with_bases(&mut self, style: Option<Arc<Object>>) -> Vec<Arc<Object>> {
         let (mut chain, before) = (Vec::new(), self.resolving.len());
         let mut next = style;
-        while let Some(style) = next.filter(|_| chain.len() < MAX_BASED_ON) {
+        while chain.len() < MAX_BASED_ON
+            && let Some(style) = next
+        {
             self.resolving.extend(style.origin);
             next = style.local(p::BasedOn).and_then(|base| self.evaluate(base, Kind::Any)?.as_object().cloned());
             chain.insert(0, style);
@@ -25,7 +27,7 @@ impl Draft<'_> {
     fn implicit_style(&self) -> Option<Arc<Object>> {
         let (key, theme) = (Key::Type(self.ty), self.theme());
         // What is not a control does not see out of a template, short of the application.
-        let fence = self.templated_parent().filter(|_| !self.ty.is("Control"));
+        let fence = if self.ty.is("Control") { None } else { self.templated_parent() };
         let outer = self.outer_dictionaries().filter(|(holder, _)| {
             fence.is_none_or(|host| *holder == host || self.visuals[*holder].scope == Scope::Template(host))
         });
@@ -37,7 +39,8 @@ impl Draft<'_> {
 
     /// The style that a list, a tool bar or a menu gives to what it holds.
     fn style_from_owner(&mut self) -> Option<Arc<Object>> {
-        let owner = self.visual.owner.filter(|_| self.visual.item_index.is_some())?;
+        self.visual.item_index?;
+        let owner = self.visual.owner?;
         let key = self.visuals[owner].ty().controls().find_map(|control| control.item_style_key(self.ty));
         let keyed = key.and_then(|key| self.look_up(&Key::name(&key)));
         let style = keyed.unwrap_or_else(|| self.read(owner, p::ItemContainerStyle));

@@ -136,7 +136,7 @@ impl Transaction<'_> {
         }
         let own = if let Value::Time(begin) = track.object.get(Prop::new("BeginTime")) { *begin } else { 0.0 };
         self.require_literal(animation, "BeginTime")?;
-        self.set_attribute(animation, "BeginTime", Some(&*time_text(own + by)).filter(|_| own + by > INSTANT))
+        self.set_attribute(animation, "BeginTime", (own + by > INSTANT).then_some(&*time_text(own + by)))
     }
 
     fn move_frames(&mut self, track: &Track, animation: NodeId, moves: &[(KeyId, f64)]) -> Outcome {

@@ -107,9 +107,11 @@ impl Transaction<'_> {
         let own = document.pins.iter().filter(|(node, _)| *node == channel.target);
         let times: Vec<f64> = own.map(|(_, time)| *time).filter(holds).collect();
         let value = KeyValue::of(&current.as_color().map_or(current.clone(), Value::Color));
-        match value.filter(|_| self.tracks_of(channel.target, &channel.path).is_empty()) {
-            Some(value) => times.into_iter().try_for_each(|time| self.key_channel(channel, time, &value, None)),
-            None => Ok(()),
+        match value {
+            Some(value) if self.tracks_of(channel.target, &channel.path).is_empty() => {
+                times.into_iter().try_for_each(|time| self.key_channel(channel, time, &value, None))
+            }
+            _ => Ok(()),
         }
     }
 
@@ -310,7 +312,9 @@ impl Transaction<'_> {
             };
             let channel = Channel { target: node, path: track.path.to_string(), value_type: kind.into() };
             let has_begun = track.begin <= time + INSTANT && !track.object.ty.name.ends_with("UsingPath");
-            pins.extend(value.filter(|_| has_begun).map(|value| (channel, value)));
+            if has_begun {
+                pins.extend(value.map(|value| (channel, value)));
+            }
         }
         if pins.is_empty() {
             let translate = document.transform_parts(node, "RenderTransform").translate;

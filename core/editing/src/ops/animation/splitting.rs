@@ -28,7 +28,9 @@ impl Transaction<'_> {
         };
         let parts = part(&easing, 0.0, share).zip(part(&easing, share, 1.0));
         for (index, own) in parts.into_iter().flat_map(|(first, second)| [first, second]).enumerate() {
-            if let Some((keys, ..)) = find(self).filter(|_| index == 0 || own != easing) {
+            if (index == 0 || own != easing)
+                && let Some((keys, ..)) = find(self)
+            {
                 self.ease_keys(&[keys[index].into()], &own)?;
             }
         }

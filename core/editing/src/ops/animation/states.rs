@@ -11,7 +11,8 @@ impl Transaction<'_> {
         // A page or a user control looks for its states on its content.
         let is_page = root == self.tree().root().id() && self.document.container(root) == Some(Container::Single);
         let is_control = self.document.type_of(root).is_some_and(|ty| ty.is("Control"));
-        let host = self.document.children(root).first().copied().filter(|_| is_page && is_control).unwrap_or(root);
+        let host =
+            if is_page && is_control { self.document.children(root).first().copied().unwrap_or(root) } else { root };
         let directive = self.directive(host, "Name")?;
         let group = markup::tag("VisualStateGroup", &[(&directive, &name)]);
         self.add_item(host, "VisualStateManager.VisualStateGroups", &group).map(drop)

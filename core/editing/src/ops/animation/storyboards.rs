@@ -144,7 +144,10 @@ pub(super) fn storyboard_name(storyboard: Element) -> Option<String> {
 /// The key that a value such as `{StaticResource Fade}` refers to.
 pub(super) fn resource_key(value: &str) -> Option<String> {
     let Ok(Markup::Extension(extension)) = extensions::parse(value) else { return None };
-    let key = extension.primary("ResourceKey").filter(|_| extension.name.ends_with("Resource"))?;
+    if !extension.name.ends_with("Resource") {
+        return None;
+    }
+    let key = extension.primary("ResourceKey")?;
     key.value.as_text().map(Into::into)
 }
 
@@ -158,5 +161,5 @@ fn users(storyboard: Element<'_>) -> impl Iterator<Item = Reference<'_>> {
 /// The element that a reference gives its value to.
 fn user_of(reference: Reference<'_>) -> Element<'_> {
     let is_extension = reference.element.local_name().ends_with("Resource");
-    markup::owner(reference.element).filter(|_| is_extension).unwrap_or(reference.element)
+    if is_extension { markup::owner(reference.element).unwrap_or(reference.element) } else { reference.element }
 }

@@ -58,7 +58,7 @@ impl Document {
     pub fn watched_type(&self, source: NodeId) -> Option<xamlet_engine::TypeRef> {
         let is_templates_root =
             source == self.scope_root().id() && markup::name_scope(self.scope_root()).local_name() == "ControlTemplate";
-        let control = self.scene().edited_template().filter(|_| is_templates_root);
+        let control = if is_templates_root { self.scene().edited_template() } else { None };
         control.map(|id| self.scene()[id].ty()).or_else(|| self.type_of(source))
     }
 
@@ -294,7 +294,8 @@ impl Transaction<'_> {
     /// A storyboard that is written in the action and has a name goes back to the resources.
     pub(crate) fn delete_trigger(&mut self, action: NodeId) -> Outcome {
         let kept = inline_storyboard(self.element(action)?).filter(|storyboard| storyboard.name_attribute().is_some());
-        let kept = kept.filter(|_| !self.document.platform().animation.storyboards_have_keys).map(edit::fragment);
+        let kept =
+            if self.document.platform().animation.storyboards_have_keys { None } else { kept.map(edit::fragment) };
         self.remove_action(action)?;
         kept.map_or(Ok(()), |fragment| self.add_item(self.animation_host()?, "Resources", &fragment).map(drop))
     }
