@@ -16,6 +16,9 @@ pub const SCHEMA: [&str; 6] = [
 /// The named colours, a name and its hexadecimal value on each line.
 pub const COLORS: &str = include_str!("../schema/colors.txt");
 
+/// WPF's commands, as `Library.Name|text|gesture`, in the order in which a bare name is sought.
+pub const COMMANDS: &str = include_str!("../schema/commands.txt");
+
 /// The system's colours and measures, as `Name=value`.
 pub const SYSTEM: &str = include_str!("../schema/system.txt");
 

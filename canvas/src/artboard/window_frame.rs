@@ -8,20 +8,14 @@ use xamlet_widgets::{Icon, paint_icon, paint_text};
 
 use crate::overlay::Overlay;
 
-const HEIGHT: f64 = 30.0;
+const HEIGHT: f64 = 31.0;
 const BUTTON_WIDTH: f64 = 46.0;
 /// Beyond this zoom the captions would need huge glyphs, and are left out.
 const LARGEST_ZOOM: f32 = 8.0;
 
 /// In the root's space, above the client area.
 fn title_bar(scene: &Scene) -> Option<Rect> {
-    let root = &scene[scene.root()];
-    // A library's window brings a title bar of its own, in its template.
-    let template = Properties::object(root, Prop::new("Template")).and_then(|template| template.origin);
-    let has_own = template.is_some_and(|origin| !origin.file.is_theme())
-        || root.setting(Prop::new("WindowChrome.WindowChrome")).is_some();
-    let is_framed = root.ty().is("Window") && !root.has(Prop::new("WindowStyle"), WindowStyle::None) && !has_own;
-    is_framed.then(|| Rect::new(0.0, -HEIGHT, scene.size().width, 0.0))
+    scene.window_frame()?.has_title_bar.then(|| Rect::new(0.0, -HEIGHT, scene.size().width, 0.0))
 }
 
 /// The document with its frame.

@@ -26,6 +26,7 @@ mod visuals;
 mod xml_data;
 
 pub use animation::{Animated, Cue, Home, KeyFrame, State, StateGroup, Storyboard, Track, ease, spline};
+pub use controls::WindowFrame;
 pub use diagnostic::{Diagnostic, Fix, Severity};
 pub use dictionary::{Dictionary, Key, Resource, Theme};
 pub use expression::{Binding, Expression, ExpressionKind, ResourceReference};

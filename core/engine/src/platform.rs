@@ -134,6 +134,8 @@ pub(crate) struct LayoutRules {
     /// UseLayoutRounding, unless something sets it.
     pub rounds: bool,
     pub rounds_text_up: bool,
+    /// A Grid that rounds its rows and columns moves each by a pixel towards filling it, whatever their kind.
+    pub grids_round_towards_their_room: bool,
     /// A presenter has a border and padding, and aligns its content.
     pub presenters_have_chrome: bool,
     /// A popup is placed against a target, and not where it is written.
@@ -205,6 +207,7 @@ static WPF: Platform = Platform {
     layout: LayoutRules {
         rounds: false,
         rounds_text_up: false,
+        grids_round_towards_their_room: true,
         presenters_have_chrome: false,
         places_popups: true,
         unsized_shapes_have_no_box: false,
@@ -259,6 +262,7 @@ static SILVERLIGHT: Platform = Platform {
     layout: LayoutRules {
         rounds: true,
         rounds_text_up: false,
+        grids_round_towards_their_room: false,
         presenters_have_chrome: false,
         places_popups: false,
         unsized_shapes_have_no_box: true,
@@ -313,6 +317,7 @@ static WINUI: Platform = Platform {
     layout: LayoutRules {
         rounds: true,
         rounds_text_up: true,
+        grids_round_towards_their_room: false,
         presenters_have_chrome: true,
         places_popups: false,
         unsized_shapes_have_no_box: false,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use kurbo::Point;
+use kurbo::{Affine, Point};
 use serde::Serialize;
 use xamlet_engine::{Diagnostic, Family, PropertyPath, Scene, Value};
 use xamlet_syntax::Tree;
@@ -63,11 +63,14 @@ fn tidy(number: f64) -> f64 {
 
 fn elements<'s>(tree: &'s Tree, scene: &'s Scene) -> Vec<ElementReport<'s>> {
     let (mut reports, mut indices) = (Vec::new(), HashMap::new());
+    // The root's own transforms move the root and all in it alike.
+    let placed = scene.root_from(scene.root());
+    let unplaced = if placed.determinant() == 0.0 { Affine::IDENTITY } else { placed.inverse() };
     for element in tree.elements() {
         let Some(id) = scene.visual_of(element.id()).filter(|&id| scene[id].ty().family == Family::Element) else {
             continue;
         };
-        let (visual, position, corner) = (&scene[id], element.position(), scene.root_from(id) * Point::ZERO);
+        let (visual, position, corner) = (&scene[id], element.position(), unplaced * scene.root_from(id) * Point::ZERO);
         reports.push(ElementReport {
             ty: element.local_name(),
             name: visual.name().or_else(|| Some(element.name_attribute()?.raw_value())),

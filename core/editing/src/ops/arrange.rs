@@ -103,7 +103,9 @@ impl Transaction<'_> {
             || self.document.length(root, axis.size_property()).is_some()
                 && self.element(root)?.attribute(axis.size_property()).is_some()
         {
-            return self.write_size(root, axis, length);
+            let scene = self.document.scene();
+            let frame = scene.visual_of(root).map_or(0.0, |id| axis.length(scene[id].non_client_size()));
+            return self.write_size(root, axis, length + frame);
         }
         let prefix = self.prefix(root, xamlet_syntax::namespaces::DESIGN, "d")?;
         self.set_attribute(root, &format!("{prefix}:Design{}", axis.size_property()), Some(&markup::number(length)))

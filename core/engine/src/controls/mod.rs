@@ -20,6 +20,7 @@ mod states;
 mod tabs;
 mod text;
 mod track;
+mod window;
 
 use kurbo::{Point, Rect, Size, Vec2};
 use xamlet_render::Item;
@@ -30,6 +31,7 @@ use crate::preview::{Key, Press, Preview};
 use crate::visuals::Draft;
 use crate::{Prop, TypeRef, Value, Visual, VisualId};
 pub(crate) use states::state_names;
+pub use window::WindowFrame;
 
 /// The controls of one file, each with the name that the schema knows it by.
 type Family = &'static [(&'static str, &'static dyn Control)];
@@ -53,6 +55,7 @@ const FAMILIES: &[Family] = &[
     tabs::CONTROLS,
     text::CONTROLS,
     track::CONTROLS,
+    window::CONTROLS,
 ];
 
 pub(crate) fn named(name: &str) -> Option<&'static dyn Control> {

@@ -58,8 +58,12 @@ impl Layouter<'_> {
         let margin = self[root].thickness(p::Margin);
         self.lay_out_alone(root, Point::new(-margin.left, -margin.top));
         for popup in self.popups() {
-            let size = self.measure(popup, UNBOUNDED);
-            self.lay_out_alone(popup, self.laid_out().popup_position(popup, size));
+            let anchor = self[popup].parent.filter(|&anchor| self[anchor].ty().layout == LayoutKind::Popup);
+            let limits = anchor.map_or(Limits { min: Size::ZERO, max: UNBOUNDED }, |anchor| {
+                Limits::of(&self[anchor], self[anchor].rounding())
+            });
+            let size = limits.clamp(self.measure(popup, limits.max));
+            self.arrange(popup, Rect::from_origin_size(self.laid_out().popup_position(popup, size), size));
         }
         for shown in self.brush_visuals() {
             self.lay_out_alone(shown, Point::ZERO);
@@ -81,15 +85,25 @@ impl Layouter<'_> {
         if !self.layouts.each[id].needs_measure && self.layouts.each[id].available == available {
             return self.layouts.each[id].desired;
         }
-        let (mut desired, mut natural) = (Size::ZERO, Size::ZERO);
-        if !visual.is_collapsed() {
+        let (mut desired, mut natural, mut wanted) = (Size::ZERO, Size::ZERO, Size::ZERO);
+        // A popup's size is that of what it shows, and takes no room where it is written.
+        if !visual.is_collapsed() && visual.ty().layout != LayoutKind::Popup {
             let (round, transform) = (visual.rounding(), visual.layout_transform());
             let (margin, limits) = (rounded(visual.thickness(p::Margin).size(), round), Limits::of(visual, round));
             let inner = (available - margin).max(Size::ZERO);
             let inner =
                 rounded(limits.clamp(transform.map_or(inner, |transform| largest_inside(transform, inner))), round);
             natural = sane(deeper(|| self.measure_content(id, inner)).max(limits.min));
-            desired = sane(rounded((transformed(natural.min(limits.max), transform) + margin).min(available), round));
+            let outer = transformed(natural.min(limits.max), transform) + margin;
+            desired = sane(rounded(outer.min(available), round));
+            let is_cut = natural.min(limits.max) != natural || outer.min(available) != outer || outer.min_side() < 0.0;
+            wanted = if is_cut {
+                transformed(natural, transform)
+            } else if transform.is_some() {
+                (desired.max(outer) - margin).max(Size::ZERO)
+            } else {
+                (desired - margin).max(Size::ZERO)
+            };
             if self.layouts.each[id].asks_no_width {
                 desired.width = 0.0;
             }
@@ -99,8 +113,8 @@ impl Layouter<'_> {
             return desired;
         }
         let layout = &mut self.layouts.each[id];
-        (layout.needs_measure, layout.needs_arrange, layout.available, layout.desired, layout.natural) =
-            (false, true, available, desired, natural);
+        (layout.needs_measure, layout.needs_arrange, layout.available) = (false, true, available);
+        (layout.desired, layout.natural, layout.wanted) = (desired, natural, wanted);
         desired
     }
 
@@ -124,11 +138,8 @@ impl Layouter<'_> {
         let (margin, limits, transform) =
             (visual.thickness(p::Margin), Limits::of(visual, round), visual.layout_transform());
         let room = (slot.size() - rounded(margin.size(), round)).max(Size::ZERO);
-        let (mut wanted, natural) =
-            (transformed(self.layouts.each[id].natural, transform), self.layouts.each[id].natural);
-        if transform.is_none() {
-            wanted = rounded(wanted, round);
-        }
+        let wanted = self.layouts.each[id].wanted;
+        let natural = if transform.is_some() { self.layouts.each[id].natural } else { wanted };
         let mut is_clipped = less(room.width, wanted.width) || less(room.height, wanted.height);
         let side = |align, room: f64, wanted: f64| if align == Align::Stretch { room.max(wanted) } else { wanted };
         let mut size = Size::new(
@@ -138,6 +149,7 @@ impl Layouter<'_> {
         if let Some(transform) = transform {
             let inside = largest_inside(transform, size);
             let is_short = less(inside.width, natural.width) || less(inside.height, natural.height);
+            is_clipped |= is_short && inside.area() == 0.0;
             size = if is_short && inside.area() > 0.0 { natural } else { inside.max(natural) };
         }
         let most = limits.max.max(natural);

@@ -130,13 +130,10 @@ impl Layouter<'_> {
                 }
             }
         }
-        for cell in cells {
-            if cell.columns.len() > 1 {
-                grid.columns.spread(cell.columns.clone(), self.desired(cell.child).width);
-            }
-            if cell.rows.len() > 1 && !is_height_open {
-                grid.rows.spread(cell.rows.clone(), self.desired(cell.child).height);
-            }
+        let columns = cells.iter().map(|cell| (cell.columns.clone(), self.desired(cell.child).width));
+        grid.columns.spread_all(columns);
+        if !is_height_open {
+            grid.rows.spread_all(cells.iter().map(|cell| (cell.rows.clone(), self.desired(cell.child).height)));
         }
         widths_changed
     }
@@ -165,20 +162,21 @@ impl Layouter<'_> {
         } else {
             let (columns, rows) = (grid.columns.clone(), grid.rows.clone());
             self.measure_cells_of(&auto_across, &mut grid, true);
-            for _ in 0..MAX_TURNS {
+            for turn in 0..MAX_TURNS {
+                if turn > 0 {
+                    for row in star_across.iter().map(|cell| cell.rows.start) {
+                        grid.rows.definitions[row].least = rows.definitions[row].least;
+                    }
+                }
                 grid.columns.resolve_stars(available.width);
                 self.measure_cells_of(&star_across, &mut grid, false);
-                for column in auto_across.iter().flat_map(|cell| cell.columns.clone()) {
+                for column in auto_across.iter().map(|cell| cell.columns.start) {
                     grid.columns.definitions[column].least = columns.definitions[column].least;
                 }
                 grid.rows.resolve_stars(available.height);
                 if !self.measure_cells_of(&auto_across, &mut grid, false) {
                     break;
                 }
-                star_across
-                    .iter()
-                    .flat_map(|cell| cell.rows.clone())
-                    .for_each(|row| grid.rows.definitions[row].least = rows.definitions[row].least);
             }
         }
         self.measure_cells_of(&rest, &mut grid, false);
@@ -217,7 +215,7 @@ impl Layouter<'_> {
                     let own = content.fold(written, f64::max);
                     self.layouts.shared_sizes.join(key.clone(), id, own);
                 }
-                axis.definitions[*index].need(self.layouts.shared_sizes.size(key));
+                axis.definitions[*index].take_shared(self.layouts.shared_sizes.size(key));
             }
         }
     }
@@ -225,8 +223,9 @@ impl Layouter<'_> {
     pub(super) fn arrange_grid(&mut self, id: VisualId, children: &[VisualId], inner: Rect) {
         let Detail::Grid(mut grid) = std::mem::take(&mut self.layouts.each[id].detail) else { return };
         let rounds = self[id].flag(p::UseLayoutRounding);
+        let fills_room = self.platform().layout.grids_round_towards_their_room;
         let tracks = |axis: &Axis, start: f64, room: f64| {
-            let sizes = axis.finish(room, rounds);
+            let sizes = if rounds { axis.whole_sizes(room, fills_room) } else { axis.sizes(room) };
             let placed = sizes.into_iter().scan(start, |next, size| {
                 Some(GridTrack { offset: std::mem::replace(next, *next + size + axis.gap), size })
             });

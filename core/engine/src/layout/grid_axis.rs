@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::stars::{self, Star};
 use crate::GridLength;
 
 #[derive(Clone, Debug)]
@@ -29,6 +30,11 @@ impl Definition {
 
     fn limit(&self) -> f64 {
         self.most.max(self.least)
+    }
+
+    pub fn take_shared(&mut self, size: f64) {
+        self.need(size);
+        self.size = self.size.max(size);
     }
 
     pub fn need(&mut self, size: f64) {
@@ -72,8 +78,20 @@ impl Axis {
         self.definitions.iter().map(|definition| definition.least).sum::<f64>() + self.gaps(self.definitions.len())
     }
 
-    /// Makes room for a child that spans several definitions. Auto ones stay tight for as long as they can.
-    pub fn spread(&mut self, range: Range<usize>, wanted: f64) {
+    /// Makes room for the children that span several definitions. Of those with the same span only the largest counts.
+    pub fn spread_all(&mut self, children: impl Iterator<Item = (Range<usize>, f64)>) {
+        let mut spans: Vec<(Range<usize>, f64)> = Vec::new();
+        for (range, wanted) in children.filter(|(range, _)| range.len() > 1) {
+            match spans.iter_mut().find(|(known, _)| *known == range) {
+                Some((_, most)) => *most = most.max(wanted),
+                None => spans.push((range, wanted)),
+            }
+        }
+        spans.into_iter().for_each(|(range, wanted)| self.spread(range, wanted));
+    }
+
+    /// Auto definitions stay tight for as long as they can.
+    fn spread(&mut self, range: Range<usize>, wanted: f64) {
         let wanted = wanted - self.gaps(range.len());
         let span = &mut self.definitions[range];
         let total = |of: fn(&Definition) -> f64| span.iter().map(of).sum::<f64>();
@@ -113,36 +131,21 @@ impl Axis {
         }
     }
 
-    /// Shares what is left of `room` among the stars, in proportion as far as their limits allow.
+    /// Shares what is left of `room` among the stars.
     fn share(&mut self, room: f64, kind: fn(&Definition) -> GridLength) {
         let mut left = room - self.gaps(self.definitions.len());
         let mut stars = Vec::new();
-        for definition in &mut self.definitions {
+        for definition in &self.definitions {
             match kind(definition) {
-                GridLength::Star(weight) => stars.push((weight.min(1e12), definition)),
+                GridLength::Star(weight) => {
+                    stars.push(Star { weight: weight.min(1e12), least: definition.least, most: definition.limit() })
+                }
                 GridLength::Auto => left -= definition.least,
-                GridLength::Pixels(_) => left -= definition.size.max(definition.least),
+                GridLength::Pixels(_) => left -= definition.size,
             }
         }
-        while !stars.is_empty() {
-            let weights: f64 = stars.iter().map(|(weight, _)| weight).sum();
-            let unit = if weights > 0.0 { left.max(0.0) / weights } else { 0.0 };
-            let mut excess = 0.0;
-            for (weight, star) in &mut stars {
-                star.size = (unit * *weight).min(star.limit()).max(star.least);
-                excess += star.size - unit * *weight;
-            }
-            // Those held at the limit that matters more are settled, and the rest share again.
-            let before = stars.len();
-            stars.retain(|(weight, star)| {
-                let is_settled = (star.size - unit * weight) * excess > 1e-12;
-                left -= if is_settled { star.size } else { 0.0 };
-                !is_settled
-            });
-            if stars.len() == before {
-                break;
-            }
-        }
+        let starred = self.definitions.iter_mut().filter(|definition| matches!(kind(definition), GridLength::Star(_)));
+        starred.zip(stars::share(&stars, left)).for_each(|(definition, size)| definition.size = size);
     }
 
     pub fn resolve_stars(&mut self, room: f64) {
@@ -150,30 +153,40 @@ impl Axis {
     }
 
     /// The size of each definition when the Grid has `room`.
-    pub fn finish(&self, room: f64, rounds: bool) -> Vec<f64> {
+    pub fn sizes(&self, room: f64) -> Vec<f64> {
         let mut axis = self.clone();
-        axis.share(room, |definition| definition.length);
-        let exact = axis.definitions.iter().map(|definition| match definition.length {
-            GridLength::Auto => definition.least,
-            _ => definition.size.max(definition.least),
-        });
-        let exact: Vec<_> = exact.collect();
-        if !rounds {
-            return exact;
+        for definition in &mut axis.definitions {
+            definition.size = definition.least;
         }
-        // Whole pixels that keep the total: those that rounding wronged most make up the difference.
+        axis.share(room, |definition| definition.length);
+        axis.definitions.iter().map(|definition| definition.size).collect()
+    }
+
+    /// As [`Self::sizes`], in whole pixels. Those that rounding wronged most make up the difference, by a pixel each.
+    /// With `fills_room` that is the difference to the room, so that even fixed ones grow where there is room to spare.
+    pub fn whole_sizes(&self, room: f64, fills_room: bool) -> Vec<f64> {
+        let exact = self.sizes(room);
         let mut sizes: Vec<_> = exact.iter().map(|size| size.round_ties_even()).collect();
-        let surplus = sizes.iter().sum::<f64>() - exact.iter().sum::<f64>().round_ties_even();
-        let mut order: Vec<_> =
-            (0..sizes.len()).filter(|&index| matches!(axis.definitions[index].length, GridLength::Star(_))).collect();
+        let total = if fills_room { room } else { exact.iter().sum::<f64>().round_ties_even() };
+        let mut surplus = sizes.iter().sum::<f64>() - total;
+        let step = -surplus.signum();
+        let mut order: Vec<_> = (0..sizes.len()).collect();
+        order.retain(|&index| fills_room || matches!(self.definitions[index].length, GridLength::Star(_)));
         order.sort_by(|&a, &b| (sizes[a] - exact[a]).total_cmp(&(sizes[b] - exact[b])));
         if surplus > 0.0 {
             order.reverse();
         }
-        order
-            .into_iter()
-            .take(surplus.abs() as usize)
-            .for_each(|index| sizes[index] = (sizes[index] - surplus.signum()).max(0.0));
+        for index in order {
+            if surplus * step > -1e-9 {
+                break;
+            }
+            let least = if fills_room { self.definitions[index].least } else { 0.0 };
+            let size = (sizes[index] + step).max(least);
+            if (size - sizes[index]) * step > 0.0 {
+                surplus += step;
+            }
+            sizes[index] = size;
+        }
         sizes
     }
 }

@@ -174,7 +174,7 @@ impl<'a> LaidOut<'a> {
         {
             let slot = Rect::from_origin_size(ink.origin() - visual.alignment_offset(room, ink.size()), room);
             clips.push((
-                Rect::new(round(slot.x0), round(slot.y0), round(slot.x1), round(slot.y1)),
+                Rect::from_origin_size((round(slot.x0), round(slot.y0)), (round(slot.width()), round(slot.height()))),
                 self.mirror(visual) * transform.inverse(),
             ));
         }

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Size};
 
-use crate::{Visual, p};
+use crate::{Source, Visual, p};
 
 /// Less by more than arithmetic error.
 pub(crate) fn less(a: f64, b: f64) -> bool {
@@ -18,14 +18,19 @@ pub(super) struct Limits {
 impl Limits {
     /// The minimum beats the maximum, which beats Width and Height.
     pub fn of(visual: &Visual, round: fn(f64) -> f64) -> Self {
-        let set =
-            |prop| visual.setting(prop).and_then(|setting| setting.value.as_number()).filter(|length| !length.is_nan());
-        let range = |own, least, most| {
+        let frame = if visual.owner.is_none() { visual.non_client_size() } else { Size::ZERO };
+        let range = |own, least, most, frame: f64| {
+            let set = |prop| {
+                let setting = visual.setting(prop)?;
+                let length = setting.value.as_number().filter(|length| !length.is_nan())?;
+                Some(if frame == 0.0 || setting.source == Source::Forced { length } else { (length - frame).max(0.0) })
+            };
             let (own, least) = (set(own), set(least).filter(|least| least.is_finite()).unwrap_or(0.0).max(0.0));
             let most = own.unwrap_or(f64::INFINITY).min(set(most).unwrap_or(f64::INFINITY)).max(least);
             (round(own.unwrap_or(0.0).min(most).max(least)), round(most))
         };
-        let (across, down) = (range(p::Width, p::MinWidth, p::MaxWidth), range(p::Height, p::MinHeight, p::MaxHeight));
+        let across = range(p::Width, p::MinWidth, p::MaxWidth, frame.width);
+        let down = range(p::Height, p::MinHeight, p::MaxHeight, frame.height);
         Self { min: Size::new(across.0, down.0), max: Size::new(across.1, down.1) }
     }
 
@@ -34,7 +39,7 @@ impl Limits {
     }
 }
 
-/// The rectangle of greatest area that fits `room` once transformed.
+/// The large rectangle that WPF fits into `room` once transformed. An open side counts as long as the other.
 pub(super) fn largest_inside(transform: Affine, room: Size) -> Size {
     let (mut width, mut height) = (room.width, room.height);
     if width == 0.0 || height == 0.0 || transform.determinant() == 0.0 {
@@ -48,21 +53,25 @@ pub(super) fn largest_inside(transform: Affine, room: Size) -> Size {
     let [a, b, c, d, ..] =
         transform.as_coeffs().map(|coefficient| if coefficient.abs() < 1e-12 { 0.0 } else { coefficient.abs() });
     let along = |index: usize, length: f64| if is_unbounded[index] { f64::INFINITY } else { length };
+    // Where the other side is free to take what is left, a skewed side takes half of its room.
     if b == 0.0 && c == 0.0 {
-        return Size::new(along(0, width / a), along(1, height / d));
-    } else if a == 0.0 && d == 0.0 {
-        return Size::new(along(1, height / b), along(0, width / c));
+        Size::new(along(0, width / a), along(1, height / d))
+    } else if b == 0.0 {
+        let down = (width / c / 2.0).min(along(1, height / d));
+        Size::new(along(0, (width - c * down) / a), down)
+    } else if c == 0.0 {
+        let across = (height / b / 2.0).min(along(0, width / a));
+        Size::new(across, along(1, (height - b * across) / d))
+    } else if a == 0.0 {
+        let down = (height / d / 2.0).min(width / c);
+        Size::new((height - d * down) / b, down)
+    } else if d == 0.0 {
+        let across = (width / a / 2.0).min(height / b);
+        Size::new(across, (width - a * across) / c)
+    } else {
+        // Half of the most that each side could have, and then as large as fits.
+        let half = Size::new((width / a).min(height / b), (width / c).min(height / d)) / 2.0;
+        let bounds = transform.transform_rect_bbox(half.to_rect()).size();
+        half * (width / bounds.width).min(height / bounds.height)
     }
-    // The best lies in the middle of one of the two constraints, or else where they cross.
-    let fits =
-        |size: &Size| !less(width, a * size.width + c * size.height) && !less(height, b * size.width + d * size.height);
-    let determinant = a * d - b * c;
-    let candidates = [
-        Size::new(width / a / 2.0, width / c / 2.0),
-        Size::new(height / b / 2.0, height / d / 2.0),
-        Size::new((width * d - height * c) / determinant, (height * a - width * b) / determinant),
-    ];
-    let possible =
-        candidates.into_iter().filter(|size| size.is_finite() && size.width >= 0.0 && size.height >= 0.0).filter(fits);
-    possible.max_by(|first, second| first.area().total_cmp(&second.area())).unwrap_or(Size::ZERO)
 }

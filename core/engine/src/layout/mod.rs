@@ -15,6 +15,7 @@ mod panels;
 mod relative;
 
 mod shared;
+mod stars;
 mod text;
 
 use std::ops::Deref;
@@ -57,6 +58,8 @@ struct Layout {
     desired: Size,
     /// Without margins, before it is cut down to its limits or transformed.
     natural: Size,
+    /// Without margins, transformed, and not cut down: what it is arranged at unless it stretches.
+    wanted: Size,
     slot: Rect,
     offset: Vec2,
     /// Imposed by a Viewbox.
@@ -75,6 +78,7 @@ impl Default for Layout {
             available: Size::ZERO,
             desired: Size::ZERO,
             natural: Size::ZERO,
+            wanted: Size::ZERO,
             slot: Rect::ZERO,
             offset: Vec2::ZERO,
             scale: Vec2::new(1.0, 1.0),

@@ -1,6 +1,6 @@
 //! Canvas, StackPanel, WrapPanel, DockPanel, UniformGrid and their relatives.
 
-use kurbo::{Rect, Size};
+use kurbo::{Point, Rect, Size};
 
 use super::Layouter;
 use super::{UNBOUNDED, less};
@@ -211,17 +211,18 @@ impl Layouter<'_> {
     }
 
     pub(super) fn arrange_uniform(&mut self, id: VisualId, children: &[VisualId], inner: Rect) {
-        let [columns, rows, mut next] = self.uniform_shape(id, children);
-        let cell = Size::new(inner.width() / columns as f64, inner.height() / rows as f64);
+        let [columns, rows, first] = self.uniform_shape(id, children).map(|count| count as f64);
+        let cell = Size::new(inner.width() / columns, inner.height() / rows);
+        let mut corner = Point::new(first * cell.width, 0.0);
         for &child in children {
-            self.arrange(
-                child,
-                Rect::from_origin_size(
-                    ((next % columns) as f64 * cell.width, (next / columns) as f64 * cell.height),
-                    cell,
-                ),
-            );
-            next += usize::from(!self[child].is_collapsed());
+            self.arrange(child, Rect::from_origin_size(corner, cell));
+            if !self[child].is_collapsed() {
+                corner.x += cell.width;
+                // WPF ends a row within a pixel of the edge, whatever the count of columns.
+                if corner.x >= inner.width() - 1.0 {
+                    corner = Point::new(0.0, corner.y + cell.height);
+                }
+            }
         }
     }
 }

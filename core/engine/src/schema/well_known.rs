@@ -59,6 +59,7 @@ well_known! {
     VerticalAlignment VerticalContentAlignment VerticalOffset VerticalScrollBarVisibility View Viewbox ViewboxUnits
     Viewport ViewportHeight ViewportSize ViewportUnits ViewportWidth Visibility Visual VisualTree Width X X1 X2
     XPath Y Y1 Y2
+    Command InputGestureText NonClientSize ResizeMode WindowStyle
     CanvasBottom = "Canvas.Bottom"
     CanvasLeft = "Canvas.Left"
     CanvasRight = "Canvas.Right"

@@ -85,6 +85,7 @@ impl Value {
         match self {
             Self::Null => String::new(),
             Self::Number(number) if number.is_nan() => "NaN".into(),
+            Self::Number(f64::INFINITY) => "∞".into(),
             Self::Unknown(hint) => hint.to_string(),
             Self::Xml(node) => node.text(),
             Self::Object(object) => match object.local(p::Items).or(object.local(p::Children)).map(Self::items) {

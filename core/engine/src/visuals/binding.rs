@@ -219,9 +219,13 @@ impl Draft<'_> {
             (Value::Null, _) => matches!(self.scope, Scope::Template(_)).then_some(Value::Null),
             (Value::Visual(id), Step::Property(prop)) => {
                 let found = self.read_custom(*id, *prop);
-                let is_platforms = self.visuals.get(*id)?.ty().declares(*prop)
-                    && ![p::DataContext, p::SelectedItem, p::SelectedValue].contains(prop);
-                (!found.is_null() || is_platforms).then_some(found)
+                let source = self.visuals.get(*id)?;
+                let is_the_applications = match *prop {
+                    p::DataContext => true,
+                    p::SelectedItem | p::SelectedValue => source.setting(p::ItemsSource).is_some(),
+                    _ => !source.ty().declares(*prop),
+                };
+                (!found.is_null() || !is_the_applications).then_some(found)
             }
             (Value::Xml(node), Step::Property(prop)) => match prop.name() {
                 "InnerText" | "Value" | "InnerXml" => Some(Value::text(&node.text())),

@@ -123,6 +123,11 @@ impl Visuals {
         }
     }
 
+    /// A Hyperlink or the like, which needs a TextBlock around it.
+    fn is_inline(&self, content: &Value) -> bool {
+        content.as_visual().and_then(|id| self.get(id)).is_some_and(|visual| visual.ty().layout == LayoutKind::Inline)
+    }
+
     /// Whether expanding `template` here would never end.
     fn is_endless(&self, id: VisualId, template: &Object) -> bool {
         let hosts = std::iter::successors(self[id].templated_parent(), |&host| self[host].templated_parent())
@@ -148,6 +153,9 @@ impl Visuals {
             }
             (Some(template), _) => template.object(p::VisualTree).filter(|root| root.ty.is_visual())?.clone(),
             (None, LayoutKind::ItemsPresenter) => Arc::new(Object::of("StackPanel")),
+            (None, LayoutKind::Presenter) if self.is_inline(out.value(p::Content)) => {
+                Arc::new(Object::of("TextBlock").with(p::Inlines, out.value(p::Content).clone()))
+            }
             (None, LayoutKind::Presenter | LayoutKind::ScrollContent) => {
                 Arc::new(text_for(out, out.value(p::Content))?)
             }

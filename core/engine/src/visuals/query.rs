@@ -154,8 +154,8 @@ impl Visuals {
     pub fn value(&self, id: VisualId, prop: Prop) -> Value {
         let visual = &self[id];
         match prop {
-            p::ActualWidth => Value::Number(visual.size().width),
-            p::ActualHeight => Value::Number(visual.size().height),
+            p::ActualWidth => Value::Number(visual.size().width + visual.non_client_size().width),
+            p::ActualHeight => Value::Number(visual.size().height + visual.non_client_size().height),
             p::Name => Value::text(visual.name().unwrap_or("")),
             _ => visual.get(prop).clone(),
         }

@@ -186,7 +186,15 @@ impl Visual {
         }
     }
 
-    /// ActualWidth and ActualHeight.
+    /// What a window's Width, Height and limits include beyond its client area.
+    pub fn non_client_size(&self) -> Size {
+        match self.setting(p::NonClientSize) {
+            Some(Setting { value: Value::Size(size), .. }) => *size,
+            _ => Size::ZERO,
+        }
+    }
+
+    /// ActualWidth and ActualHeight, but for a window that of its client area.
     pub fn size(&self) -> Size {
         self.size
     }

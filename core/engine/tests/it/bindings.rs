@@ -72,3 +72,23 @@ fn an_element_can_bind_to_its_own_child() {
     );
     assert_eq!((page.value("outer.Opacity").as_str(), page.problems()), ("0.5", Vec::new()));
 }
+
+#[test]
+fn a_list_with_no_source_has_no_selection_to_hint_at() {
+    let form = page(
+        r#"<StackPanel><ListBox x:Name="empty" /><ListBox x:Name="bound" ItemsSource="{Binding Orders}" />
+        <TextBox x:Name="a" Text="{Binding SelectedItem, ElementName=empty}" />
+        <TextBox x:Name="b" Text="{Binding SelectedItem, ElementName=bound}" /></StackPanel>"#,
+    );
+    assert_eq!([form.value("a.Text"), form.value("b.Text")], ["", "SelectedItem"]);
+}
+
+#[test]
+fn a_menu_item_takes_its_header_and_gesture_from_its_command() {
+    let menu = page(
+        r#"<Menu><MenuItem x:Name="a" Command="SaveAs" /><MenuItem x:Name="b" Header="Mine" Command="{x:Static ApplicationCommands.Copy}" />
+        <MenuItem x:Name="c" Command="NavigationCommands.BrowseBack" /><MenuItem x:Name="d" Command="{Binding Save}" /></Menu>"#,
+    );
+    assert_eq!(["a", "b", "c", "d"].map(|name| menu.value(&format!("{name}.Header"))), ["Save As", "Mine", "Back", ""]);
+    assert_eq!(menu.value("b.InputGestureText"), "Ctrl+C");
+}

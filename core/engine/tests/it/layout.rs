@@ -135,3 +135,64 @@ fn text_wraps_and_survives_rounding() {
         assert!(rounded.scene.display_list().bounds().unwrap().y1 < 20.0, "{word}");
     }
 }
+
+#[test]
+fn corner_cases_land_where_wpf_puts_them() {
+    for (panel, content, expected) in [
+        (
+            "Grid",
+            r#"<Border x:Name="a" Width="37.5"><Border.LayoutTransform><RotateTransform Angle="20" /></Border.LayoutTransform></Border>"#,
+            [92.91, 14.65, 37.5, 61.59],
+        ),
+        (
+            "StackPanel",
+            r#"<Viewbox x:Name="a"><Viewbox.LayoutTransform><RotateTransform Angle="90" /></Viewbox.LayoutTransform><Border Width="40" Height="10" /></Viewbox>"#,
+            [125.0, 0.0, 200.0, 50.0],
+        ),
+        (
+            r#"Grid UseLayoutRounding="True""#,
+            r#"<Grid.RowDefinitions><RowDefinition Height="20" /><RowDefinition Height="30" /></Grid.RowDefinitions><Border x:Name="a" Grid.Row="1" />"#,
+            [0.0, 21.0, 200.0, 31.0],
+        ),
+        (
+            "Grid",
+            r#"<Grid.ColumnDefinitions><ColumnDefinition MinWidth="90" /><ColumnDefinition MaxWidth="30" /><ColumnDefinition MinWidth="70" /></Grid.ColumnDefinitions><Border x:Name="a" Grid.Column="2" />"#,
+            [120.0, 0.0, 80.0, 100.0],
+        ),
+        (
+            "Grid",
+            r#"<UniformGrid Width="1" Columns="2"><Border /><Border x:Name="a" /></UniformGrid>"#,
+            [99.5, 100.0, 0.5, 100.0],
+        ),
+        ("StackPanel", r#"<Popup MinHeight="40" /><Border x:Name="a" Height="5" />"#, [0.0, 0.0, 200.0, 5.0]),
+        (
+            "StackPanel",
+            r#"<Label x:Name="a" HorizontalAlignment="Left"><Hyperlink>Go on</Hyperlink></Label>"#,
+            [0.0, 0.0, 42.37, 25.96],
+        ),
+    ] {
+        assert_eq!(place(panel, content), expected, "{content}");
+    }
+}
+
+#[test]
+fn a_windows_size_includes_its_frame() {
+    let chrome = "<WindowChrome.WindowChrome><WindowChrome /></WindowChrome.WindowChrome>";
+    for (attributes, inside, expected) in [
+        (r#"Width="800" Height="450""#, "", [784.0, 411.0]),
+        (r#"Width="800" Height="450" WindowStyle="ThreeDBorderWindow""#, "", [780.0, 407.0]),
+        (r#"Width="800" Height="450" WindowStyle="None""#, "", [786.0, 436.0]),
+        (r#"Width="800" Height="450" WindowStyle="None" ResizeMode="NoResize""#, "", [800.0, 450.0]),
+        (r#"Width="800" Height="450""#, chrome, [800.0, 450.0]),
+        (r#"Width="300" Height="450" SizeToContent="Height""#, "", [284.0, 20.0]),
+        (r#"SizeToContent="WidthAndHeight" MinWidth="116""#, "", [100.0, 20.0]),
+        (r#"d:DesignWidth="300" d:DesignHeight="200""#, "", [300.0, 200.0]),
+    ] {
+        let window = page(&format!(r#"<Window {attributes}>{inside}<Grid x:Name="a" MinHeight="20" /></Window>"#));
+        assert_eq!(window.place("a")[2..], expected, "{attributes}");
+    }
+    let mut window = page(r#"<Window x:Name="w" Width="800" Height="450"><Grid x:Name="a" /></Window>"#);
+    assert_eq!(window.value("w.ActualHeight"), "450");
+    window.scene.set_size(Some(kurbo::Size::new(500.0, 300.0)));
+    assert_eq!(window.place("a")[2..], [500.0, 300.0]);
+}
