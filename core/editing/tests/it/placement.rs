@@ -116,3 +116,12 @@ fn rounding_leaves_rows_and_spans_whole() {
         crate::support::edited(page, "{'op': 'rounded', 'step': 4, 'edit': {'op': 'move', 'target': 'b', 'dy': 110}}");
     assert!(document.text().contains(r#"Grid.Row="1""#), "{}", document.text());
 }
+
+#[test]
+fn a_window_is_resized_with_its_frame() {
+    check(
+        "<Window NS x:Name=\"w\" Width=\"800\" Height=\"450\" />",
+        "{'op':'resize','target':'w','handle':'bottom-right','dx':15,'dy':10}",
+        "<Window NS x:Name=\"w\" Width=\"815\" Height=\"460\" />",
+    );
+}

@@ -13,6 +13,7 @@ mod items;
 mod menu;
 mod notices;
 mod range;
+mod rating;
 mod scroll;
 mod selector;
 mod slider;
@@ -49,6 +50,7 @@ const FAMILIES: &[Family] = &[
     menu::CONTROLS,
     notices::CONTROLS,
     range::CONTROLS,
+    rating::CONTROLS,
     scroll::CONTROLS,
     selector::CONTROLS,
     slider::CONTROLS,

@@ -217,3 +217,16 @@ fn blend_behaviours_go_to_states() {
     run.click("b");
     assert_eq!(run.value("b.Opacity"), "0.5");
 }
+
+#[test]
+fn a_rating_follows_presses_and_arrows() {
+    let mut run = run(r#"<StackPanel><RatingControl x:Name="stars" MaxRating="4" Value="1"/></StackPanel>"#);
+    let third = (56.0, 16.0);
+    run.drag(third, third);
+    assert_eq!(run.value("stars.Value"), "3");
+    run.strike(&[Key::Right, Key::Right]);
+    assert_eq!(run.value("stars.Value"), "4");
+    run.strike(&[Key::Left]);
+    run.drag(third, third);
+    assert_eq!(run.value("stars.Value"), "-1");
+}
