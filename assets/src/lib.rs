@@ -24,6 +24,7 @@ pub const SYSTEM: &str = include_str!("../schema/system.txt");
 
 /// The default styles of WPF's controls. The other dialects start from these.
 pub const WPF_THEME: &[&str] = &[
+    include_str!("../themes/wpf/navigation.xaml"),
     include_str!("../themes/wpf/content.xaml"),
     include_str!("../themes/wpf/buttons.xaml"),
     include_str!("../themes/wpf/text.xaml"),

@@ -1,7 +1,8 @@
 //! Buttons, toggles and links.
 
-use super::{Control, Family, selector, slider};
+use super::{Control, Family, commands, selector, slider};
 use crate::preview::{Key, Preview, Route};
+use crate::visuals::Draft;
 use crate::{Prop, Properties, Value, VisualId, p};
 
 pub(super) const CONTROLS: Family = &[
@@ -16,6 +17,10 @@ pub(super) const CONTROLS: Family = &[
 struct ButtonBase;
 
 impl Control for ButtonBase {
+    fn derive(&self, own: &mut Draft) {
+        commands::disable_if_unhandled(own);
+    }
+
     fn takes_focus(&self, id: VisualId, preview: &Preview) -> bool {
         self.is_clickable(id, &[], preview)
     }

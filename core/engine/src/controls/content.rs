@@ -1,11 +1,13 @@
-//! Controls around one piece of content: Frame, Expander and Popup.
+//! Controls around their content: Frame, Expander, Popup and InkCanvas.
 
 use super::{Control, Family, common};
+use crate::choices::NavigationUIVisibility;
 use crate::preview::Preview;
 use crate::visuals::Draft;
 use crate::{Prop, Properties, Value, Visual, VisualId, p};
 
-pub(super) const CONTROLS: Family = &[("Frame", &Frame), ("Expander", &Expander), ("Popup", &Popup)];
+pub(super) const CONTROLS: Family =
+    &[("Frame", &Frame), ("Expander", &Expander), ("Popup", &Popup), ("InkCanvas", &InkCanvas)];
 
 struct Frame;
 
@@ -16,6 +18,12 @@ impl Control for Frame {
         {
             own.derive(p::Content, page);
         }
+    }
+
+    fn default_style_key(&self, own: &mut Draft) -> Option<&'static str> {
+        let shows_bar =
+            own.read(own.id, Prop::new("NavigationUIVisibility")).as_choice() == Some(NavigationUIVisibility::Visible);
+        shows_bar.then_some("Frame.NavigationStyleKey")
     }
 }
 
@@ -30,6 +38,19 @@ impl Control for Expander {
     fn click(&self, id: VisualId, preview: &mut Preview) -> bool {
         preview.flip(id, p::IsExpanded);
         false
+    }
+}
+
+struct InkCanvas;
+
+impl Control for InkCanvas {
+    /// With no size of its own it keeps room to write in.
+    fn derive(&self, own: &mut Draft) {
+        for (size, least, length) in [(p::Width, p::MinWidth, 350.0), (p::Height, p::MinHeight, 250.0)] {
+            if own.length(size).is_none() {
+                own.derive(least, Value::Number(length));
+            }
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Menus and their items.
 
+use super::commands::{self, StandardCommand};
 use super::{Control, Family};
 use crate::choices::MenuItemRole;
 use crate::preview::Preview;
@@ -24,24 +25,6 @@ impl Control for Submenu {
     }
 }
 
-/// One of the commands of WPF's libraries, as a menu shows it.
-struct StandardCommand {
-    text: &'static str,
-    gesture: &'static str,
-}
-
-impl StandardCommand {
-    /// `command` is `Library.Name`, or a name that the first library with it gives its meaning.
-    fn named(command: &Value) -> Option<Self> {
-        let (Value::Text(written) | Value::Unknown(written)) = command else { return None };
-        xamlet_assets::COMMANDS.lines().find_map(|line| {
-            let (name, rest) = line.split_once('|')?;
-            let (text, gesture) = rest.split_once('|')?;
-            (name == &**written || name.split_once('.')?.1 == &**written).then_some(Self { text, gesture })
-        })
-    }
-}
-
 struct MenuItem;
 
 impl Control for MenuItem {
@@ -54,8 +37,8 @@ impl Control for MenuItem {
             (false, false) => MenuItemRole::SubmenuHeader,
         };
         own.derive(p::Role, role.into());
-        let is_bound = own.setting(p::Command).is_some_and(|command| command.expression.is_some());
-        if !is_bound && let Some(command) = StandardCommand::named(own.get(p::Command)) {
+        commands::disable_if_unhandled(own);
+        if let Some(command) = StandardCommand::of(own) {
             own.derive(p::Header, Value::text(command.text));
             own.derive(p::InputGestureText, Value::text(command.gesture));
             own.derive(p::HasHeader, Value::Bool(!own.get(p::Header).is_null()));

@@ -6,6 +6,7 @@ mod buttons;
 mod calendar;
 mod columns;
 mod combo;
+mod commands;
 mod common;
 mod content;
 mod data_grid;
@@ -31,6 +32,7 @@ use crate::paint::Painter;
 use crate::preview::{Key, Press, Preview};
 use crate::visuals::Draft;
 use crate::{Prop, TypeRef, Value, Visual, VisualId};
+pub(crate) use commands::StandardCommand;
 pub(crate) use states::state_names;
 pub use window::WindowFrame;
 

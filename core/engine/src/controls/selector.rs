@@ -17,7 +17,7 @@ impl Control for Selector {
             let marked = items::containers(own).into_iter().position(|container| {
                 let says_so = own.read(container, p::IsSelected).is_true()
                     && own.visuals[container].source(p::IsSelected) != Source::Forced;
-                says_so || wanted.as_ref().is_some_and(|wanted| own.read(container, p::Content) == *wanted)
+                says_so || wanted.as_ref().is_some_and(|wanted| stands_for(container, wanted, own))
             });
             marked.into_iter().for_each(|index| select(own, index));
         }
@@ -58,6 +58,28 @@ pub(super) fn wanted_item(list: &Draft) -> Option<Value> {
     [p::SelectedItem, p::SelectedValue].into_iter().map(|prop| list.get(prop)).find(|item| !item.is_null()).cloned()
 }
 
+/// `wanted` is what [`wanted_item`] gave.
+fn stands_for(container: VisualId, wanted: &Value, list: &mut Draft) -> bool {
+    if list.get(p::SelectedItem).is_null() && !list.word(p::SelectedValuePath).is_empty() {
+        return value_of(container, list).display_text() == wanted.display_text();
+    }
+    list.read(container, p::Content) == *wanted
+}
+
+fn item_of(container: VisualId, list: &mut Draft) -> Value {
+    let is_written = list.visuals[container].object.origin.is_some();
+    if is_written { Value::Visual(container) } else { list.read(container, p::Item) }
+}
+
+/// What SelectedValuePath picks from a container's item.
+fn value_of(container: VisualId, list: &mut Draft) -> Value {
+    let path = list.word(p::SelectedValuePath).to_owned();
+    match item_of(container, list) {
+        Value::Visual(id) if !path.is_empty() => list.read(id, Prop::new(&path)),
+        item => member_of(&item, &path),
+    }
+}
+
 fn select(list: &mut Draft, index: usize) {
     let source = list.setting(p::SelectedIndex).map_or(Source::Derived, |setting| setting.source);
     list.impose(p::SelectedIndex, Value::Number(index as f64), source);
@@ -80,14 +102,8 @@ pub(super) fn selected(list: &mut Draft) -> Option<VisualId> {
 
 fn derive_selected(list: &mut Draft) {
     let Some(selected) = selected(list) else { return };
-    let is_written = list.visuals[selected].object.origin.is_some();
-    let item = if is_written { Value::Visual(selected) } else { list.read(selected, p::Item) };
-    list.derive(p::SelectedItem, item.clone());
-    let path = list.word(p::SelectedValuePath).to_owned();
-    let value = match item {
-        Value::Visual(id) if !path.is_empty() => list.read(id, Prop::new(&path)),
-        item => member_of(&item, &path),
-    };
+    let (item, value) = (item_of(selected, list), value_of(selected, list));
+    list.derive(p::SelectedItem, item);
     list.derive(p::SelectedValue, value);
 }
 

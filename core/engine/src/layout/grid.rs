@@ -7,7 +7,7 @@ use kurbo::{Rect, Size};
 use super::Detail;
 use super::Layouter;
 use super::grid_axis::{Axis, Definition};
-use super::shared::SharedKey;
+use super::shared::{Need, SharedKey};
 use crate::{GridLength, Prop, Properties, Value, VisualId, p};
 
 /// An Auto column in a star row and a star column in an Auto row wait for each other; they take this many turns.
@@ -81,11 +81,13 @@ impl Layouter<'_> {
 
     fn axis(&self, id: VisualId, names: &Names, room: f64, shared: &[(usize, SharedKey)]) -> Axis {
         let written = self[id].get(names.definitions).objects().enumerate().map(|(index, definition)| {
-            let length = match definition.get(names.length) {
-                Value::GridLength(GridLength::Star(_)) if shared.iter().any(|(each, _)| *each == index) => {
-                    GridLength::Auto
+            let group = shared.iter().find(|(each, _)| *each == index).map(|(_, key)| key);
+            let length = match (definition.get(names.length), group) {
+                (_, Some(key)) if let Some(size) = self.layouts.shared_sizes.fixed_size(key) => {
+                    GridLength::Pixels(size)
                 }
-                Value::GridLength(length) => *length,
+                (Value::GridLength(GridLength::Star(_)), Some(_)) => GridLength::Auto,
+                (Value::GridLength(length), _) => *length,
                 _ => GridLength::Star(1.0),
             };
             let least = definition.length(names.least).filter(|least| least.is_finite()).unwrap_or(0.0);
@@ -200,8 +202,10 @@ impl Layouter<'_> {
         for (keys, axis, is_columns) in [(&shared[0], &mut grid.columns, true), (&shared[1], &mut grid.rows, false)] {
             for (index, key) in keys {
                 if is_final {
-                    let written =
-                        self.axis(id, if is_columns { &COLUMNS } else { &ROWS }, 0.0, keys).definitions[*index].least;
+                    let written = self
+                        .axis(id, if is_columns { &COLUMNS } else { &ROWS }, 0.0, &[])
+                        .definitions
+                        .swap_remove(*index);
                     let content = self[id].children.iter().filter_map(|&child| {
                         let (start, span) =
                             if is_columns { (p::GridColumn, p::GridColumnSpan) } else { (p::GridRow, p::GridRowSpan) };
@@ -212,7 +216,10 @@ impl Layouter<'_> {
                             size.height
                         })
                     });
-                    let own = content.fold(written, f64::max);
+                    let own = match written.length {
+                        GridLength::Pixels(_) => Need::Fixed(written.least),
+                        _ => Need::Content(content.fold(written.least, f64::max)),
+                    };
                     self.layouts.shared_sizes.join(key.clone(), id, own);
                 }
                 axis.definitions[*index].take_shared(self.layouts.shared_sizes.size(key));

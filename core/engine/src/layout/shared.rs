@@ -11,17 +11,28 @@ pub(super) struct SharedKey {
     pub name: Box<str>,
 }
 
+/// Any fixed length goes before what content needs.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(super) enum Need {
+    Content(f64),
+    Fixed(f64),
+}
+
 #[derive(Default)]
 pub(crate) struct SharedSizes {
     /// What each member needs for itself.
-    needs: FxHashMap<VisualId, Vec<(SharedKey, f64)>>,
+    needs: FxHashMap<VisualId, Vec<(SharedKey, Need)>>,
     /// The greatest need of each group after the last pass.
-    sizes: FxHashMap<SharedKey, f64>,
+    sizes: FxHashMap<SharedKey, Need>,
 }
 
 impl SharedSizes {
     pub(super) fn size(&self, key: &SharedKey) -> f64 {
-        self.sizes.get(key).copied().unwrap_or(0.0)
+        self.sizes.get(key).map_or(0.0, |&(Need::Content(size) | Need::Fixed(size))| size)
+    }
+
+    pub(super) fn fixed_size(&self, key: &SharedKey) -> Option<f64> {
+        if let Need::Fixed(size) = self.sizes.get(key)? { Some(*size) } else { None }
     }
 
     pub(super) fn leave(&mut self, member: VisualId) {
@@ -30,7 +41,7 @@ impl SharedSizes {
         }
     }
 
-    pub(super) fn join(&mut self, key: SharedKey, member: VisualId, need: f64) {
+    pub(super) fn join(&mut self, key: SharedKey, member: VisualId, need: Need) {
         self.needs.entry(member).or_default().push((key, need));
     }
 }
@@ -40,12 +51,14 @@ impl Layouter<'_> {
     pub(super) fn share_sizes(&mut self) {
         let mut shared = std::mem::take(&mut self.layouts.shared_sizes);
         shared.needs.retain(|&member, _| self.get(member).is_some());
-        let mut sizes: FxHashMap<SharedKey, f64> = FxHashMap::default();
+        let mut sizes: FxHashMap<SharedKey, Need> = FxHashMap::default();
         for (key, need) in
             shared.needs.iter().filter(|(member, _)| self.is_shown(**member)).flat_map(|(_, needs)| needs)
         {
-            let size = sizes.entry(key.clone()).or_default();
-            *size = size.max(*need);
+            let size = sizes.entry(key.clone()).or_insert(*need);
+            if need > size {
+                *size = *need;
+            }
         }
         for (&member, needs) in &shared.needs {
             if needs.iter().any(|(key, _)| sizes.get(key) != shared.sizes.get(key)) {
@@ -62,7 +75,7 @@ impl Layouter<'_> {
         let widths = needs.iter().enumerate().map(|(index, &need)| {
             let key = SharedKey { scope: list, name: format!("column {index}").into() };
             let width = need.max(shared.size(&key));
-            shared.join(key, row, need);
+            shared.join(key, row, Need::Content(need));
             width
         });
         widths.collect()

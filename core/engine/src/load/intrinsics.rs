@@ -113,6 +113,7 @@ impl Reader<'_> {
             ("FontStretches", _) => enumeration("FontStretch"),
             ("TextDecorations", _) => Value::parse(Kind::Decorations, member).ok(),
             ("DashStyles", _) => dash_style(member),
+            _ if owner.ends_with("Commands") && schema().reflected(owner).is_some() => Some(Value::text(name)),
             ("String", "Empty") => Some(Value::text("")),
             ("Double", "NaN") => Some(Value::Number(f64::NAN)),
             ("Double", "PositiveInfinity" | "MaxValue") => Some(Value::Number(f64::INFINITY)),

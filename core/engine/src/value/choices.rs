@@ -76,6 +76,7 @@ choices! {
     KernelType { Gaussian Box }
     LineStackingStrategy { BlockLineHeight MaxHeight }
     MenuItemRole { TopLevelItem TopLevelHeader SubmenuItem SubmenuHeader }
+    NavigationUIVisibility { Automatic Visible }
     Orientation { Horizontal Vertical }
     PathAnimationSource { X Y Angle }
     PenLineCap { Flat Square Round Triangle }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::string_format::format;
 use super::{Draft, Scope, VisualId, Visuals};
 use crate::choices::{BindingMode, Visibility};
+use crate::controls::StandardCommand;
 use crate::expression::BindingSource;
 use crate::{Binding, Expression, ExpressionKind, Kind, Object, Prop, Properties, Severity, Step, TypeRef, Value, p};
 
@@ -232,6 +233,9 @@ impl Draft<'_> {
                 "Name" | "LocalName" => Some(Value::text(node.name())),
                 _ => None,
             },
+            (Value::Text(_), Step::Property(p::Text)) if let Some(command) = StandardCommand::named(&value) => {
+                Some(Value::text(command.text))
+            }
             (Value::Text(_), Step::Property(prop)) if ["Value", "InnerText"].contains(&prop.name()) => Some(value),
             (Value::Object(view), Step::Property(p::View)) if view.ty.is("CollectionViewSource") => {
                 Some(provided(value))

@@ -92,3 +92,25 @@ fn a_menu_item_takes_its_header_and_gesture_from_its_command() {
     assert_eq!(["a", "b", "c", "d"].map(|name| menu.value(&format!("{name}.Header"))), ["Save As", "Mine", "Back", ""]);
     assert_eq!(menu.value("b.InputGestureText"), "Ctrl+C");
 }
+
+#[test]
+fn a_standard_command_that_nothing_handles_disables_its_button() {
+    let form = page(
+        r#"<StackPanel><StackPanel.CommandBindings><CommandBinding Command="ApplicationCommands.Open" /></StackPanel.CommandBindings>
+        <Button x:Name="open" Command="Open" Content="{Binding Command.Text, RelativeSource={RelativeSource Self}}" />
+        <Button x:Name="paste" Command="Paste" /><Button x:Name="own" Command="{x:Static local:Commands.Paste}" /></StackPanel>"#,
+    );
+    assert_eq!(
+        ["open", "paste", "own"].map(|name| form.value(&format!("{name}.IsEnabled"))),
+        ["True", "False", "True"]
+    );
+    assert_eq!(form.value("open.Content"), "Open");
+}
+
+#[test]
+fn a_selected_value_selects_by_its_path() {
+    let list = page(
+        r#"<ComboBox x:Name="a" SelectedValuePath="Tag" SelectedValue="2"><ComboBoxItem Tag="1" /><ComboBoxItem Tag="2" /></ComboBox>"#,
+    );
+    assert_eq!(list.value("a.SelectedIndex"), "1");
+}

@@ -170,6 +170,19 @@ fn corner_cases_land_where_wpf_puts_them() {
             r#"<Label x:Name="a" HorizontalAlignment="Left"><Hyperlink>Go on</Hyperlink></Label>"#,
             [0.0, 0.0, 42.37, 25.96],
         ),
+        (
+            "Grid",
+            r#"<Frame NavigationUIVisibility="Visible"><Frame.Content><Border x:Name="a" /></Frame.Content></Frame>"#,
+            [0.0, 22.0, 200.0, 78.0],
+        ),
+        ("StackPanel", r#"<InkCanvas x:Name="a" Width="200" />"#, [0.0, 0.0, 200.0, 250.0]),
+        (
+            r#"StackPanel Grid.IsSharedSizeScope="True""#,
+            r#"<Grid><Grid.ColumnDefinitions><ColumnDefinition Width="30" SharedSizeGroup="A" /></Grid.ColumnDefinitions></Grid>
+            <Grid><Grid.ColumnDefinitions><ColumnDefinition Width="Auto" SharedSizeGroup="A" /><ColumnDefinition /></Grid.ColumnDefinitions>
+            <Border Width="90" /><Border x:Name="a" Grid.Column="1" /></Grid>"#,
+            [30.0, 0.0, 170.0, 0.0],
+        ),
     ] {
         assert_eq!(place(panel, content), expected, "{content}");
     }
