@@ -1,4 +1,4 @@
-use crate::support::{check_in, check_refused};
+use crate::support::{check, check_in, check_refused};
 
 const MOVE: &str = "{'op':'move','target':'a','dx':10,'dy':5}";
 

@@ -220,7 +220,9 @@ fn blend_behaviours_go_to_states() {
 
 #[test]
 fn a_rating_follows_presses_and_arrows() {
-    let mut run = run(r#"<StackPanel><RatingControl x:Name="stars" MaxRating="4" Value="1"/></StackPanel>"#);
+    let mut run = run(
+        r#"<StackPanel xmlns:shop="using:Shop"><RatingControl x:Name="stars" MaxRating="4" Value="1"/></StackPanel>"#,
+    );
     let third = (56.0, 16.0);
     run.drag(third, third);
     assert_eq!(run.value("stars.Value"), "3");
