@@ -4,6 +4,7 @@
   trial.py BINARY TRIAL [PATH...] [--seed N] [--count N] [--need PERCENT] [--at-least N] [--keep DIR]
 
   layouts, drawings   made-up screens: are the boxes and the picture those of WPF?
+  texts, paints       the same for paragraphs, and for tile brushes, masks and effects
   controls            the same for each standard control, in its ordinary forms
   copies              Edit a Copy on each of those controls: does WPF's picture stay?
   edits PATH...       one random operation on a real screen: does WPF still load it and begin its storyboards?
@@ -25,8 +26,10 @@ import copies
 import edits
 import made_up
 import members
+import paints
 import runs
 import screens
+import texts
 import verdicts
 from bench import Bench, Outcome
 from driver import Wpf
@@ -39,6 +42,10 @@ def outcomes(bench: Bench, trial: str, paths: list[Path], seed: int, count: int)
             return made_up.run(bench, screens.layouts(seed, count))
         case "drawings":
             return made_up.run(bench, screens.drawings(seed, count))
+        case "texts":
+            return made_up.run(bench, texts.texts(seed, count))
+        case "paints":
+            return made_up.run(bench, paints.paints(seed, count))
         case "controls":
             return made_up.run(bench, controls.screens())
         case "copies":
@@ -59,7 +66,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary")
     parser.add_argument(
-        "trial", choices=["layouts", "drawings", "controls", "copies", "edits", "runs", "verdicts", "members"]
+        "trial", choices=["layouts", "drawings", "texts", "paints", "controls", "copies", "edits", "runs", "verdicts", "members"]
     )
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH")
     parser.add_argument("--seed", type=int, default=0)

@@ -132,6 +132,8 @@ impl Reader<'_> {
         }
         let mut path = BezPath::new();
         let (mut current, mut start, mut command) = (Point::ZERO, Point::ZERO, 0u8);
+        // An arc is stored as curves, but a smooth curve does not continue it.
+        let mut follows_arc = false;
         while let Some(next) = self.peek() {
             if next.is_ascii_alphabetic() {
                 if !b"MLHVCSQTAZ".contains(&next.to_ascii_uppercase()) || (command == 0 && !matches!(next, b'M' | b'm'))
@@ -164,7 +166,7 @@ impl Reader<'_> {
                 (b'H', _) => path.line_to((self.number()? + origin.x, current.y)),
                 (b'V', _) => path.line_to((current.x, self.number()? + origin.y)),
                 (b'C', _) => path.curve_to(self.point(origin)?, self.point(origin)?, self.point(origin)?),
-                (b'S', Some(PathEl::CurveTo(_, control, _))) => {
+                (b'S', Some(PathEl::CurveTo(_, control, _))) if !follows_arc => {
                     path.curve_to(mirrored(control), self.point(origin)?, self.point(origin)?)
                 }
                 (b'S', _) => path.curve_to(current, self.point(origin)?, self.point(origin)?),
@@ -178,6 +180,7 @@ impl Reader<'_> {
                 }
                 _ => path.close_path(),
             }
+            follows_arc = letter == b'A';
             current = path.elements().last().and_then(PathEl::end_point).unwrap_or(start);
         }
         Some(Outline::new(path, rule))

@@ -9,6 +9,7 @@ use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape as _};
 use vello_cpu::peniko::{BlendMode, Compose, Fill, Mix};
 use vello_cpu::{Pixmap, PixmapMut, RasterizerSettings, RenderContext, ResetOptions, Resources, TargetInit};
 
+use crate::pen::FLATNESS;
 use crate::{Color, ColorGlyph, FillRule, GlyphRun, Group, Item, Paint, Pen, Shape, Tile};
 
 /// Device coordinates beyond this are pulled in, since the rasteriser works in `f32`.
@@ -229,18 +230,9 @@ impl Painter {
     }
 
     fn stroke(&mut self, path: &BezPath, pen: &Pen, transform: Affine, paint: &Paint) {
-        let reach = || transform.transform_rect_bbox(path.control_box().inflate(pen.width, pen.width));
-        if let Paint::Solid(color) = paint
-            && (self.is_in_range || is_near(reach()))
-            && let Some(stroke) = pen.as_plain_stroke(path)
-        {
-            self.context.set_transform(transform);
-            self.context.set_paint(color.to_vello());
-            self.context.set_stroke(stroke);
-            return self.context.stroke_path(path);
-        }
-        self.is_in_range = false;
-        let tolerance = 0.1_f64.max(reach().size().max_side() / FAR) / scale_of(transform);
+        let reach = transform.transform_rect_bbox(path.control_box().inflate(pen.width, pen.width));
+
+        let tolerance = FLATNESS.max(reach.size().max_side() / FAR) / scale_of(transform);
         self.fill(Area::Path(&pen.outline(path, tolerance), FillRule::NonZero), transform, paint);
     }
 
