@@ -38,6 +38,7 @@ pub struct Platform {
     pub animation: AnimationRules,
     pub(crate) values: ValueRules,
     pub(crate) layout: LayoutRules,
+    pub(crate) shapes: ShapeRules,
     pub(crate) drawing: DrawingRules,
     pub(crate) controls: ControlRules,
 }
@@ -146,11 +147,22 @@ pub(crate) struct LayoutRules {
     pub blocks_have_auto_margins: bool,
 }
 
+pub(crate) struct ShapeRules {
+    /// A stroke that is thicker than its rectangle or ellipse is not clipped, and straddles a rectangle's edge.
+    pub thick_strokes_overflow: bool,
+    /// On a Canvas, a shape that fills its box is not drawn if it has only one of Width and Height.
+    pub half_sized_ones_vanish: bool,
+    /// A stretched geometry with no width or no height lies at the start of its box, or unmoved if it has no size.
+    pub flat_ones_are_not_centred: bool,
+}
+
 pub(crate) struct DrawingRules {
     /// Too large a corner radius makes a pill, not an ellipse.
     pub corners_make_pills: bool,
     /// Colours are animated, and shadows painted, by their linear values.
     pub has_linear_colors: bool,
+    /// A shape that reaches further from its origin than this is not drawn.
+    pub farthest_coordinate: Option<f64>,
 }
 
 pub(crate) struct ControlRules {
@@ -213,7 +225,12 @@ static WPF: Platform = Platform {
         unsized_shapes_have_no_box: false,
         blocks_have_auto_margins: true,
     },
-    drawing: DrawingRules { corners_make_pills: false, has_linear_colors: true },
+    shapes: ShapeRules {
+        thick_strokes_overflow: false,
+        half_sized_ones_vanish: false,
+        flat_ones_are_not_centred: false,
+    },
+    drawing: DrawingRules { corners_make_pills: false, has_linear_colors: true, farthest_coordinate: None },
     controls: ControlRules { code_fills_selection_box: false, text_box_bearing: 2.0, sliders_step: false },
 };
 
@@ -268,7 +285,12 @@ static SILVERLIGHT: Platform = Platform {
         unsized_shapes_have_no_box: true,
         blocks_have_auto_margins: false,
     },
-    drawing: DrawingRules { corners_make_pills: false, has_linear_colors: false },
+    shapes: ShapeRules { thick_strokes_overflow: true, half_sized_ones_vanish: true, flat_ones_are_not_centred: true },
+    drawing: DrawingRules {
+        corners_make_pills: false,
+        has_linear_colors: false,
+        farthest_coordinate: Some(1_048_576.0),
+    },
     controls: ControlRules { code_fills_selection_box: true, text_box_bearing: 0.0, sliders_step: false },
 };
 
@@ -323,6 +345,11 @@ static WINUI: Platform = Platform {
         unsized_shapes_have_no_box: false,
         blocks_have_auto_margins: false,
     },
-    drawing: DrawingRules { corners_make_pills: true, has_linear_colors: false },
+    shapes: ShapeRules {
+        thick_strokes_overflow: false,
+        half_sized_ones_vanish: false,
+        flat_ones_are_not_centred: false,
+    },
+    drawing: DrawingRules { corners_make_pills: true, has_linear_colors: false, farthest_coordinate: None },
     controls: ControlRules { code_fills_selection_box: true, text_box_bearing: 0.0, sliders_step: true },
 };

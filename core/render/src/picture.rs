@@ -38,9 +38,12 @@ struct Source {
 
 impl Picture {
     pub fn from_bytes(bytes: impl Into<Arc<[u8]>>) -> Result<Self, PictureError> {
-        let bytes = bytes.into();
+        let mut bytes = bytes.into();
         let unreadable = |error: image::ImageError| PictureError::Unreadable(error.to_string());
         let format = image::guess_format(&bytes).map_err(unreadable)?;
+        if format == ImageFormat::Ico {
+            keep_first_frame(Arc::make_mut(&mut bytes));
+        }
         let reader = ImageReader::with_format(Cursor::new(&*bytes), format);
         let (width, height) = reader.into_dimensions().map_err(unreadable)?;
         if width.max(height) > MAX_SIDE || !(1..=MAX_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
@@ -63,7 +66,7 @@ impl Picture {
         Size::new(pixels.width * SCREEN_DPI / self.0.dpi.x, pixels.height * SCREEN_DPI / self.0.dpi.y)
     }
 
-    /// The file as it was given.
+    /// The file as it was given, except that an icon lists only the frame that is shown.
     pub fn bytes(&self) -> &[u8] {
         &self.0.bytes
     }
@@ -112,6 +115,15 @@ impl PartialEq for Picture {
 impl fmt::Debug for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Picture({}×{})", self.0.width, self.0.height)
+    }
+}
+
+/// WPF shows an icon's first frame, where the decoder would choose its best.
+fn keep_first_frame(icon: &mut [u8]) {
+    if let Some(count) = icon.get_mut(4..6)
+        && count != [0, 0]
+    {
+        count.copy_from_slice(&1_u16.to_le_bytes());
     }
 }
 

@@ -30,6 +30,20 @@ pub(crate) struct FaceGlyph {
     pub advance: f32,
 }
 
+/// In ems. The places are those of a line's middle, below the baseline.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DecorationMetrics {
+    pub underline: f64,
+    pub strikethrough: f64,
+    pub thickness: f64,
+}
+
+impl Default for DecorationMetrics {
+    fn default() -> Self {
+        Self { underline: 0.116, strikethrough: -0.26, thickness: 0.058 }
+    }
+}
+
 pub(crate) struct Face {
     font: FontData,
     synthesis: Synthesis,
@@ -55,6 +69,21 @@ impl Face {
         let (ascent, descent, gap) = (metrics.ascent.into(), -f64::from(metrics.descent), f64::from(metrics.leading));
         let natural = LineMetrics { ascent, descent };
         (natural.height() > 0.0).then_some(LineMetrics { ascent: ascent + gap / 2.0, descent: descent + gap / 2.0 })
+    }
+
+    pub fn decoration_metrics(&self) -> Option<DecorationMetrics> {
+        let metrics = read(&self.font)?.metrics(Size::new(1.0), &self.location);
+        let (underline, strikeout) = (metrics.underline.filter(|line| line.thickness > 0.0)?, metrics.strikeout?);
+        Some(DecorationMetrics {
+            underline: (-underline.offset).into(),
+            strikethrough: (-strikeout.offset).into(),
+            thickness: underline.thickness.into(),
+        })
+    }
+
+    /// What a simulated bold adds to the advance of each glyph that has ink, in ems.
+    pub fn extra_advance(&self) -> f32 {
+        if self.synthesis.embolden() { 2.0 * SIMULATED_BOLD as f32 } else { 0.0 }
     }
 
     pub fn glyph_for(&mut self, character: char) -> Option<FaceGlyph> {

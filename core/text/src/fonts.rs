@@ -8,7 +8,7 @@ use kurbo::Size;
 use parley::{FontContext, FontData, LayoutContext};
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 
-use crate::face::Face;
+use crate::face::{DecorationMetrics, Face};
 use crate::shaping::Shaped;
 use crate::stand_ins::{self, STAND_INS, StandIn};
 use crate::{LineMetrics, Paragraph, TextLayout, TextStyle};
@@ -96,6 +96,7 @@ pub(crate) struct Font {
     pub stand_in: Option<&'static StandIn>,
     /// In ems.
     pub line: LineMetrics,
+    pub decorations: DecorationMetrics,
     /// The stand-in's characters; `None` for those that need shaping.
     pub characters: FxHashMap<char, Option<Shaped>>,
     /// Short left-to-right texts, as byte offsets with their clusters.
@@ -199,7 +200,12 @@ impl Library {
         let line = stand_in.line_metrics();
         Some(match stand_in.names[..1].iter().chain(stand_in.twins).find(|twin| self.has(twin)) {
             Some(twin) => Font { line, ..self.font(twin, weight, italic) },
-            None => Font { line, stand_in: Some(stand_in), ..self.font(stand_in.embedded, weight, italic) },
+            None => Font {
+                line,
+                decorations: DecorationMetrics::default(),
+                stand_in: Some(stand_in),
+                ..self.font(stand_in.embedded, weight, italic)
+            },
         })
     }
 
@@ -217,6 +223,7 @@ impl Library {
             face,
             stand_in: None,
             line: line.unwrap_or_else(|| StandIn::default_family().line_metrics()),
+            decorations: face.and_then(|face| self.faces[face].decoration_metrics()).unwrap_or_default(),
             characters: FxHashMap::default(),
             phrases: FxHashMap::default(),
         }

@@ -1,19 +1,20 @@
 //! A laid-out paragraph: its size, and what it draws.
 
-use std::sync::Arc;
+use std::ops::Range;
+use std::sync::{Arc, LazyLock};
 
-use kurbo::{Point, Rect, Size};
+use kurbo::{BezPath, Point, Rect, Shape as _, Size};
 use xamlet_render::{ColorGlyph, Glyph, GlyphRun, Item, Paint};
 
-use crate::face::Ink;
+use crate::face::{DecorationMetrics, Ink};
 use crate::fonts::Library;
 use crate::lines::{self, Cell, Content, Row, Run, SLACK};
-use crate::{Align, LineHeight, LineMetrics, Paragraph, Trimming};
+use crate::{Align, LineHeight, LineMetrics, Paragraph, Trimming, Wrap};
 
-/// In ems; positions are the top of the line, below the baseline.
-const DECORATION_THICKNESS: f64 = 0.058;
-const UNDERLINE_POSITION: f64 = 0.087;
-const STRIKETHROUGH_POSITION: f64 = -0.3;
+/// Below this size text is meant to be scaled up, so its decorations are not placed by whole pixels.
+const SMALLEST_SNAPPED_SIZE: f64 = 6.0;
+
+static UNIT_SQUARE: LazyLock<Arc<BezPath>> = LazyLock::new(|| Rect::new(0.0, 0.0, 1.0, 1.0).to_path(1.0).into());
 
 #[derive(Clone, Debug, Default)]
 pub struct SpanPaints {
@@ -50,7 +51,10 @@ pub struct TextLayout {
     size: Size,
     align: Align,
     right_to_left: bool,
-    is_trimmed: bool,
+    /// Some lines did not fit the height.
+    is_cut_off: bool,
+    /// The width that it was broken to.
+    limit: f64,
     box_count: usize,
 }
 
@@ -63,51 +67,56 @@ impl TextLayout {
             size: Size::ZERO,
             align: paragraph.align,
             right_to_left: paragraph.right_to_left,
-            is_trimmed: false,
+            is_cut_off: false,
+            limit: available.width,
             box_count: row.cells.iter().filter(|cell| matches!(cell.content, Content::Box { .. })).count(),
         };
-        let trims = paragraph.trimming != Trimming::None;
-        let mut range = row.next_line(0, paragraph.wrap, available.width);
-        loop {
-            let mut cells = row.cells[range.clone()].to_vec();
-            let metrics = line_metrics(&row.runs, &cells, paragraph.line_height);
+        let ranges = line_ranges(&mut row, paragraph, available.width);
+        for (index, range) in ranges.iter().enumerate().take(paragraph.max_lines.unwrap_or(usize::MAX)) {
+            let cells = &row.cells[range.clone()];
+            let metrics = line_metrics(&row.runs, cells, paragraph.line_height);
+            let has_more = index + 1 < ranges.len();
+            let is_last_allowed = has_more && paragraph.max_lines == Some(index + 1);
             let ends_in_break = cells.last().is_some_and(|cell| matches!(cell.content, Content::Break));
-            let has_more = range.end < row.cells.len() || ends_in_break;
-            range = row.next_line(range.end, paragraph.wrap, available.width);
-            let next_height = || line_metrics(&row.runs, &row.cells[range.clone()], paragraph.line_height).height();
-            let is_cut_off = has_more
-                && (paragraph.max_lines.is_some_and(|most| layout.lines.len() + 1 >= most)
-                    || trims && layout.size.height + metrics.height() + next_height() > available.height + SLACK);
-            let inked = &cells[..cells.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1)];
-            if trims && (is_cut_off || width_of(inked) > available.width + SLACK) {
-                row.trim(library, &mut cells, paragraph.trimming, available.width);
-                layout.is_trimmed = true;
-            }
-            layout.add_line(cells, metrics, has_more && !ends_in_break && !is_cut_off, available.width);
-            if !has_more || is_cut_off {
-                return Self { runs: row.runs, ..layout };
+            let cells = fitted(library, &row, range.clone(), paragraph, available.width, is_last_allowed);
+            let line = layout.line(cells, metrics, has_more && !ends_in_break && !is_last_allowed);
+            // In WPF even a line that is not shown counts towards the width.
+            layout.size.width = layout.size.width.max(line.width);
+            let is_too_low = index > 0 && line.top + metrics.height() > available.height + SLACK;
+            layout.is_cut_off |= is_too_low && paragraph.trimming != Trimming::None;
+            if !layout.is_cut_off {
+                layout.size.height += metrics.height();
+                layout.lines.push(line);
             }
         }
+        if layout.is_cut_off
+            && let Some(last) = layout.lines.pop()
+        {
+            // The last line that is shown runs on unwrapped, and so gets an ellipsis unless it ends in a break.
+            let range = row.next_line(ranges[layout.lines.len()].start, Wrap::NoWrap, available.width);
+            let ascent = line_metrics(&row.runs, &row.cells[range.clone()], paragraph.line_height).ascent;
+            let cells = fitted(library, &row, range, paragraph, available.width, false);
+            let line = layout.line(cells, LineMetrics::default(), false);
+            layout.lines.push(Line { top: last.top, baseline: last.top + ascent, ..line });
+        }
+        Self { runs: row.runs, ..layout }
     }
 
-    fn add_line(&mut self, mut cells: Vec<Cell>, metrics: LineMetrics, is_wrapped: bool, limit: f64) {
+    /// The line that would come next.
+    fn line(&self, mut cells: Vec<Cell>, metrics: LineMetrics, is_wrapped: bool) -> Line {
         let whole = width_of(&cells);
-        let blanks = cells.split_off(cells.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1));
+        // Blanks that end a run of the other direction stay with it.
+        let is_turned =
+            |cell: &Cell| matches!(cell.content, Content::Space) && cell.level != u8::from(self.right_to_left);
+        let kept = inked_length(&cells);
+        let blanks = cells.split_off(kept + cells[kept..].iter().take_while(|cell| is_turned(cell)).count());
         let inked = width_of(&cells);
         // As in WPF, blanks at the end count unless the line was wrapped there.
-        let width = if is_wrapped { inked } else { whole.min(limit.max(inked)) };
+        let width = if is_wrapped { inked } else { whole };
         lines::reorder(&mut cells);
         let indent = if self.right_to_left { width - inked } else { 0.0 };
-        self.lines.push(Line {
-            cells,
-            blanks,
-            width,
-            indent,
-            top: self.size.height,
-            baseline: self.size.height + metrics.ascent,
-            is_wrapped,
-        });
-        self.size = Size::new(self.size.width.max(width), self.size.height + metrics.height());
+        let top = self.size.height;
+        Line { cells, blanks, width, indent, top, baseline: top + metrics.ascent, is_wrapped }
     }
 
     /// The widest line by the height of all lines.
@@ -124,14 +133,18 @@ impl TextLayout {
         self.lines.len()
     }
 
-    pub fn is_trimmed(&self) -> bool {
-        self.is_trimmed
+    /// Whether trimming left out lines that did not fit the height.
+    pub fn is_cut_off(&self) -> bool {
+        self.is_cut_off
     }
 
     /// Where each inline box lands when the lines are aligned within `width`; `None` for one that was trimmed away.
     pub fn boxes(&self, width: f64) -> Vec<Option<Rect>> {
         let mut boxes = vec![None; self.box_count];
-        for line in self.lines.iter().filter(|_| self.box_count > 0) {
+        if boxes.is_empty() {
+            return boxes;
+        }
+        for line in &self.lines {
             for (x, cell) in self.place(line, width) {
                 if let Content::Box { index, size } = cell.content {
                     let top = line.baseline - self.runs[cell.run as usize].rise;
@@ -162,29 +175,38 @@ impl TextLayout {
         clusters
     }
 
-    /// Backgrounds, glyphs and decorations, with the lines aligned within `width`.
-    pub fn items(&self, width: f64, mut paints: impl FnMut(usize) -> SpanPaints) -> Vec<Item> {
+    /// Backgrounds, glyphs and decorations, with the lines aligned within `width`. No span means the paragraph itself.
+    pub fn items(&self, width: f64, mut paints: impl FnMut(Option<usize>) -> SpanPaints) -> Vec<Item> {
         let (mut backgrounds, mut items) = (Vec::new(), Vec::new());
         for line in &self.lines {
             let placed: Vec<_> = self.place(line, width).collect();
             for cells in placed.chunk_by(|(_, a), (_, b)| a.run == b.run) {
                 let ((left, first), (last_x, last)) = (cells[0], cells[cells.len() - 1]);
                 let run = &self.runs[first.run as usize];
-                let Some(SpanPaints { foreground, background }) = run.span.map(&mut paints) else { continue };
+                let SpanPaints { foreground, background } = paints(run.span);
                 let band = |top: f64, height: f64| Rect::new(left, top, last_x + last.width, top + height);
                 let whole = band(line.baseline - run.line.ascent, run.line.height());
                 backgrounds.extend(background.map(|paint| Item::fill_rect(whole, paint)));
                 let Some(paint) = foreground else { continue };
                 let baseline = line.baseline - run.rise;
                 add_glyphs(cells, run.size, baseline, &paint, &mut items);
+                let DecorationMetrics { underline, strikethrough, thickness } = run.decoration_metrics;
                 let decorations = [
-                    (run.decorations.underline, baseline + UNDERLINE_POSITION * run.size),
-                    (run.decorations.strikethrough, baseline + STRIKETHROUGH_POSITION * run.size),
-                    (run.decorations.overline, whole.y0),
-                    (run.decorations.baseline, baseline),
+                    (run.decorations.underline, underline * run.size),
+                    (run.decorations.strikethrough, strikethrough * run.size),
+                    (run.decorations.overline, whole.y0 - baseline),
+                    (run.decorations.baseline, 0.0),
                 ];
-                for (_, top) in decorations.into_iter().filter(|(wanted, _)| *wanted) {
-                    items.push(Item::fill_rect(band(top, DECORATION_THICKNESS * run.size), paint.clone()));
+                for (_, middle) in decorations.into_iter().filter(|(wanted, _)| *wanted) {
+                    // WPF keeps a decoration's top a whole number of pixels from the baseline.
+                    let top = middle - thickness * run.size / 2.0;
+                    let top = if run.size < SMALLEST_SNAPPED_SIZE { top } else { top.round() };
+                    items.push(decoration(
+                        band(baseline + top, thickness * run.size),
+                        run.size,
+                        baseline,
+                        paint.clone(),
+                    ));
                 }
             }
         }
@@ -193,7 +215,7 @@ impl TextLayout {
     }
 
     fn spare(&self, line: &Line, width: f64) -> f64 {
-        if width.is_finite() { (width - line.width).max(0.0) } else { self.size.width - line.width }
+        if width.is_finite() { width - line.width } else { self.size.width - line.width }
     }
 
     fn left_of(&self, line: &Line, width: f64) -> f64 {
@@ -210,7 +232,7 @@ impl TextLayout {
         let is_space = |cell: &Cell| matches!(cell.content, Content::Space);
         let justifies = self.align == Align::Justify && line.is_wrapped;
         let spaces = line.cells.iter().filter(|cell| justifies && is_space(cell)).count();
-        let stretch = if spaces > 0 { self.spare(line, width) / spaces as f64 } else { 0.0 };
+        let stretch = if spaces > 0 { self.spare(line, width.min(self.limit)).max(0.0) / spaces as f64 } else { 0.0 };
         let mut x = if spaces > 0 { line.indent } else { self.left_of(line, width) };
         line.cells.iter().map(move |cell| {
             let left = x;
@@ -218,6 +240,43 @@ impl TextLayout {
             (left, cell)
         })
     }
+}
+
+/// A break at the very end leaves an empty line after it.
+fn line_ranges(row: &mut Row, paragraph: &Paragraph<'_>, limit: f64) -> Vec<Range<usize>> {
+    let (mut ranges, mut start) = (Vec::new(), 0);
+    loop {
+        let range = row.next_line(start, paragraph.wrap, limit);
+        let ends_in_break = row.cells[range.clone()].last().is_some_and(|cell| matches!(cell.content, Content::Break));
+        start = range.end;
+        ranges.push(range);
+        if start == row.cells.len() && !ends_in_break {
+            return ranges;
+        }
+    }
+}
+
+/// A line's cells, trimmed if the paragraph trims and they are too wide or `is_unfinished`.
+fn fitted(
+    library: &mut Library,
+    row: &Row,
+    range: Range<usize>,
+    paragraph: &Paragraph<'_>,
+    limit: f64,
+    is_unfinished: bool,
+) -> Vec<Cell> {
+    let mut cells = row.cells[range].to_vec();
+    if paragraph.trimming != Trimming::None
+        && (is_unfinished || width_of(&cells[..inked_length(&cells)]) > limit + SLACK)
+    {
+        row.trim(library, &mut cells, paragraph, limit);
+    }
+    cells
+}
+
+/// Without the blanks at the end.
+fn inked_length(cells: &[Cell]) -> usize {
+    cells.iter().rposition(|cell| !cell.is_blank()).map_or(0, |last| last + 1)
 }
 
 fn width_of(cells: &[Cell]) -> f64 {
@@ -230,9 +289,19 @@ fn line_metrics(runs: &[Run], cells: &[Cell], height: LineHeight) -> LineMetrics
     let stretched = |height: f64| base.scaled(height / base.height().max(f64::MIN_POSITIVE));
     match height {
         LineHeight::Exactly(height) if height > 0.0 => stretched(height),
-        LineHeight::AtLeast(height) if height > natural.height() => natural.scaled(height / natural.height().max(1e-9)),
+        LineHeight::AtLeast(height) if height > natural.height() => {
+            // WPF leaves the baseline where it was, and adds the room below.
+            LineMetrics { descent: height - natural.ascent, ..natural }
+        }
         _ => natural,
     }
+}
+
+/// A line is drawn as a glyph, so that it moves to the pixels with its text.
+fn decoration(bounds: Rect, font_size: f64, baseline: f64, paint: Paint) -> Item {
+    let scale = [bounds.width() as f32, bounds.height() as f32];
+    let glyphs = vec![Glyph { outline: UNIT_SQUARE.clone(), x: bounds.x0 as f32, y: bounds.y0 as f32, scale }];
+    Item::Glyphs { run: Arc::new(GlyphRun { glyphs, font_size, baseline, bounds }), paint }
 }
 
 fn add_glyphs(cells: &[(f64, &Cell)], font_size: f64, baseline: f64, paint: &Paint, items: &mut Vec<Item>) {

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use kurbo::Size;
-use parley::BaseDirection;
-use parley_engine::{Analysis, AnalysisOptions};
 
+use crate::analysis::{Traits, analyze, text_of};
+use crate::face::DecorationMetrics;
 use crate::fonts::Library;
 use crate::shaping::Shaped;
 use crate::{Decorations, Inline, LineMetrics, Paragraph, TextStyle, Trimming, Wrap};
@@ -14,7 +14,8 @@ use crate::{Decorations, Inline, LineMetrics, Paragraph, TextStyle, Trimming, Wr
 pub(crate) const SLACK: f64 = 1e-3;
 /// Tab stops are this many ems apart.
 const TAB_STOP: f64 = 4.0;
-const OBJECT_REPLACEMENT: char = '\u{FFFC}';
+/// WPF measures text in whole numbers of these units to a pixel.
+const UNITS: f64 = 300.0;
 
 /// How the cells of one inline look.
 #[derive(Clone, Debug)]
@@ -26,6 +27,7 @@ pub(crate) struct Run {
     pub rise: f64,
     pub line: LineMetrics,
     pub decorations: Decorations,
+    pub decoration_metrics: DecorationMetrics,
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +50,8 @@ pub(crate) struct Cell {
     /// Its bidi level: odd is right to left.
     pub level: u8,
     pub may_start_line: bool,
+    /// Its direction differs from that of the cell before. WPF breaks a word that is too long here, if it can.
+    pub turns: bool,
 }
 
 impl Cell {
@@ -69,31 +73,31 @@ impl Row {
         let (mut offset, mut boxes) = (0, 0);
         for inline in &paragraph.inlines {
             let traits = traits.get(offset..).unwrap_or_default();
-            offset += match inline {
+            offset += text_of(inline).len();
+            match inline {
                 Inline::Text { text, style, span } => {
                     row.runs.push(run(library, style, Some(*span)));
                     row.add_text(library, text, style.letter_spacing, traits);
-                    text.len()
                 }
                 &Inline::Box { size, baseline } => {
                     let line = LineMetrics { ascent: baseline, descent: size.height - baseline };
                     row.runs.push(Run { line: line.max(row.runs[0].line), rise: baseline, ..row.runs[0].clone() });
                     row.add(Content::Box { index: boxes, size }, size.width, 0, traits);
                     boxes += 1;
-                    OBJECT_REPLACEMENT.len_utf8()
                 }
                 Inline::LineBreak => {
                     row.runs.push(row.runs[0].clone());
                     row.add(Content::Break, 0.0, 0, traits);
-                    1
                 }
-            };
+                Inline::BeginDirection { .. } | Inline::EndDirection => {}
+            }
         }
         row
     }
 
     fn add(&mut self, content: Content, width: f64, start: usize, traits: &[Traits]) {
         let Traits { level, may_start_line } = traits.get(start).copied().unwrap_or_default();
+        let turns = self.cells.last().is_some_and(|last| last.level != level);
         self.cells.push(Cell {
             content,
             width,
@@ -101,6 +105,7 @@ impl Row {
             start: start as u32,
             level,
             may_start_line,
+            turns,
         });
     }
 
@@ -124,7 +129,7 @@ impl Row {
             let stop = text[start..].char_indices().find(|&(at, c)| is_control(c) || level_at(start + at) != level);
             let end = stop.map_or(text.len(), |(at, _)| start + at);
             library.shape(font, &text[start..end], level % 2 == 1, |at, shaped| {
-                let width = (f64::from(shaped.advance) + spacing) * size;
+                let width = in_whole_units((f64::from(shaped.advance) + spacing) * size);
                 let is_space = text[start + at..].starts_with([' ', '\u{3000}']);
                 self.add(if is_space { Content::Space } else { Content::Glyphs(shaped) }, width, start + at, traits);
             });
@@ -135,7 +140,7 @@ impl Row {
     /// The cells of the line that starts at `start`. It sets the widths of the tabs in it.
     pub fn next_line(&mut self, start: usize, wrap: Wrap, limit: f64) -> Range<usize> {
         let tab_stop = (self.runs[0].size * TAB_STOP).max(1.0);
-        let (mut x, mut opportunity) = (0.0, None);
+        let (mut x, mut opportunity, mut turn) = (0.0, None, None);
         for (index, cell) in self.cells.iter_mut().enumerate().skip(start) {
             match cell.content {
                 Content::Break => return start..index + 1,
@@ -143,15 +148,21 @@ impl Row {
                 _ => {}
             }
             x += cell.width;
+            if index == start && wrap == Wrap::Wrap && x > limit + SLACK && !cell.is_blank() {
+                // The line is broken by force after its one character, so a blank that follows starts the next.
+                return start..index + 1;
+            }
             if index == start || wrap == Wrap::NoWrap {
                 continue;
             }
             if cell.may_start_line {
                 opportunity = Some(index);
+            } else if cell.turns {
+                turn = Some(index);
             }
             if x > limit + SLACK
                 && !cell.is_blank()
-                && let Some(end) = opportunity.or((wrap == Wrap::Wrap).then_some(index))
+                && let Some(end) = opportunity.or((wrap == Wrap::Wrap).then_some(turn.unwrap_or(index)))
             {
                 return start..end;
             }
@@ -159,67 +170,50 @@ impl Row {
         start..self.cells.len()
     }
 
-    /// Shortens a line so that it fits with an ellipsis after it.
-    pub fn trim(&self, library: &mut Library, line: &mut Vec<Cell>, trimming: Trimming, limit: f64) {
+    /// Shortens a line so that it fits with an ellipsis after it, which is in the paragraph's own style and direction.
+    pub fn trim(&self, library: &mut Library, line: &mut Vec<Cell>, paragraph: &Paragraph<'_>, limit: f64) {
         let Some(last) = line.last().cloned() else { return };
-        let run = &self.runs[last.run as usize];
         let mut ellipsis = None;
-        library.shape(run.font, "…", false, |_, shaped| ellipsis = Some(shaped));
+        library.shape(self.runs[0].font, "…", false, |_, shaped| ellipsis = Some(shaped));
         let Some(ellipsis) = ellipsis else { return };
-        let width = f64::from(ellipsis.advance) * run.size;
+        let width = f64::from(ellipsis.advance) * self.runs[0].size;
         let mut x = width;
         let fitting = line.iter().take_while(|cell| {
             x += cell.width;
-            x <= limit + SLACK
+            x <= limit + SLACK || cell.is_blank()
         });
-        let mut keep = fitting.count().max(1);
-        if trimming == Trimming::WordEllipsis && keep < line.len() {
-            keep = (1..=keep).rev().find(|&index| line[index].may_start_line || line[index].is_blank()).unwrap_or(keep);
+        // WPF keeps one character if the ellipsis leaves any room at all.
+        let mut keep = if limit > width { fitting.count().max(1) } else { 0 };
+        if paragraph.trimming == Trimming::WordEllipsis && keep < line.len() {
+            let last = |is_it: fn(&Cell) -> bool| (1..=keep).rev().find(|&index| is_it(&line[index]));
+            keep = last(|cell| cell.may_start_line).or(last(|cell| cell.turns)).unwrap_or(keep);
         }
         line.truncate(keep);
         while line.pop_if(|cell| cell.is_blank()).is_some() {}
-        line.push(Cell { content: Content::Glyphs(ellipsis), width, ..last });
+        let level = paragraph.right_to_left.into();
+        line.push(Cell { content: Content::Glyphs(ellipsis), width, run: 0, level, ..last });
     }
+}
+
+fn in_whole_units(length: f64) -> f64 {
+    (length * UNITS).round() / UNITS
 }
 
 fn run(library: &mut Library, style: &TextStyle, span: Option<usize>) -> Run {
     let font = library.resolve(style);
     let size = if style.size > 0.0 { style.size.min(1e6) } else { 0.0 };
     let (line, rise) = (library.fonts[font].line.scaled(size), style.rise * size);
-    let line = LineMetrics { ascent: line.ascent + rise, descent: line.descent - rise };
-    Run { span, font, size, rise, line, decorations: style.decorations }
-}
-
-#[derive(Clone, Copy, Default)]
-struct Traits {
-    level: u8,
-    may_start_line: bool,
-}
-
-/// The traits of each byte of the paragraph's text, or none at all for a label that cannot break or turn round.
-fn analyze(library: &mut Library, paragraph: &Paragraph<'_>) -> Vec<Traits> {
-    let may_turn =
-        |inline: &Inline<'_>| matches!(inline, Inline::Text { text, .. } if text.chars().any(|c| c >= '\u{590}'));
-    let may_break = paragraph.wrap != Wrap::NoWrap || paragraph.trimming == Trimming::WordEllipsis;
-    if !may_break && !paragraph.right_to_left && !paragraph.inlines.iter().any(may_turn) {
-        return Vec::new();
+    let ascent = in_whole_units(line.ascent);
+    let line = LineMetrics { ascent: ascent + rise, descent: in_whole_units(line.height()) - ascent - rise };
+    Run {
+        span,
+        font,
+        size,
+        rise,
+        line,
+        decorations: style.decorations,
+        decoration_metrics: library.fonts[font].decorations,
     }
-    let mut whole = String::new();
-    for inline in &paragraph.inlines {
-        match inline {
-            Inline::Text { text, .. } => whole.push_str(text),
-            Inline::Box { .. } => whole.push(OBJECT_REPLACEMENT),
-            Inline::LineBreak => whole.push('\n'),
-        }
-    }
-    let base_direction = if paragraph.right_to_left { BaseDirection::Rtl } else { BaseDirection::Ltr };
-    let mut analysis = Analysis::new();
-    library.analyzer.analyze(&whole, &AnalysisOptions { base_direction, ..Default::default() }, &mut analysis);
-    let each_character = whole.chars().zip(analysis.char_info()).enumerate().flat_map(|(index, (character, info))| {
-        let level = analysis.bidi_levels().get(index).map_or(0, |level| level.to_u8());
-        std::iter::repeat_n(Traits { level, may_start_line: info.is_soft_wrap_opportunity() }, character.len_utf8())
-    });
-    each_character.collect()
 }
 
 /// Puts a line's cells in the order in which they stand from left to right.

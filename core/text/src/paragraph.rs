@@ -48,6 +48,11 @@ pub enum Inline<'a> {
         baseline: f64,
     },
     LineBreak,
+    /// What follows, up to the matching end, is read in this direction whatever that of the text around it.
+    BeginDirection {
+        right_to_left: bool,
+    },
+    EndDirection,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -6,6 +6,7 @@ use parley::{BaseDirection, FontFamily, FontFamilyName, FontWeight, GenericFamil
 
 use crate::face::Ink;
 use crate::fonts::{Library, slant};
+use crate::symbols::{self, Symbol};
 use crate::{icons, stand_ins};
 
 const LONGEST_CACHED_PHRASE: usize = 64;
@@ -40,6 +41,12 @@ pub(crate) struct Shaped {
     pub advance: f32,
 }
 
+impl Shaped {
+    fn of(ink: Arc<Ink>, advance: f32) -> Self {
+        Self { glyphs: [ShapedGlyph { ink, offset: [0.0; 2], scale: [1.0; 2] }].into(), advance }
+    }
+}
+
 impl Library {
     /// Calls `emit` with each cluster and its byte offset, in logical order.
     pub fn shape(&mut self, font: usize, text: &str, right_to_left: bool, mut emit: impl FnMut(usize, Shaped)) {
@@ -62,10 +69,17 @@ impl Library {
         if let Some(known) = self.fonts[font].characters.get(&character) {
             return known.clone();
         }
-        let shaped = if icons::is_icon(character) {
+        let shaped = if let Some(symbols) = stand_in.symbols()
+            && matches!(character, '!'..='ÿ' | '\u{F021}'..='\u{F0FF}')
+        {
+            self.symbol(symbols::find(symbols, character))
+        } else if symbols::plainer(character) != character {
+            let face = self.face_of(stand_ins::WIDE_SANS, 400, false)?;
+            self.faces[face].glyph_for(symbols::plainer(character)).map(|glyph| Shaped::of(glyph.ink, glyph.advance))
+        } else if icons::is_icon(character) {
             let face = self.face_of(stand_ins::ICONS, 400, false)?;
             let ink = self.faces[face].glyph_for(icons::substitute(character))?.ink;
-            Some(Shaped { glyphs: [ShapedGlyph { ink, offset: [0.0; 2], scale: [1.0; 2] }].into(), advance: 1.0 })
+            Some(Shaped::of(ink, 1.0))
         } else if needs_no_shaping(character) {
             let (face, weight) = (self.fonts[font].face?, self.fonts[font].weight);
             self.faces[face].glyph_for(character).map(|glyph| {
@@ -82,12 +96,23 @@ impl Library {
         shaped
     }
 
+    /// The equivalent's glyph, stretched over the ink of the symbol.
+    fn symbol(&mut self, symbol: Symbol) -> Option<Shaped> {
+        let face = self.face_of(stand_ins::WIDE_SANS, 400, false)?;
+        let ink = self.faces[face].glyph_for(symbol.equivalent)?.ink;
+        let Ink::Outline { bounds, .. } = *ink else { return None };
+        let (x, y) = (symbol.ink.width() / bounds.width(), symbol.ink.height() / bounds.height());
+        let offset = [symbol.ink.x0 - bounds.x0 * x, symbol.ink.y0 - bounds.y0 * y].map(|ems| ems as f32);
+        let glyph = ShapedGlyph { ink, offset, scale: [x as f32, y as f32] };
+        Some(Shaped { glyphs: [glyph].into(), advance: symbol.advance })
+    }
+
     fn phrase(&mut self, font: usize, text: &str, right_to_left: bool, mut emit: impl FnMut(usize, Shaped)) {
         if text.is_empty() {
             return;
         }
         let cacheable = !right_to_left && text.len() <= LONGEST_CACHED_PHRASE;
-        let cached = self.fonts[font].phrases.get(text).filter(|_| cacheable).cloned();
+        let cached = if cacheable { self.fonts[font].phrases.get(text).cloned() } else { None };
         let clusters = cached.unwrap_or_else(|| {
             let clusters: Arc<[_]> = self.shape_with_parley(font, text, right_to_left).into();
             let phrases = &mut self.fonts[font].phrases;
@@ -123,8 +148,12 @@ impl Library {
                     .glyphs()
                     .map(|glyph| {
                         let offset = [advance + glyph.x / SHAPING_SIZE, glyph.y / SHAPING_SIZE];
+                        let ink = self.faces[face].glyph(glyph.id).ink;
                         advance += glyph.advance / SHAPING_SIZE;
-                        ShapedGlyph { ink: self.faces[face].glyph(glyph.id).ink, offset, scale: [1.0; 2] }
+                        if glyph.advance != 0.0 && !matches!(*ink, Ink::Blank) {
+                            advance += self.faces[face].extra_advance();
+                        }
+                        ShapedGlyph { ink, offset, scale: [1.0; 2] }
                     })
                     .collect();
                 // The later characters of a ligature have no glyphs of their own.

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use crate::LineMetrics;
+use crate::symbols::{self, Symbols};
 
 pub(crate) const SANS: &str = "Xamlet Sans";
 pub(crate) const WIDE_SANS: &str = "Xamlet Wide Sans";
@@ -20,6 +21,8 @@ enum Advances {
     Scaled(f32),
     /// In ems.
     Fixed(f32),
+    /// The font has symbols in the place of letters, each with an advance of its own.
+    OfSymbols(&'static [Symbols]),
 }
 
 pub(crate) struct StandIn {
@@ -45,15 +48,21 @@ const fn stand_in(
     StandIn { names, twins, embedded, height_scale, advances, line }
 }
 
-use Advances::{Fixed, Scaled, SegoeUi};
+use Advances::{Fixed, OfSymbols, Scaled, SegoeUi};
 
 #[rustfmt::skip]
-pub(crate) static STAND_INS: [StandIn; 14] = [
+pub(crate) static STAND_INS: [StandIn; 20] = [
     stand_in(
-        &["Segoe UI", "Segoe UI Variable", "Segoe UI Variable Text", "Segoe UI Variable Display", "Segoe UI Symbol",
+        &["Segoe UI", "Segoe UI Variable", "Segoe UI Variable Text", "Segoe UI Variable Display", 
           "Segoe UI Emoji", "Segoe WP", "Segoe", "XamlAutoFontFamily", "Global User Interface"],
         &[], (SANS, 0.95), SegoeUi(1.0), [2210, 514, 0],
     ),
+    stand_in(&["Segoe UI Symbol"], &[], (SANS, 0.95), SegoeUi(1.0), [2210, 514, 0]),
+    stand_in(&["Marlett"], &[], (WIDE_SANS, 1.0), OfSymbols(symbols::MARLETT), [2048, 0, 0]),
+    stand_in(&["Webdings"], &[], (WIDE_SANS, 1.0), OfSymbols(symbols::WEBDINGS), [1638, 410, 0]),
+    stand_in(&["Wingdings"], &[], (WIDE_SANS, 1.0), OfSymbols(symbols::WINGDINGS), [1841, 432, 0]),
+    stand_in(&["Wingdings 2"], &[], (WIDE_SANS, 1.0), OfSymbols(symbols::WINGDINGS_2), [1727, 432, 0]),
+    stand_in(&["Wingdings 3"], &[], (WIDE_SANS, 1.0), OfSymbols(symbols::WINGDINGS_3), [1900, 432, 0]),
     stand_in(&["Segoe MDL2 Assets"], &[], (SANS, 0.95), SegoeUi(1.0), [2048, 0, 0]),
     stand_in(&["Segoe Fluent Icons"], &[], (SANS, 0.95), SegoeUi(1.0), [2048, 0, 0]),
     stand_in(
@@ -106,10 +115,15 @@ impl StandIn {
         LineMetrics { ascent: ascent + gap / 2.0, descent: descent + gap / 2.0 }
     }
 
+    pub fn symbols(&self) -> Option<&'static [Symbols]> {
+        if let OfSymbols(symbols) = self.advances { Some(symbols) } else { None }
+    }
+
     /// The real family's advance in ems, given that of the embedded glyph.
     pub fn advance(&self, character: char, weight: u16, drawn: f32) -> f32 {
         match self.advances {
             Fixed(advance) => advance,
+            OfSymbols(_) => drawn,
             Scaled(factor) => drawn * factor,
             SegoeUi(factor) => {
                 let column = [325, 500, 650].iter().filter(|&&limit| weight > limit).count();

@@ -14,6 +14,7 @@ mod limits;
 mod panels;
 mod relative;
 
+mod shapes;
 mod shared;
 mod stars;
 mod text;
@@ -27,9 +28,9 @@ use crate::{Prop, Value, VisualId, Visuals, p};
 pub(crate) use chrome::{Chrome, STAND_IN_LABEL_HEIGHT};
 pub use grid::{GridTrack, GridTracks};
 pub(crate) use laid_out::LaidOut;
-use leaves::ShapeDetail;
 pub(crate) use limits::less;
 pub(crate) use panels::Lines;
+use shapes::ShapeDetail;
 use shared::SharedSizes;
 pub(crate) use text::{TextDetail, text_style};
 

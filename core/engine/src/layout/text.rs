@@ -21,7 +21,16 @@ pub(crate) struct TextDetail {
     pub spans: Vec<VisualId>,
     /// The elements that stand among the text, in order.
     boxes: Vec<VisualId>,
+    /// The room that `layout` is for.
     room: Size,
+    /// Kept if measuring cut lines off, since arranging may then show more of them.
+    cut_off: Option<CutOff>,
+}
+
+#[derive(Clone, Copy)]
+struct CutOff {
+    offered_width: f64,
+    desired: Size,
 }
 
 fn font_weight(weight: &Value) -> u16 {
@@ -74,6 +83,8 @@ enum Run<'s> {
     Text(Cow<'s, str>, TextStyle, VisualId),
     Element(VisualId),
     Break,
+    BeginDirection { right_to_left: bool },
+    EndDirection,
 }
 
 impl Layouter<'_> {
@@ -101,7 +112,11 @@ impl Layouter<'_> {
             match item {
                 Value::Visual(child) if self.get(*child).is_none_or(|child| child.parent != Some(id)) => {}
                 Value::Visual(child) if self[*child].ty().layout == LayoutKind::Inline => {
-                    crate::deeper(|| self.gather(*child, &style, runs))
+                    let right_to_left = self[*child].is_right_to_left();
+                    let turns = right_to_left != visual.is_right_to_left();
+                    runs.extend(turns.then_some(Run::BeginDirection { right_to_left }));
+                    crate::deeper(|| self.gather(*child, &style, runs));
+                    runs.extend(turns.then_some(Run::EndDirection));
                 }
                 Value::Visual(child) => runs.push(Run::Element(*child)),
                 Value::Text(text) | Value::Unknown(text) => {
@@ -118,7 +133,7 @@ impl Layouter<'_> {
         runs
     }
 
-    fn lay_out_text(&mut self, id: VisualId, room: Size) -> Size {
+    fn lay_out_text(&mut self, id: VisualId, room: Size, cut_off: Option<CutOff>) -> Size {
         let mut boxes = Vec::new();
         if !self[id].children.is_empty() {
             boxes.extend(
@@ -138,14 +153,13 @@ impl Layouter<'_> {
             }
             Run::Element(element) => {
                 let size = self.desired(*element);
-                let own = if self[*element].ty().layout == LayoutKind::Text {
-                    self.laid_out().baseline(*element)
-                } else {
-                    None
-                };
+                let is_text = self[*element].ty().layout == LayoutKind::Text;
+                let own = if is_text { self.laid_out().baseline(*element) } else { None };
                 Inline::Box { size, baseline: own.unwrap_or(size.height) }
             }
             Run::Break => Inline::LineBreak,
+            &Run::BeginDirection { right_to_left } => Inline::BeginDirection { right_to_left },
+            Run::EndDirection => Inline::EndDirection,
         });
         let paragraph = self.paragraph(visual, indent.into_iter().chain(inlines).collect());
         let layout = Fonts::shared().layout(&paragraph, room);
@@ -153,7 +167,8 @@ impl Layouter<'_> {
             .setting(p::MinLines)
             .map_or(0.0, |_| visual.number(p::MinLines) * Fonts::shared().line_metrics(&paragraph.style).height());
         let size = Size::new(layout.size().width, layout.size().height.max(least));
-        self.layouts.each[id].detail = Detail::Text(Box::new(TextDetail { layout, spans, boxes, room }));
+        let cut_off = cut_off.or(layout.is_cut_off().then_some(CutOff { offered_width: room.width, desired: size }));
+        self.layouts.each[id].detail = Detail::Text(Box::new(TextDetail { layout, spans, boxes, room, cut_off }));
         size
     }
 
@@ -195,20 +210,19 @@ impl Layouter<'_> {
     }
 
     pub(super) fn measure_text(&mut self, id: VisualId, available: Size) -> Size {
-        let size = self.lay_out_text(id, available);
+        let size = self.lay_out_text(id, available, None);
         if self.platform().layout.rounds_text_up { size.ceil() } else { size }
     }
 
     pub(super) fn arrange_text(&mut self, id: VisualId, inner: Rect) {
         let Detail::Text(text) = &self.layouts.each[id].detail else { return };
-        let depends_on_room =
-            !self[id].has(p::TextWrapping, TextWrapping::NoWrap) || !self[id].has(p::TextTrimming, TextTrimming::None);
-        // Layout rounding may take up to half a pixel from the width that the text asked for.
-        let is_cramped = inner.width() + 0.501 < text.layout.size().width;
-        let could_spread =
-            inner.width() > text.room.width + 0.501 && (text.layout.is_trimmed() || text.layout.line_count() > 1);
-        if depends_on_room && (is_cramped || could_spread) {
-            self.lay_out_text(id, Size::new(inner.width() + 1e-6, inner.height().max(text.layout.size().height)));
+        // As in WPF, lines keep the breaks that measuring gave them, whatever the room is now.
+        if let Some(cut_off) = text.cut_off {
+            let room = inner.size().max(cut_off.desired);
+            let room = Size::new(room.width.min(cut_off.offered_width), room.height);
+            if room != text.room {
+                self.lay_out_text(id, room, Some(cut_off));
+            }
         }
         let Detail::Text(text) = &self.layouts.each[id].detail else { return };
         let rects = text.layout.boxes(inner.width());

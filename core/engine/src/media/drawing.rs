@@ -1,7 +1,7 @@
 //! Pictures and Drawings.
 
-use kurbo::{Affine, Rect};
-use xamlet_render::{Color, Group, Item, Layer, Shape, TileContent};
+use kurbo::{Affine, Rect, Shape as _};
+use xamlet_render::{Color, Group, Item, Layer, Pen, Shape, TileContent};
 
 use super::pen::drawing_pen;
 use super::{Geometry, Media, effect, stroke_bounds, transform_matrix};
@@ -72,8 +72,8 @@ impl Media<'_> {
             other => other.as_object()?,
         };
         if source.ty.is("DrawingImage") {
-            let drawing = self.drawing(source.get(p::Drawing)).filter(|drawing| drawing.bounds.area() > 0.0)?;
-            return Some(drawing.transformed(Affine::IDENTITY));
+            // The drawing keeps its own origin, from which a brush's absolute Viewbox is measured.
+            return self.drawing(source.get(p::Drawing)).filter(|drawing| drawing.bounds.area() > 0.0);
         }
         let mut image = deeper(|| self.image(source.local(p::UriSource).or(source.local(p::Source))?))?;
         if let Some(area) = source.rect(p::SourceRect).filter(|area| area.area() > 0.0) {
@@ -139,13 +139,39 @@ impl Media<'_> {
                 .local(p::OpacityMask)
                 .filter(|mask| !mask.is_null())
                 .map(|mask| self.brush(mask, content).unwrap_or(Color::TRANSPARENT.into())),
-            effect: effect::effects(group.get(p::BitmapEffect), self.library.dialect).into_iter().next(),
+            effect: effect(group.get(p::BitmapEffect), self.library.dialect),
             snap: false,
         };
         let items = children.into_iter().filter_map(|child| {
             if let TileContent::Group(group) = child.content { Some(Item::Group(group)) } else { None }
         });
-        let bounds = layer.transform.transform_rect_bbox(bounds);
-        Some(Image::of_items(layer, items.collect(), bounds))
+        let ([_, skew_y, skew_x, ..], bounds) =
+            (layer.transform.as_coeffs(), layer.transform.transform_rect_bbox(bounds));
+        let group = Item::Group(Group::new(layer, items.collect()));
+        let bounds = if (skew_x, skew_y) == (0.0, 0.0) { bounds } else { turned_bounds(&group, Affine::IDENTITY)? };
+        Some(Image { content: TileContent::Group(Group::plain(vec![group])), bounds })
+    }
+}
+
+/// WPF turns each part of a drawing before it puts a box around it.
+fn turned_bounds(item: &Item, transform: Affine) -> Option<Rect> {
+    match item {
+        Item::Group(group) => {
+            let transform = transform * group.layer().transform;
+            let parts = group.items().iter().filter_map(|item| deeper(|| turned_bounds(item, transform)));
+            let all = parts.reduce(|a, b| a.union(b))?;
+            Some(
+                group
+                    .layer()
+                    .clip
+                    .iter()
+                    .fold(all, |all, clip| all.intersect((transform * clip.to_path()).bounding_box())),
+            )
+        }
+        Item::Fill { shape, .. } => Some((transform * shape.to_path()).bounding_box()),
+        Item::Stroke { path, pen, .. } => {
+            Some((transform * Pen { dashes: None, ..pen.clone() }.outline(path, 0.1)).bounding_box())
+        }
+        _ => Some(transform.transform_rect_bbox(item.bounds()?)),
     }
 }

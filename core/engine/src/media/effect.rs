@@ -19,10 +19,11 @@ fn shadow_color(color: Color, dialect: Dialect) -> Color {
     if dialect.platform().drawing.has_linear_colors { Color::rgb(red, green, blue) } else { Color { a: 255, ..color } }
 }
 
-/// In the order in which they apply.
-pub(crate) fn effects(value: &Value, dialect: Dialect) -> Vec<Effect> {
-    let Some(effect) = value.as_object() else { return Vec::new() };
-    let radius = |radius: f64| if radius.is_nan() { 0.0 } else { radius.clamp(0.0, MAX_BLUR_RADIUS) };
+/// Of the bitmap effects, WPF still draws only a plain blur or shadow: no glow, bevel, emboss or group.
+pub(crate) fn effect(value: &Value, dialect: Dialect) -> Option<Effect> {
+    let effect = value.as_object()?;
+    // WPF drops the fraction of a radius.
+    let radius = |radius: f64| if radius.is_nan() { 0.0 } else { radius.clamp(0.0, MAX_BLUR_RADIUS).floor() };
     let shadow = |color, depth: f64, blur: f64| {
         let offset = Vec2::from_angle(-effect.number(p::Direction).to_radians()) * depth;
         let color = effect
@@ -31,23 +32,19 @@ pub(crate) fn effects(value: &Value, dialect: Dialect) -> Vec<Effect> {
             .map(|color| shadow_color(color, dialect).with_opacity(effect.number(p::Opacity).clamp(0.0, 1.0)));
         color.map(|color| Effect::Shadow { offset, radius: radius(blur), color })
     };
-    let single = match effect.ty.platform().name {
+    match effect.ty.platform().name {
+        "BlurBitmapEffect" if effect.number(p::Radius) > MAX_BLUR_RADIUS => None,
         "BlurEffect" | "BlurBitmapEffect" => {
             let kernel =
                 if effect.has(p::KernelType, KernelType::Box) { BlurKernel::Box } else { BlurKernel::Gaussian };
             Some(Effect::Blur { radius: radius(effect.number(p::Radius)), kernel })
         }
         "DropShadowEffect" => shadow(p::Color, effect.number(p::ShadowDepth), effect.number(p::BlurRadius)),
-        "DropShadowBitmapEffect" => shadow(
+        "DropShadowBitmapEffect" if effect.number(p::Noise) == 0.0 => shadow(
             p::Color,
             effect.number(p::ShadowDepth).clamp(0.0, 50.0),
             effect.number(p::Softness).clamp(0.0, 1.0) * SOFTEST_SHADOW,
         ),
-        "OuterGlowBitmapEffect" => shadow(p::GlowColor, 0.0, effect.number(p::GlowSize) * 2.0),
-        "BitmapEffectGroup" => {
-            return effect.get(p::Children).items().iter().take(8).flat_map(|inner| effects(inner, dialect)).collect();
-        }
         _ => None,
-    };
-    single.into_iter().collect()
+    }
 }

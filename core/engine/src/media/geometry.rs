@@ -8,7 +8,7 @@ use xamlet_render::{FillRule, Shape};
 use super::transform_matrix;
 use crate::choices::{self, GeometryCombineMode, SweepDirection};
 use crate::value::append_arc;
-use crate::{Object, Outline, Properties, Value, p};
+use crate::{Object, Outline, Properties, Value, Visual, p};
 
 /// How far the control points of a quarter ellipse lie along its tangents.
 const KAPPA: f64 = 0.552_284_749_830_793_4;
@@ -23,6 +23,39 @@ pub(crate) struct Geometry {
 impl From<Outline> for Geometry {
     fn from(filled: Outline) -> Self {
         Self { stroked: filled.path.clone(), filled }
+    }
+}
+
+/// A shape whose outline comes from its box.
+#[derive(Clone, Copy)]
+pub(crate) enum BoxShape {
+    Rectangle { radii: Vec2 },
+    Ellipse,
+}
+
+impl BoxShape {
+    pub fn of(shape: &Visual) -> Option<Self> {
+        let radius = |prop| shape.length(prop).unwrap_or(0.0).abs();
+        match shape.ty().platform().name {
+            "Rectangle" => Some(Self::Rectangle { radii: Vec2::new(radius(p::RadiusX), radius(p::RadiusY)) }),
+            "Ellipse" => Some(Self::Ellipse),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_rounded(self) -> bool {
+        match self {
+            Self::Rectangle { radii } => radii.x > 0.0 && radii.y > 0.0,
+            Self::Ellipse => true,
+        }
+    }
+
+    pub fn outline(self, rect: Rect) -> Outline {
+        let path = match self {
+            Self::Rectangle { radii } => rounded_rectangle(rect, radii),
+            Self::Ellipse => ellipse(rect),
+        };
+        Outline::new(path, FillRule::NonZero)
     }
 }
 
@@ -55,7 +88,17 @@ pub(crate) fn ellipse(rect: Rect) -> BezPath {
 
 pub(crate) fn rounded_rectangle(rect: Rect, radii: Vec2) -> BezPath {
     let (x, y) = (radii.x.abs().min(rect.width() / 2.0), radii.y.abs().min(rect.height() / 2.0));
-    if x > 0.0 && y > 0.0 { with_corners(rect, [Vec2::new(x, y); 4]) } else { rect.to_path(0.1) }
+    if radii.x != 0.0 && radii.y != 0.0 && x + y > 0.0 {
+        return with_corners(rect, [Vec2::new(x, y); 4]);
+    }
+    let mut path = rect.to_path(0.1);
+    if rect.height() == 0.0 {
+        // The last side has no length, but a pen must still turn both of its corners.
+        path.pop();
+        path.line_to(rect.origin());
+        path.close_path();
+    }
+    path
 }
 
 /// `radii` run clockwise from the top left.

@@ -1,6 +1,6 @@
 //! A visual as a VisualBrush shows it.
 
-use kurbo::{Affine, Rect};
+use kurbo::Rect;
 use xamlet_render::{Group, Item, TileContent};
 
 use super::Painter;
@@ -11,11 +11,9 @@ use crate::media::{Image, VisualImages};
 impl VisualImages for Painter<'_> {
     fn image_of(&self, shown: VisualId) -> Option<Image> {
         let picture = self.picture_of(shown)?;
-        // Its place in its own parent is no part of it.
-        let unplacing = Affine::translate(-self.layout_parent_from(shown).translation());
-        let unplaced = Group::transformed(unplacing, vec![Item::Group(picture.clone())]);
-        let bounds = (unplacing * self.parent_from(shown)).transform_rect_bbox(self.ink_bounds(shown)?);
-        Some(Image { content: TileContent::Group(unplaced), bounds })
+        // Its place in its own parent is a part of it, which shows where a Viewbox is absolute.
+        let bounds = self.parent_from(shown).transform_rect_bbox(self.ink_bounds(shown)?);
+        Some(Image { content: TileContent::Group(Group::plain(vec![Item::Group(picture.clone())])), bounds })
     }
 }
 

@@ -10,7 +10,7 @@ use xamlet_text::SpanPaints;
 use super::Pictures;
 use crate::choices::{TextAlignment, Visibility};
 use crate::layout::{Chrome, Detail, LaidOut, TextDetail};
-use crate::media::{Geometry, Media, effects, shape_pen, stroke_bounds};
+use crate::media::{Geometry, Media, effect, shape_pen, stroke_bounds};
 use crate::{LayoutKind, Prop, Properties, Value, Visual, VisualId, p};
 
 /// Laid-out visuals, with the pictures that are painted so far.
@@ -81,24 +81,13 @@ impl<'a> Painter<'a> {
             let ink = items.iter().filter_map(Item::bounds).reduce(|a, b| a.union(b)).unwrap_or_default();
             self.brush(brush, self.mask_bounds(id).unwrap_or(ink)).unwrap_or(xamlet_render::Color::TRANSPARENT.into())
         });
-        let mut applied =
-            [p::BitmapEffect, p::Effect].into_iter().filter_map(set).flat_map(|value| effects(value, self.dialect()));
+        let effect = set(p::Effect).or(set(p::BitmapEffect)).and_then(|value| effect(value, self.dialect()));
         let opacity = set(p::Opacity)
             .and_then(Value::as_number)
             .filter(|opacity| !opacity.is_nan())
             .unwrap_or(1.0)
             .clamp(0.0, 1.0);
-        let mut layer = Layer {
-            opacity,
-            mask,
-            effect: applied.next(),
-            snap: visual.flag(p::SnapsToDevicePixels),
-            ..Layer::default()
-        };
-        for effect in applied {
-            items = vec![Item::Group(Group::new(layer, items))];
-            layer = Layer { effect: Some(effect), ..Layer::default() };
-        }
+        let mut layer = Layer { opacity, mask, effect, snap: visual.flag(p::SnapsToDevicePixels), ..Layer::default() };
         for clip in self.clips(id) {
             if layer.clip.is_some() {
                 items = vec![Item::Group(Group::new(std::mem::take(&mut layer), items))];
@@ -133,17 +122,21 @@ impl<'a> Painter<'a> {
             _ => self.paint_border(id, &mut items),
         }
         match (self.detail(id), kind) {
+            (Detail::Shape(geometry), _) if self.is_out_of_range(geometry) => {}
             (Detail::Shape(geometry), _) => {
                 items.extend(self.fill(visual, p::Fill, geometry.shape()));
-                items.extend(
-                    shape_pen(visual).and_then(|pen| self.media().stroke(geometry, pen, visual.get(p::Stroke))),
-                );
+                items.extend(self.media().shape_stroke(visual, geometry));
             }
             (Detail::Text(text), _) => items.extend(self.text_items(id, text)),
             _ => self.paint_marks(id, kind, &mut items),
         }
         visual.ty().controls().for_each(|control| control.paint(id, self, &mut items));
         items
+    }
+
+    fn is_out_of_range(&self, geometry: &Geometry) -> bool {
+        let Some(farthest) = self.platform().drawing.farthest_coordinate else { return false };
+        geometry.bounds().is_some_and(|bounds| !Rect::ZERO.inflate(farthest, farthest).contains_rect(bounds))
     }
 
     fn text_items(&self, id: VisualId, text: &TextDetail) -> Vec<Item> {
@@ -157,7 +150,8 @@ impl<'a> Painter<'a> {
             .with_size((inner.width().max(text.layout.size().width), text.layout.size().height));
         let ink = if visual.has(p::TextAlignment, TextAlignment::Left) { text.layout.size().to_rect() } else { ink };
         let items = text.layout.items(inner.width(), |span| {
-            let Some(&owner) = text.spans.get(span).filter(|&&owner| self.get(owner).is_some()) else {
+            let owner = span.map_or(Some(id), |span| text.spans.get(span).copied());
+            let Some(owner) = owner.filter(|&owner| self.get(owner).is_some()) else {
                 return SpanPaints::default();
             };
             let mut inlines = self.self_and_parents(owner).take_while(|&inline| inline != id);

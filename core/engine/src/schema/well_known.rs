@@ -28,7 +28,7 @@ well_known! {
     EasingFunction EasingMode Effect ElementName ElementStyle EndLineCap EndPoint EnterActions ExitActions Exponent
     ExtentHeight ExtentWidth FallbackColor FallbackValue Figures Fill FillBehavior FillRule FirstColumn
     FirstDayOfWeek FlowDirection FontFamily FontRenderingEmSize FontSize FontStyle FontWeight Foreground From
-    GeneratedDuration GeneratedEasingFunction Geometry Geometry1 Geometry2 GeometryCombineMode GlowColor GlowSize
+    GeneratedDuration GeneratedEasingFunction Geometry Geometry1 Geometry2 GeometryCombineMode
     Glyph GradientOrigin GradientStops HasContent HasHeader HasItems Header HeaderContainerStyle HeaderStringFormat
     HeaderStyle HeaderTemplate Height HorizontalAlignment HorizontalContentAlignment HorizontalOffset
     HorizontalScrollBarVisibility HorizontalTextAlignment ImageSource IncreaseRepeatButton Inlines IsActive
@@ -40,7 +40,7 @@ well_known! {
     LastChildFill Layout LayoutTransform LineHeight LineJoin LineSpacing LineStackingStrategy Location MappingMode
     Margin MarkerOffset MarkerStyle Matrix MaxHeight MaxLines MaxWidth Maximum MaximumRowsOrColumns MinColumnSpacing
     MinColumnWidth MinHeight MinItemHeight MinItemWidth MinLines MinRowSpacing MinWidth MinWindowHeight
-    MinWindowWidth Minimum MiterLimit Mode Name Offset Opacity OpacityMask Orientation OriginX OriginY Oscillations
+    MinWindowWidth Minimum MiterLimit Mode Name Noise Offset Opacity OpacityMask Orientation OriginX OriginY Oscillations
     OverridesDefaultStyle Padding PagePadding PageWidth Password PasswordChar Path PathGeometry Pen Placement
     PlacementTarget Point Point1 Point2 Point3 Points Power Property Radius RadiusX RadiusY RecognizesAccessKey Rect
     RelativeSource RelativeTransform RenderTransform RenderTransformOrigin RepeatBehavior RequestedTheme

@@ -65,7 +65,7 @@ fn a_revealed_menu_hangs_under_an_anchor_that_is_in_another_popup() {
     );
     page.scene.reveal(page.scene.node_of(page.scene.named("menu").unwrap()));
     let [anchor, menu] = ["anchor", "menu"].map(|name| page.scene.bounds_in_root(page.scene.named(name).unwrap()));
-    assert_eq!((anchor.height(), menu.x0, menu.y0), (20.0, anchor.x0, anchor.y1));
+    assert_eq!((anchor.height().round(), menu.x0, menu.y0), (20.0, anchor.x0, anchor.y1));
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod painting;
 mod preview;
 mod projects;
 mod schema;
+mod shapes;
 mod support;
 mod values;
 mod verdicts;

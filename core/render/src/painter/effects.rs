@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Vec2};
 use vello_cpu::Pixmap;
 use vello_cpu::peniko::Extend;
 
@@ -18,6 +18,9 @@ impl Painter {
         match effect {
             Effect::Blur { radius, kernel } => self.blurred(group, transform, radius, kernel, None),
             Effect::Shadow { offset, radius, color } => {
+                // Like its blur, a shadow's distance follows the axis that is stretched less.
+                let [x, y] = axis_scales(transform);
+                let offset = Vec2::new(offset.x / x, offset.y / y) * x.min(y);
                 if offset.is_finite() {
                     self.blurred(group, transform.pre_translate(offset), radius, BlurKernel::Gaussian, Some(color));
                 }

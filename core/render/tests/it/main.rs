@@ -160,3 +160,33 @@ fn a_surface_always_equals_a_fresh_painting() {
         assert!(surface.update(&root, [100, 100], view, Color::WHITE).is_empty());
     }
 }
+
+#[test]
+fn a_corner_around_a_segment_of_no_length_is_cut_at_half_the_width() {
+    let tip = |data| alpha(&stroke(data, Pen::new(20.0)), 75, 50);
+    assert_eq!(["M0,35 L50,50 L0,65", "M0,35 L50,50 L50,50 L0,65"].map(tip), [255, 0]);
+}
+
+#[test]
+fn a_curve_that_turns_back_is_rounded_whatever_the_join() {
+    let bitmap = stroke("M10,50 C90,50 90,50 10,50", Pen::new(20.0));
+    assert_eq!([alpha(&bitmap, 77, 50), alpha(&bitmap, 78, 58), alpha(&bitmap, 84, 50)], [255, 0, 0]);
+}
+
+#[test]
+fn the_last_dash_of_a_closed_figure_turns_the_corner_into_the_first() {
+    let pen = Pen { dashes: Some([3.0, 1.0].into()), dash_offset: 1.0, ..Pen::new(10.0) };
+    assert_eq!(alpha(&stroke("M20,20 H80 V80 H20 Z", pen), 16, 16), 255);
+}
+
+#[test]
+fn an_icon_shows_its_first_frame() {
+    let frames = [16, 32].map(|side: u32| {
+        let pixels = vec![255; (side * side * 4) as usize];
+        image::codecs::ico::IcoFrame::as_png(&pixels, side, side, image::ExtendedColorType::Rgba8).unwrap()
+    });
+    let mut icon = Vec::new();
+    image::codecs::ico::IcoEncoder::new(&mut icon).encode_images(&frames).unwrap();
+    let picture = Picture::from_bytes(icon).unwrap();
+    assert_eq!((picture.size().width, picture.decode()), (16.0, true));
+}

@@ -3,8 +3,8 @@ use xamlet_render::{Color, Item};
 use xamlet_text::*;
 
 const ENDLESS: Size = Size::new(f64::INFINITY, f64::INFINITY);
-/// The advance of Lucida Console at size 10.
-const CELL: f64 = 12340.0 / 2048.0;
+/// The advance of Lucida Console at size 10, to a 300th of a pixel.
+const CELL: f64 = 1808.0 / 300.0;
 
 fn mono(text: &str) -> Paragraph<'_> {
     Paragraph::plain(text, TextStyle::new("Lucida Console", 10.0))
@@ -98,4 +98,67 @@ fn a_registered_font_is_found_by_the_name_after_the_hash() {
     assert!(width() < 6.0);
     fonts.register(dejavu::sans_mono::regular());
     assert!((width() - 12.04).abs() < 0.01);
+}
+
+#[test]
+fn a_blank_after_a_character_that_does_not_fit_takes_a_line() {
+    assert_eq!(extent(&lay_out(&Paragraph { wrap: Wrap::Wrap, ..mono("ab c") }, 0.5)), (1.0, 4.0));
+}
+
+#[test]
+fn trimming_keeps_a_character_only_if_the_ellipsis_leaves_room() {
+    let width = |cells| extent(&lay_out(&Paragraph { trimming: Trimming::WordEllipsis, ..mono("abcd") }, cells)).0;
+    assert_eq!([0.0, 0.9, 1.1, 3.5].map(width), [1.0, 1.0, 2.0, 3.0]);
+}
+
+#[test]
+fn the_last_line_that_fits_runs_on_and_hidden_lines_have_width() {
+    let paragraph = Paragraph { wrap: Wrap::Wrap, trimming: Trimming::CharacterEllipsis, ..mono("a bcdef") };
+    let layout = Fonts::embedded_only().layout(&paragraph, Size::new(6.0 * CELL, 15.0));
+    assert_eq!((extent(&layout), layout.is_cut_off()), ((5.0, 1.0), true));
+    assert!(ink(&layout, 6.0 * CELL).iter().any(|ink| ink.x1 > 5.5 * CELL));
+}
+
+#[test]
+fn a_line_height_that_is_a_minimum_leaves_the_baseline() {
+    let baseline = |line_height| lay_out(&Paragraph { line_height, ..mono("a") }, 9.0).baseline();
+    assert_eq!(baseline(LineHeight::AtLeast(30.0)), baseline(LineHeight::Natural));
+}
+
+/// The characters of a paragraph of one text, from left to right.
+fn in_order(paragraph: &Paragraph<'_>, text: &str) -> String {
+    let clusters = lay_out(paragraph, 50.0).clusters(f64::INFINITY);
+    clusters.iter().filter_map(|cluster| text[cluster.start?..].chars().next()).collect()
+}
+
+#[test]
+fn brackets_are_not_paired_and_first_digits_are_read_as_arabic_ones() {
+    let turned = |text| in_order(&Paragraph { right_to_left: true, ..mono(text) }, text);
+    assert_eq!(["(ab) cd", "3.5%", "ab 5%"].map(turned), ["ab) cd(", "%3.5", "ab 5%"]);
+}
+
+#[test]
+fn a_run_with_its_own_direction_is_ordered_by_it() {
+    let mut paragraph = mono("ab!");
+    paragraph.inlines.insert(0, Inline::BeginDirection { right_to_left: true });
+    paragraph.inlines.push(Inline::EndDirection);
+    assert_eq!(in_order(&paragraph, "ab!"), "!ab");
+}
+
+#[test]
+fn a_symbol_font_that_is_missing_draws_arrows_and_not_digits() {
+    let drawn = |family, text| {
+        let layout = lay_out(&Paragraph::plain(text, TextStyle::new(family, 32.0)), 50.0);
+        (layout.size(), ink(&layout, 50.0)[0].size().round())
+    };
+    assert_eq!(drawn("Marlett", "6"), (Size::new(32.0, 32.0), Size::new(20.0, 10.0)));
+    assert_eq!(drawn("Webdings", "4").1, Size::new(10.0, 20.0));
+    assert_eq!(drawn("Wingdings 3", "q"), drawn("Wingdings 3", "\u{F071}"));
+    assert_eq!(drawn("Segoe UI Symbol", "⏷").1, drawn("Xamlet Wide Sans", "▾").1);
+    for family in ["Marlett", "Webdings", "Wingdings", "Wingdings 2", "Wingdings 3"] {
+        for character in '!'..='ÿ' {
+            let layout = lay_out(&Paragraph::plain(&character.to_string(), TextStyle::new(family, 32.0)), 50.0);
+            assert_eq!(ink(&layout, 50.0).len(), usize::from(!character.is_control()), "{family} {character}");
+        }
+    }
 }
