@@ -5,7 +5,8 @@ from pathlib import Path
 
 from screens import NS, TRANSFORMS, DrawingMaker, Markup, Screen
 
-PICTURE = Path(__file__).resolve().parents[2] / "assets" / "icon.png"
+# It must lie beside the screens.
+PICTURE =  Path(__file__).resolve().parents[2] / "assets" / "icon.png"
 
 
 def holding(owner: str, name: str, value: object) -> str:
@@ -38,7 +39,7 @@ class PaintMaker(DrawingMaker):
                 ("DrawingBrush", "Drawing", self.drawing()),
                 ("VisualBrush", "Visual", self.visual()),
                 ("ImageBrush", "ImageSource", drawn),
-                ("ImageBrush", "ImageSource", Markup("BitmapImage", f' UriSource="{PICTURE}"')),
+                ("ImageBrush", "ImageSource", Markup("BitmapImage", f' UriSource="{PICTURE.name}"')),
             ]
         )
         turn = holding(kind, self.choice(["Transform", "RelativeTransform"]), self.choice(TRANSFORMS[1:]))

@@ -1,15 +1,22 @@
 """Makes up paragraphs from a seed: in little room, in both directions and in mixed styles."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from screens import NS, PHRASE, Maker, Markup, Screen
 
-WORDS = [*PHRASE.split(), "well-known", "(see)", "3.5%", "a/b", "end.", "Why?", "10-20", "שלום", "עולם"]
+WORDS = [*PHRASE.split(), "well-known", "(see)", "3.5%", "a/b", "end.", "Why?", "10-20"]
+# Wine does not kern the font below, so these have no pair that it would kern.
+MIXED = ["שלום", "עולם", "שלום,", "(עולם)", "בית", "ספר.", "long", "tides", "42", "3.5%", "(see)", "end."]
+# It has Hebrew, and must lie beside the screens.
+FONT = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
 
 
 class TextMaker(Maker):
+    vocabulary = WORDS
+
     def words(self) -> str:
-        return " ".join(self.choices(WORDS, k=self.choice([1, 2, 4, 8])))
+        return " ".join(self.choices(self.vocabulary, k=self.choice([1, 2, 4, 8])))
 
     def inline(self) -> str:
         style = self.some(0.2, FontSize=[14, 26], FontWeight=["Bold"], FlowDirection=["LeftToRight", "RightToLeft"])
@@ -32,6 +39,9 @@ class TextMaker(Maker):
             LineHeight=[14, 32],
             LineStackingStrategy=["BlockLineHeight"],
         )
+        if self.random() < 0.3:
+            self.vocabulary = MIXED
+            attributes += ' FontFamily="./#DejaVu Sans"'
         if self.random() < 0.6:
             return Markup("TextBlock", f'{attributes} Text="{self.words()}"')
         return Markup("TextBlock", attributes, "".join(self.inline() for _ in range(3)))

@@ -15,6 +15,7 @@
 """  # fmt: skip
 
 import argparse
+import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -43,8 +44,10 @@ def outcomes(bench: Bench, trial: str, paths: list[Path], seed: int, count: int)
         case "drawings":
             return made_up.run(bench, screens.drawings(seed, count))
         case "texts":
+            shutil.copy(texts.FONT, bench.scratch)
             return made_up.run(bench, texts.texts(seed, count))
         case "paints":
+            shutil.copy(paints.PICTURE, bench.scratch)
             return made_up.run(bench, paints.paints(seed, count))
         case "controls":
             return made_up.run(bench, controls.screens())
