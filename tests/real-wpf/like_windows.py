@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 from typing import TypedDict
 
+from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
@@ -106,6 +107,28 @@ def write_font(source: Path, kind: str, family: str, segoe: Metrics, folder: Pat
     font.save(folder / source.name.replace(f"Liberation{kind}", short))
 
 
+def write_icon_font(folder: Path) -> None:
+    """Fluent's icon font with its square metrics. Every icon is one wedge, which shows its place, size and turn."""
+    em, family = 2048, "Segoe Fluent Icons"
+    pen = TTGlyphPen(None)
+    pen.moveTo((512, 1280))
+    pen.lineTo((1536, 1280))
+    pen.lineTo((1024, 640))
+    pen.closePath()
+    builder = FontBuilder(em)
+    builder.setupGlyphOrder([".notdef", "space", "wedge"])
+    builder.setupCharacterMap({ord(" "): "space"} | dict.fromkeys(range(0xE000, 0xF900), "wedge"))
+    builder.setupGlyf({".notdef": TTGlyphPen(None).glyph(), "space": TTGlyphPen(None).glyph(), "wedge": pen.glyph()})
+    builder.setupHorizontalMetrics({".notdef": (em, 0), "space": (em, 0), "wedge": (em, 512)})
+    builder.setupHorizontalHeader(ascent=em, descent=0)
+    builder.setupNameTable(
+        {"familyName": family, "styleName": "Regular", "fullName": family, "psName": family.replace(" ", "")}
+    )
+    builder.setupOS2(sTypoAscender=em, usWinAscent=em, usWinDescent=0, fsType=0, fsSelection=0x40, ulCodePageRange1=1)
+    builder.setupPost()
+    builder.save(folder / "SegoeFluentIcons.ttf")
+
+
 def write_fonts(home: Path) -> None:
     segoe: Metrics = json.loads(Path(__file__).resolve().with_name("segoe-ui-metrics.json").read_text())
     folder = home / "fonts"
@@ -114,6 +137,7 @@ def write_fonts(home: Path) -> None:
         for source in LIBERATION.glob(f"Liberation{kind}-*.ttf"):
             for family in families:
                 write_font(source, kind, family, segoe, folder)
+    write_icon_font(folder)
     configuration = f"<fontconfig><dir>{folder}</dir><cachedir>{home}/font-cache</cachedir></fontconfig>\n"
     (home / "fonts.conf").write_text(configuration)
 
@@ -126,6 +150,7 @@ def write_registry(home: Path) -> None:
         r"Control Panel\Desktop\WindowMetrics": [f'"{use}Font"=hex:{logfont.hex(",")}' for use in uses],
         r"Control Panel\Colors": [f'"{name}"="{value}"' for name, value in COLOURS.items()],
         r"Software\Microsoft\Windows\CurrentVersion\ThemeManager": ['"ThemeActive"="0"'],
+        r"Software\Microsoft\Windows\CurrentVersion\Themes\Personalize": ['"AppsUseLightTheme"=dword:1'],
         r"Software\Microsoft\Avalon.Graphics": ['"DisableHWAcceleration"=dword:1'],
         r"Software\Wine": ['"Version"="win10"'],
         r"Software\Wine\WineDbg": ['"ShowCrashDialog"=dword:0'],
