@@ -28,8 +28,10 @@ pub const WPF_THEME: &[&str] = &[
     include_str!("../themes/wpf/content.xaml"),
     include_str!("../themes/wpf/buttons.xaml"),
     include_str!("../themes/wpf/text.xaml"),
+    include_str!("../themes/wpf/documents.xaml"),
     include_str!("../themes/wpf/ranges.xaml"),
     include_str!("../themes/wpf/lists.xaml"),
+    include_str!("../themes/wpf/tables.xaml"),
     include_str!("../themes/wpf/bars.xaml"),
     include_str!("../themes/wpf/dates.xaml"),
     include_str!("../themes/wpf/ribbon.xaml"),
@@ -44,7 +46,7 @@ pub const WINUI_THEME: &[&str] = &[
     include_str!("../themes/winui/containers.xaml"),
 ];
 
-/// Fluent's colours: a name, the light value and the dark one on each line.
+/// WinUI's colours: a name, the light value and the dark one on each line.
 pub const FLUENT_COLORS: &str = include_str!("../themes/winui/colors.txt");
 
 /// The program's icon as a PNG, so that the window need not wait for the engine.

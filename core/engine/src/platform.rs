@@ -172,6 +172,8 @@ pub(crate) struct ControlRules {
     pub text_box_bearing: f64,
     /// A slider jumps to a press, and moves by StepFrequency.
     pub sliders_step: bool,
+    /// A DataGrid's code, and not the templates of its cells, draws the lines between them.
+    pub code_draws_grid_lines: bool,
 }
 
 static WPF: Platform = Platform {
@@ -231,7 +233,12 @@ static WPF: Platform = Platform {
         flat_ones_are_not_centred: false,
     },
     drawing: DrawingRules { corners_make_pills: false, has_linear_colors: true, farthest_coordinate: None },
-    controls: ControlRules { code_fills_selection_box: false, text_box_bearing: 2.0, sliders_step: false },
+    controls: ControlRules {
+        code_fills_selection_box: false,
+        text_box_bearing: 2.0,
+        sliders_step: false,
+        code_draws_grid_lines: true,
+    },
 };
 
 static SILVERLIGHT: Platform = Platform {
@@ -291,7 +298,12 @@ static SILVERLIGHT: Platform = Platform {
         has_linear_colors: false,
         farthest_coordinate: Some(1_048_576.0),
     },
-    controls: ControlRules { code_fills_selection_box: true, text_box_bearing: 0.0, sliders_step: false },
+    controls: ControlRules {
+        code_fills_selection_box: true,
+        text_box_bearing: 0.0,
+        sliders_step: false,
+        code_draws_grid_lines: false,
+    },
 };
 
 static WINUI: Platform = Platform {
@@ -351,5 +363,10 @@ static WINUI: Platform = Platform {
         flat_ones_are_not_centred: false,
     },
     drawing: DrawingRules { corners_make_pills: true, has_linear_colors: false, farthest_coordinate: None },
-    controls: ControlRules { code_fills_selection_box: true, text_box_bearing: 0.0, sliders_step: true },
+    controls: ControlRules {
+        code_fills_selection_box: true,
+        text_box_bearing: 0.0,
+        sliders_step: true,
+        code_draws_grid_lines: false,
+    },
 };

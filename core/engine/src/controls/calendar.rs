@@ -1,104 +1,174 @@
 //! Calendar and DatePicker.
 
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::ops::RangeInclusive;
 
+use super::date::{Date, Month};
 use super::{Control, Family};
-use crate::choices::{Choice, DayOfWeek, HorizontalAlignment};
+use crate::choices::{CalendarMode, Choice, DatePickerFormat, DayOfWeek, Visibility};
 use crate::visuals::Draft;
-use crate::{Object, Properties, Value, Visual, VisualId, p};
+use crate::{Key, Object, Properties, Value, Visual, VisualId, p};
 
-pub(super) const CONTROLS: Family =
-    &[("CalendarItem", &CalendarItem), ("CalendarButton", &CalendarButton), ("DatePicker", &DatePicker)];
-
-const MONTHS: [&str; 12] = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
+pub(super) const CONTROLS: Family = &[
+    ("CalendarItem", &CalendarItem),
+    ("CalendarButton", &CalendarButton),
+    ("DatePicker", &DatePicker),
+    ("DatePickerTextBox", &DatePickerTextBox),
 ];
 
-/// Days since 1 January 1970. Years are counted from March, which puts the leap day last.
-fn day_number(year: i64, month: i64, day: i64) -> i64 {
-    let (year, month) = if month <= 2 { (year - 1, month + 9) } else { (year, month - 3) };
-    year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 719_469
+/// What a calendar shows at one time: a month, a year or a decade.
+struct Sheet {
+    calendar: VisualId,
+    mode: CalendarMode,
+    month: Month,
+    selected: Option<Date>,
+    earliest: Option<Date>,
+    latest: Option<Date>,
 }
 
-/// The year and the month.
-fn month_of(number: i64) -> (i64, i64) {
-    let months = (1970 + number / 366 - 2..).flat_map(|year| (1..=12).map(move |month| (year, month)));
-    months.take_while(|&(year, month)| day_number(year, month, 1) <= number).last().unwrap_or((1970, 1))
+impl Sheet {
+    fn of(item: VisualId, part: &mut Draft) -> Self {
+        let calendar = part.visuals[item].templated_parent().unwrap_or(item);
+        let [shown, selected, earliest, latest] =
+            [p::DisplayDate, p::SelectedDate, p::DisplayDateStart, p::DisplayDateEnd]
+                .map(|prop| Date::of(&part.read(calendar, prop)));
+        let shown = shown.or(selected).unwrap_or_else(Date::today);
+        let shown =
+            earliest.filter(|earliest| shown < *earliest).or(latest.filter(|latest| shown > *latest)).unwrap_or(shown);
+        let mode = part.read(calendar, p::DisplayMode).choice();
+        Self { calendar, mode, month: shown.month(), selected, earliest, latest }
+    }
+
+    /// Its first month, and the first of the next sheet.
+    fn span(&self) -> (Month, Month) {
+        let january = |year| Month { year, number: 1 };
+        let decade = self.month.year / 10 * 10;
+        match self.mode {
+            CalendarMode::Month => (self.month, self.month.plus(1)),
+            CalendarMode::Year => (january(self.month.year), january(self.month.year + 1)),
+            CalendarMode::Decade => (january(decade), january(decade + 10)),
+        }
+    }
+
+    fn title(&self) -> String {
+        let year = self.span().0.year;
+        match self.mode {
+            CalendarMode::Month => format!("{} {year}", self.month.name()),
+            CalendarMode::Year => year.to_string(),
+            CalendarMode::Decade => format!("{year}-{}", year + 9),
+        }
+    }
+
+    /// Whether any of these days may be shown.
+    fn allows(&self, days: RangeInclusive<Date>) -> bool {
+        self.earliest.is_none_or(|earliest| earliest <= *days.end())
+            && self.latest.is_none_or(|latest| latest >= *days.start())
+    }
+
+    /// A row of titles, and six weeks.
+    fn days(&self, part: &mut Draft) -> Vec<Object> {
+        let template = part.look_up(&Key::name("CalendarItem.DayTitleTemplateResourceKey")).unwrap_or_default();
+        let title =
+            Object::of("ContentPresenter").with(p::Content, Value::text("")).with_some(p::ContentTemplate, &template);
+        let button =
+            Object::of("CalendarDayButton").with_some(p::Style, &part.read(self.calendar, p::CalendarDayButtonStyle));
+        // The view that is not in use still takes its room, with nothing written in it.
+        if self.mode != CalendarMode::Month {
+            return [vec![title; 7], vec![button; 42]].concat();
+        }
+        let week_start = part.read(self.calendar, p::FirstDayOfWeek).choice::<DayOfWeek>();
+        // At least one day of the month before is shown.
+        let first = self.month.first_day();
+        let start = first.plus(-((first.weekday() as i64 - week_start as i64 - 1).rem_euclid(7) + 1));
+        let today = part.read(self.calendar, p::IsTodayHighlighted).is_true().then(Date::today);
+        let blackouts: Vec<_> =
+            part.read(self.calendar, p::BlackoutDates).objects().filter_map(|it| days_of(it)).collect();
+        let titles =
+            (0..7).map(|day| title.clone().with(p::Content, Value::text(&start.plus(day).weekday().word()[..2])));
+        let days = (0..42).map(|day| start.plus(day)).map(|date| {
+            let day = button
+                .clone()
+                .with(p::Content, Value::Number(date.day_of_month() as f64))
+                .with(p::IsInactive, Value::Bool(date.month() != self.month))
+                .with(p::IsToday, Value::Bool(Some(date) == today))
+                .with(p::IsSelected, Value::Bool(Some(date) == self.selected))
+                .with(p::IsBlackedOut, Value::Bool(blackouts.iter().any(|range| range.contains(&date))));
+            self.hidden_unless_allowed(day, date..=date)
+        });
+        titles.chain(days).collect()
+    }
+
+    /// The months of a year, or the years of a decade with one more at each end.
+    fn periods(&self, part: &mut Draft) -> Vec<Object> {
+        let button =
+            Object::of("CalendarButton").with_some(p::Style, &part.read(self.calendar, p::CalendarButtonStyle));
+        let (first, next) = self.span();
+        let (start, months) = match self.mode {
+            CalendarMode::Month => return vec![button; 12],
+            CalendarMode::Year => (first, 1),
+            CalendarMode::Decade => (first.plus(-12), 12),
+        };
+        let periods = (0..12).map(|index| start.plus(index * months)).map(|from| {
+            let text = if months == 1 { from.name()[..3].to_owned() } else { from.year.to_string() };
+            let period = button
+                .clone()
+                .with(p::Content, Value::text(&text))
+                .with(p::IsInactive, Value::Bool(!(first..next).contains(&from)))
+                .with(p::HasSelectedDays, Value::Bool((from..from.plus(months)).contains(&self.month)));
+            self.hidden_unless_allowed(period, from.first_day()..=from.plus(months).first_day().plus(-1))
+        });
+        periods.collect()
+    }
+
+    fn hidden_unless_allowed(&self, button: Object, days: RangeInclusive<Date>) -> Object {
+        if self.allows(days) { button } else { button.with(p::Visibility, Visibility::Hidden.into()) }
+    }
 }
 
-/// `3/15/2009` or `2009-03-15`.
-fn parse(text: &str) -> Option<i64> {
-    let parts: Vec<i64> =
-        text.split(['/', '-', 'T', ' ']).take(3).map(|part| part.parse().ok()).collect::<Option<_>>()?;
-    let [a, b, c] = parts.try_into().ok()?;
-    let (year, month, day) = if a > 31 { (a, b, c) } else { (c, a, b) };
-    ((1900..3000).contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day))
-        .then(|| day_number(year, month, day))
+fn days_of(range: &Object) -> Option<RangeInclusive<Date>> {
+    let start = Date::of(range.get(p::Start))?;
+    Some(start..=Date::of(range.get(p::End)).unwrap_or(start))
+}
+
+fn fill_grid(grid: &mut Draft, cells: Vec<Object>, columns: usize) {
+    let placed = cells.into_iter().enumerate().map(|(index, cell)| {
+        cell.with(p::GridRow, Value::Number((index / columns) as f64))
+            .with(p::GridColumn, Value::Number((index % columns) as f64))
+            .into()
+    });
+    grid.derive(p::Children, Value::List(placed.collect()));
+}
+
+fn disable_if(button: &mut Draft, is_useless: bool) {
+    if is_useless {
+        button.derive(p::IsEnabled, Value::Bool(false));
+    }
 }
 
 struct CalendarItem;
 
 impl Control for CalendarItem {
     fn derive_part(&self, host: VisualId, part: &mut Draft) {
-        match part.visual.name() {
-            Some("PART_MonthView") => derive_month(host, part, true),
-            Some("PART_HeaderButton") => derive_month(host, part, false),
+        let Some(name) = part.visual.name().and_then(|name| name.strip_prefix("PART_")) else { return };
+        let sheet = Sheet::of(host, part);
+        let (first, next) = sheet.span();
+        match name {
+            "MonthView" => {
+                let days = sheet.days(part);
+                fill_grid(part, days, 7);
+            }
+            "YearView" => {
+                let periods = sheet.periods(part);
+                fill_grid(part, periods, 4);
+            }
+            "HeaderButton" => {
+                part.derive(p::Content, Value::text(&sheet.title()));
+                disable_if(part, sheet.mode == CalendarMode::Decade);
+            }
+            "PreviousButton" => disable_if(part, sheet.earliest.is_some_and(|earliest| earliest >= first.first_day())),
+            "NextButton" => disable_if(part, sheet.latest.is_some_and(|latest| latest < next.first_day())),
             _ => {}
         }
     }
-}
-
-/// Fills the grid of days or, if `is_grid` is false, the heading.
-fn derive_month(item: VisualId, part: &mut Draft, is_grid: bool) {
-    let calendar = part.visuals[item].templated_parent().unwrap_or(item);
-    let today = SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs() as i64 / 86_400);
-    let selected = parse(&part.read(calendar, p::SelectedDate).display_text());
-    let (year, month) =
-        month_of(parse(&part.read(calendar, p::DisplayDate).display_text()).or(selected).unwrap_or(today));
-    if !is_grid {
-        return part.derive(p::Content, Value::text(&format!("{} {year}", MONTHS[month as usize - 1])));
-    }
-    let week_start = part.read(calendar, p::FirstDayOfWeek).choice::<DayOfWeek>() as usize;
-    let first = day_number(year, month, 1);
-    // At least one day of the month before is shown. Day 0 was a Thursday.
-    let start = first - ((first + 3 - week_start as i64).rem_euclid(7) + 1);
-    let cell = |object: Object, index: usize| {
-        object
-            .with(p::GridRow, Value::Number((index / 7) as f64))
-            .with(p::GridColumn, Value::Number((index % 7) as f64))
-    };
-    let titles = (0..7).map(|column| {
-        let title =
-            Object::of("TextBlock").with(p::Text, Value::text(&DayOfWeek::ALL[(week_start + column) % 7].word()[..2]));
-        title
-            .with(p::FontWeight, Value::Number(700.0))
-            .with(p::FontSize, Value::Number(9.5))
-            .with(p::HorizontalAlignment, HorizontalAlignment::Center.into())
-            .with(p::Margin, Value::Thickness(crate::Thickness::new(0.0, 6.0, 0.0, 6.0)))
-    });
-    let days = (start..start + 42).map(|number| {
-        let (its_year, its_month) = month_of(number);
-        Object::of("CalendarDayButton")
-            .with(p::Content, Value::Number((number - day_number(its_year, its_month, 0)) as f64))
-            .with(p::IsInactive, Value::Bool(its_month != month))
-            .with(p::IsToday, Value::Bool(number == today))
-            .with(p::IsSelected, Value::Bool(Some(number) == selected))
-    });
-    part.derive(
-        p::Children,
-        Value::List(titles.chain(days).enumerate().map(|(index, object)| cell(object, index).into()).collect()),
-    );
 }
 
 struct CalendarButton;
@@ -107,6 +177,10 @@ impl Control for CalendarButton {
     fn states(&self, own: &Visual, names: &mut Vec<String>) {
         names.push(if own.flag(p::IsInactive) { "Inactive" } else { "Active" }.into());
         names.push(if own.flag(p::IsToday) { "Today" } else { "RegularDay" }.into());
+        names.push(if own.flag(p::IsBlackedOut) { "BlackoutDay" } else { "NormalDay" }.into());
+        if own.flag(p::HasSelectedDays) {
+            names.push("Selected".into());
+        }
     }
 }
 
@@ -118,8 +192,29 @@ impl Control for DatePicker {
             return;
         }
         let written = [p::SelectedDate, p::Text].map(|prop| part.read(host, prop));
-        let shown = written.into_iter().find(|text| !text.display_text().is_empty());
-        let has_own_watermark = part.visual.object.origin.is_some_and(|origin| !origin.file.is_theme());
-        part.derive(p::Text, shown.unwrap_or(Value::text(if has_own_watermark { "" } else { "Select a date" })));
+        let Some(shown) = written.into_iter().find(|text| !text.display_text().is_empty()) else {
+            return part.derive(p::Watermark, Value::text("Select a date"));
+        };
+        // The format's default is Long, but every picker starts out by setting it to Short.
+        let is_long = part.read(host, p::SelectedDateFormat).as_choice() == Some(DatePickerFormat::Long)
+            && part.visuals[host].setting(p::SelectedDateFormat).is_some();
+        let text = Date::of(&shown).map(|date| if is_long { date.long_text() } else { date.short_text() });
+        part.derive(p::Text, text.map_or(shown, |text| Value::text(&text)));
+        // It is not seen behind a date, but it sets the picker's least width.
+        part.derive(p::Watermark, Value::text("<Enter text here>"));
+    }
+}
+
+struct DatePickerTextBox;
+
+impl Control for DatePickerTextBox {
+    fn derive_part(&self, host: VisualId, part: &mut Draft) {
+        if part.visual.name() == Some("PART_Watermark") {
+            part.copy(host, p::Watermark, p::Content);
+        }
+    }
+
+    fn states(&self, own: &Visual, names: &mut Vec<String>) {
+        names.push(if own.word(p::Text).is_empty() { "Watermarked" } else { "Unwatermarked" }.into());
     }
 }

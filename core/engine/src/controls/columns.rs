@@ -5,10 +5,10 @@ use std::sync::Arc;
 use kurbo::{Rect, Size};
 
 use super::{Control, Family};
-use crate::choices::{HorizontalAlignment, TextTrimming, Visibility};
+use crate::choices::{HorizontalAlignment, VerticalAlignment, Visibility};
 use crate::layout::{Detail, Layouter};
 use crate::visuals::{Draft, items_of, member_of};
-use crate::{GridLength, Kind, Object, Prop, Properties, Thickness, Value, VisualId, p};
+use crate::{GridLength, Kind, Object, Prop, Properties, Source, Thickness, TypeRef, Value, Visual, VisualId, p};
 
 pub(super) const CONTROLS: Family = &[("ListView", &ListView), ("ListViewItem", &ListViewItem), ("Cells", &Cells)];
 
@@ -27,13 +27,35 @@ impl Control for ListView {
 struct ListViewItem;
 
 impl Control for ListViewItem {
+    fn derive(&self, own: &mut Draft) {
+        if let Some(list) = own.visual.owner
+            && has_columns(list, own)
+        {
+            let columns = Value::List(columns_of(list, own).into_iter().map(Value::Object).collect());
+            own.derive(p::GridViewColumnCollection, columns);
+        }
+    }
+
     fn default_style_key(&self, own: &mut Draft) -> Option<&'static str> {
         has_columns(own.visual.owner?, own).then_some("GridView.GridViewItemContainerStyleKey")
     }
 }
 
-/// A row of cells, or of headers.
+/// A row of cells, or of headers. The headers' first child is a blank one, which fills the room that they leave.
 struct Cells;
+
+/// The least that a GridView keeps for its blank header.
+const LEAST_FILLER: f64 = 2.0;
+
+fn is_header_row(ty: TypeRef) -> bool {
+    ty.platform().name.contains("Header")
+}
+
+/// The blank header, if any, and a cell for each column.
+fn filler_and_cells(row: &Visual) -> (Option<VisualId>, Vec<VisualId>) {
+    let mut cells = row.children.iter().copied();
+    (if is_header_row(row.ty()) { cells.next() } else { None }, cells.collect())
+}
 
 impl Control for Cells {
     fn derive(&self, own: &mut Draft) {
@@ -46,50 +68,86 @@ impl Control for Cells {
 
     fn measure(&self, id: VisualId, available: Size, layout: &mut Layouter) -> Option<Size> {
         let list = layout[id].get(p::ColumnOwner).as_visual()?;
-        let columns: Vec<_> = layout[id].get(p::Columns).objects().cloned().collect();
-        let default = layout[list].get(p::ColumnWidth).clone();
-        let least = layout[list].setting(p::Columns).map_or(0.0, |_| layout[list].number(p::MinColumnWidth));
-        let fixed = |column: &Object| match column_length(column, &default) {
-            GridLength::Pixels(pixels) => Some(pixels),
-            _ => None,
-        };
-        let (mut needs, mut height) = (Vec::new(), 0.0_f64);
-        for (child, column) in layout[id].children.clone().into_iter().zip(&columns) {
-            let desired = layout.measure(child, Size::new(fixed(column).unwrap_or(f64::INFINITY), available.height));
+        let columns: Vec<_> = layout[id].get(p::Columns).objects().map(|it| Column::new(it, &layout[list])).collect();
+        let (filler, cells) = filler_and_cells(&layout[id]);
+        let blank = filler.map_or(Size::ZERO, |filler| layout.measure(filler, available));
+        let mut height = blank.height;
+        let mut needs = Vec::new();
+        for (cell, column) in cells.into_iter().zip(&columns) {
+            let room = if let GridLength::Pixels(pixels) = column.length { pixels } else { f64::INFINITY };
+            let desired = layout.measure(cell, Size::new(column.within_limits(room), available.height));
             needs.push(desired.width);
             height = height.max(desired.height);
         }
-        let widths = layout.share_columns(id, list, &needs).into_iter().zip(&columns);
-        let widths =
-            widths.map(|(shared, column)| fixed(column).unwrap_or(shared).max(least).max(column.number(p::MinWidth)));
+        let widths = layout.share_columns(id, list, &needs).into_iter().zip(&columns).map(|(shared, column)| {
+            column.within_limits(match column.length {
+                GridLength::Pixels(pixels) => pixels,
+                GridLength::Auto => shared,
+                GridLength::Star(_) => 0.0,
+            })
+        });
         let cells: Vec<_> = widths.map(|width| Size::new(width, 0.0).to_rect()).collect();
-        let width = cells.iter().map(Rect::width).sum();
+        let spare = if layout[list].ty().is("ListView") { LEAST_FILLER } else { 0.0 };
+        let width = cells.iter().map(Rect::width).sum::<f64>() + spare;
         layout.keep(id, Detail::Rects(cells));
-        Some(Size::new(width, height))
+        Some(Size::new(width.max(blank.width), height))
     }
 
     fn arrange(&self, id: VisualId, inner: Rect, layout: &mut Layouter) -> bool {
-        let (Detail::Rects(cells), Some(list)) =
+        let (Detail::Rects(measured), Some(list)) =
             (layout.laid_out().detail(id), layout[id].get(p::ColumnOwner).as_visual())
         else {
             return false;
         };
-        let weight = |column| match column_length(column, layout[list].get(p::ColumnWidth)) {
-            GridLength::Star(weight) => weight,
-            _ => 0.0,
-        };
-        let columns = cells.iter().zip(layout[id].get(p::Columns).objects());
-        let sizes: Vec<_> = columns.map(|(cell, column)| (cell.width(), weight(column))).collect();
-        let weights: f64 = sizes.iter().map(|(_, weight)| weight).sum();
-        let left =
-            inner.width() - sizes.iter().filter(|(_, weight)| *weight == 0.0).map(|(width, _)| width).sum::<f64>();
-        let mut x = inner.x0;
-        for (child, (width, weight)) in layout[id].children.clone().into_iter().zip(sizes) {
-            let width = if weight > 0.0 { left.max(0.0) * weight / weights } else { width };
-            layout.arrange(child, Rect::new(x, inner.y0, x + width, inner.y1));
+        let columns = layout[id].get(p::Columns).objects().map(|it| Column::new(it, &layout[list]));
+        let columns: Vec<_> = columns.zip(measured.iter().map(Rect::width)).collect();
+        let weights: f64 = columns.iter().map(|(column, _)| column.weight()).sum();
+        let taken: f64 = columns.iter().filter(|(column, _)| column.weight() == 0.0).map(|(_, width)| width).sum();
+        let (filler, cells) = filler_and_cells(&layout[id]);
+        let mut x = inner.x0 - layout[id].number(p::HorizontalOffset);
+        for (cell, (column, mut width)) in cells.into_iter().zip(columns) {
+            if column.weight() > 0.0 {
+                width = column.within_limits((inner.width() - taken) * column.weight() / weights);
+            }
+            layout.arrange(cell, Rect::new(x, inner.y0, x + width, inner.y1));
             x += width;
         }
+        if let Some(filler) = filler {
+            // A DataGrid's lies behind all of its headers.
+            let x0 = if layout[list].ty().is("DataGrid") { inner.x0 } else { x.min(inner.x1) };
+            layout.arrange(filler, Rect { x0, ..inner });
+        }
         true
+    }
+}
+
+struct Column {
+    length: GridLength,
+    least: f64,
+    most: f64,
+}
+
+impl Column {
+    fn new(column: &Object, list: &Visual) -> Self {
+        let length =
+            match column.local(p::Width).unwrap_or(list.get(p::ColumnWidth)).clone().converted(Kind::GridLength) {
+                Some(Value::GridLength(length)) => length,
+                _ => GridLength::Auto,
+            };
+        if !list.ty().is("DataGrid") {
+            return Self { length, least: 0.0, most: f64::INFINITY };
+        }
+        let limit = |own, common| column.local(own).unwrap_or(list.get(common)).as_number();
+        let least = limit(p::MinWidth, p::MinColumnWidth).unwrap_or(0.0);
+        Self { length, least, most: limit(p::MaxWidth, p::MaxColumnWidth).unwrap_or(f64::INFINITY) }
+    }
+
+    fn weight(&self) -> f64 {
+        if let GridLength::Star(weight) = self.length { weight } else { 0.0 }
+    }
+
+    fn within_limits(&self, width: f64) -> f64 {
+        width.min(self.most).max(self.least)
     }
 }
 
@@ -127,42 +185,78 @@ fn derive_cells(row: &mut Draft) {
     let Some(list) = row.visuals.self_and_owners(row.id).find(is_list) else { return };
     let columns = columns_of(list, row);
     let is_grid = row.visuals[list].ty().is("DataGrid");
-    let shared = if is_grid { Value::Visual(list) } else { row.read(list, p::View) };
-    let is_header = row.ty.platform().name.contains("Header");
-    let cells = columns.iter().map(|column| {
-        let mut inherited = |own: Prop, common: Prop| match (column.local(own), &shared) {
-            (Some(value), _) => value.clone(),
-            (None, Value::Object(view)) => view.get(common).clone(),
-            _ => row.read(list, common),
-        };
-        if is_header {
-            let style = if is_grid {
-                inherited(p::HeaderStyle, p::ColumnHeaderStyle)
-            } else {
-                inherited(p::HeaderContainerStyle, p::ColumnHeaderContainerStyle)
-            };
-            let template = inherited(p::HeaderTemplate, p::ColumnHeaderTemplate);
-            let header = Object::of(if is_grid { "DataGridColumnHeader" } else { "GridViewColumnHeader" });
-            return match column.object(p::Header).filter(|written| written.ty.is("GridViewColumnHeader")) {
-                Some(written) => Value::Object(written.clone()),
-                None => header
-                    .with_some(p::Content, column.get(p::Header))
-                    .with_some(p::ContentTemplate, &template)
-                    .with_some(p::Style, &style)
-                    .into(),
-            };
-        }
-        let style = inherited(p::CellStyle, p::CellStyle);
-        let content = cell_content(column, row.get(p::DataContext));
-        match is_grid {
-            true => Object::of("DataGridCell").with(p::Content, content.into()).with_some(p::Style, &style).into(),
-            false => content.with(p::Margin, Value::Thickness(Thickness::new(6.0, 0.0, 6.0, 0.0))).into(),
-        }
-    });
-    let cells = Value::List(cells.collect());
-    row.derive(p::Children, cells);
-    row.derive(p::Columns, Value::List(columns.into_iter().map(Value::Object).collect()));
+    let cells = match (is_header_row(row.ty), is_grid) {
+        (true, true) => data_grid_headers(&columns, list, row),
+        (true, false) => grid_view_headers(&columns, list, row),
+        (false, true) => data_grid_cells(&columns, list, row),
+        (false, false) => grid_view_cells(&columns, row),
+    };
+    // The headers stand outside what scrolls, and follow it sideways.
+    let viewer = row.visual.templated_parent().filter(|&host| row.visuals[host].ty().is("ScrollViewer"));
+    if let Some(viewer) = viewer.filter(|_| is_header_row(row.ty)) {
+        row.copy(viewer, p::HorizontalOffset, p::HorizontalOffset);
+    }
+    row.derive(p::Children, Value::List(cells.into_iter().map(Value::from).collect()));
+    row.impose(p::Columns, Value::List(columns.into_iter().map(Value::Object).collect()), Source::Forced);
     row.derive(p::ColumnOwner, Value::Visual(list));
+}
+
+/// `blank`, with what the column says of its header.
+fn header_of(column: &Object, blank: &Object, style: Prop) -> Object {
+    let pairs = [
+        (p::Header, p::Content),
+        (p::HeaderTemplate, p::ContentTemplate),
+        (p::HeaderStringFormat, p::ContentStringFormat),
+        (style, p::Style),
+    ];
+    pairs.into_iter().fold(blank.clone(), |header, (theirs, ours)| header.with_some(ours, column.get(theirs)))
+}
+
+fn grid_view_headers(columns: &[Arc<Object>], list: VisualId, row: &mut Draft) -> Vec<Object> {
+    let Value::Object(view) = row.read(list, p::View) else { return Vec::new() };
+    let blank = Object::of("GridViewColumnHeader").with_some(p::Style, view.get(p::ColumnHeaderContainerStyle));
+    let filler = blank.clone().with(p::Role, Value::Enum("Padding"));
+    let blank = blank.with_some(p::ContentTemplate, view.get(p::ColumnHeaderTemplate));
+    let headers = columns.iter().map(|column| match column.object(p::Header) {
+        Some(written) if written.ty.is("GridViewColumnHeader") => Object::clone(written),
+        _ => header_of(column, &blank, p::HeaderContainerStyle),
+    });
+    std::iter::once(filler).chain(headers).collect()
+}
+
+fn data_grid_headers(columns: &[Arc<Object>], grid: VisualId, row: &mut Draft) -> Vec<Object> {
+    let mut blank = Object::of("DataGridColumnHeader").with_some(p::Style, &row.read(grid, p::ColumnHeaderStyle));
+    if let Some(height) = row.read(grid, p::ColumnHeaderHeight).as_number().filter(|height| height.is_finite()) {
+        blank.set(p::Height, Value::Number(height));
+    }
+    let filler = blank.clone().with(p::Name, Value::text("PART_FillerColumnHeader"));
+    let headers = columns.iter().map(|column| {
+        header_of(column, &blank, p::HeaderStyle).with_some(p::SortDirection, column.get(p::SortDirection))
+    });
+    std::iter::once(filler).chain(headers).collect()
+}
+
+fn grid_view_cells(columns: &[Arc<Object>], row: &mut Draft) -> Vec<Object> {
+    let alignments =
+        [(p::HorizontalContentAlignment, p::HorizontalAlignment), (p::VerticalContentAlignment, p::VerticalAlignment)];
+    let item = row.visual.templated_parent();
+    let alignments = alignments.map(|(theirs, ours)| (ours, item.map_or(Value::Null, |item| row.read(item, theirs))));
+    let cells = columns.iter().map(|column| {
+        let cell = cell_content(column, row.get(p::DataContext))
+            .with(p::Margin, Value::Thickness(Thickness::new(6.0, 0.0, 6.0, 0.0)));
+        alignments.iter().fold(cell, |cell, (prop, alignment)| cell.with_some(*prop, alignment))
+    });
+    cells.collect()
+}
+
+fn data_grid_cells(columns: &[Arc<Object>], grid: VisualId, row: &mut Draft) -> Vec<Object> {
+    let common_style = row.read(grid, p::CellStyle);
+    let cells = columns.iter().map(|column| {
+        Object::of("DataGridCell")
+            .with(p::Content, cell_content(column, row.get(p::DataContext)).into())
+            .with_some(p::Style, column.local(p::CellStyle).unwrap_or(&common_style))
+    });
+    cells.collect()
 }
 
 fn cell_content(column: &Object, item: &Value) -> Object {
@@ -178,27 +272,29 @@ fn cell_content(column: &Object, item: &Value) -> Object {
     match (column.ty.platform().name, binding, column.local(p::CellTemplate)) {
         ("DataGridCheckBoxColumn", binding, _) => Object::of("CheckBox")
             .with_some(p::IsChecked, &binding.unwrap_or_default())
-            .with(p::HorizontalAlignment, HorizontalAlignment::Center.into()),
+            .with(p::HorizontalAlignment, HorizontalAlignment::Center.into())
+            .with(p::VerticalAlignment, VerticalAlignment::Top.into())
+            .with(p::Style, column.get(p::ElementStyle).clone()),
         (_, None, Some(template)) => {
             Object::of("ContentPresenter").with(p::Content, item.clone()).with(p::ContentTemplate, template.clone())
         }
         (_, binding, _) => {
             let text =
                 binding.unwrap_or_else(|| Value::text(&member_of(item, column.word(p::SortMemberPath)).display_text()));
-            let mut block = Object::of("TextBlock")
-                .with(p::Text, text)
-                .with(p::TextTrimming, TextTrimming::CharacterEllipsis.into());
-            if column.ty.is("DataGridColumn") {
-                block.set(p::Margin, Value::Thickness(Thickness::new(2.0, 0.0, 2.0, 0.0)));
+            let mut block = Object::of("TextBlock").with(p::Text, text);
+            if !column.ty.is("DataGridColumn") {
+                return block;
             }
-            block.with(p::Style, column.get(p::ElementStyle).clone())
+            for prop in [p::FontFamily, p::FontSize, p::FontStyle, p::FontWeight, p::Foreground] {
+                block = block.with_some(prop, column.local(prop).unwrap_or(&Value::Null));
+            }
+            // The margin is that of the default ElementStyle, so it goes with it.
+            match column.local(p::ElementStyle) {
+                Some(style) => block.with(p::Style, style.clone()),
+                None => block
+                    .with(p::Style, Value::Null)
+                    .with(p::Margin, Value::Thickness(Thickness::new(2.0, 0.0, 2.0, 0.0))),
+            }
         }
-    }
-}
-
-fn column_length(column: &Object, default: &Value) -> GridLength {
-    match column.local(p::Width).unwrap_or(default).clone().converted(Kind::GridLength) {
-        Some(Value::GridLength(length)) => length,
-        _ => GridLength::Auto,
     }
 }

@@ -7,21 +7,17 @@ use crate::preview::Preview;
 use crate::visuals::Draft;
 use crate::{Prop, Properties, TypeRef, Value, VisualId, p};
 
-pub(super) const CONTROLS: Family = &[("Menu", &Menu), ("ContextMenu", &Submenu), ("MenuItem", &MenuItem)];
+pub(super) const CONTROLS: Family = &[("Menu", &Menu), ("MenuItem", &MenuItem)];
 
 struct Menu;
 
 impl Control for Menu {
-    fn holds_bare(&self, item: TypeRef) -> bool {
-        item.is("Separator")
-    }
-}
-
-struct Submenu;
-
-impl Control for Submenu {
     fn item_style_key(&self, item: TypeRef) -> Option<String> {
         item.is("Separator").then(|| "MenuItem.SeparatorStyleKey".into())
+    }
+
+    fn holds_bare(&self, item: TypeRef) -> bool {
+        item.is("Separator")
     }
 }
 
@@ -46,7 +42,7 @@ impl Control for MenuItem {
     }
 
     fn item_style_key(&self, item: TypeRef) -> Option<String> {
-        Submenu.item_style_key(item)
+        Menu.item_style_key(item)
     }
 
     fn holds_bare(&self, item: TypeRef) -> bool {

@@ -10,6 +10,8 @@ mod commands;
 mod common;
 mod content;
 mod data_grid;
+mod date;
+mod item_scrolling;
 mod items;
 mod menu;
 mod notices;
@@ -19,6 +21,7 @@ mod scroll;
 mod selector;
 mod slider;
 mod states;
+mod tab_panel;
 mod tabs;
 mod text;
 mod track;
@@ -56,6 +59,7 @@ const FAMILIES: &[Family] = &[
     scroll::CONTROLS,
     selector::CONTROLS,
     slider::CONTROLS,
+    tab_panel::CONTROLS,
     tabs::CONTROLS,
     text::CONTROLS,
     track::CONTROLS,

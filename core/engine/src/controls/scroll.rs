@@ -2,13 +2,24 @@
 
 use kurbo::{Rect, Size, Vec2};
 
+use super::item_scrolling::{self, ItemsInView};
 use super::{Control, Family};
 use crate::choices::{Orientation, ScrollBarVisibility, Visibility};
 use crate::layout::{Layouter, less};
 use crate::preview::Preview;
+use crate::visuals::Draft;
 use crate::{LayoutKind, Prop, Properties, Value, VisualId, Visuals, p};
 
 pub(super) const CONTROLS: Family = &[("ScrollViewer", &ScrollViewer), ("ScrollContentPresenter", &Presenter)];
+
+/// How far an arrow of a scroll bar moves the content, in pixels.
+const LINE: f64 = 16.0;
+
+/// One line, in the units of the viewer's offset.
+pub(super) fn line(viewer: VisualId, way: Orientation, visuals: &Visuals) -> f64 {
+    let stack = presenter_of(viewer, visuals).and_then(|presenter| item_scrolling::stack_in(presenter, visuals));
+    if way == Orientation::Vertical && stack.is_some() { 1.0 } else { LINE }
+}
 
 /// The properties of one direction of a ScrollViewer.
 struct Direction {
@@ -45,6 +56,13 @@ const DIRECTIONS: [Direction; 2] = [
 struct ScrollViewer;
 
 impl Control for ScrollViewer {
+    /// A bar is disabled while there is nothing to scroll.
+    fn derive_part(&self, _: VisualId, part: &mut Draft) {
+        if part.ty.is("ScrollBar") && part.number(p::Maximum) <= 0.0 {
+            part.derive(p::IsEnabled, Value::Bool(false));
+        }
+    }
+
     fn measure(&self, id: VisualId, available: Size, layout: &mut Layouter) -> Option<Size> {
         const CLEARLY_OVERFLOWING: f64 = 1.5;
         let viewer = &layout[id];
@@ -76,7 +94,8 @@ impl Control for ScrollViewer {
         let (viewer, direction) = (&preview.scene()[id], &DIRECTIONS[usize::from(by.y != 0.0)]);
         let most = viewer.number(direction.scrollable);
         let now = viewer.number(direction.offset).min(most);
-        let next = (now - direction.way.along(by.to_size())).min(most).max(0.0);
+        let lines = direction.way.along(by.to_size()) / LINE;
+        let next = (now - lines * line(id, direction.way, preview.scene())).min(most).max(0.0);
         if next != now {
             preview.force(id, direction.offset, Some(Value::Number(next)));
         }
@@ -112,8 +131,9 @@ fn overflow(viewer: VisualId, layout: &Layouter) -> [f64; 2] {
     let Some(presenter) = presenter_of(viewer, layout) else { return [0.0; 2] };
     let Some(&content) = layout[presenter].children.first() else { return [0.0; 2] };
     let room = layout[presenter].thickness(p::Margin).shrink(layout.available(presenter));
+    let content = extent(content, items_in_view(presenter, room.height, layout).as_ref(), layout);
     DIRECTIONS.each_ref().map(|direction| {
-        let (content, room) = (direction.way.along(layout.desired(content)), direction.way.along(room));
+        let (content, room) = (direction.way.along(content), direction.way.along(room));
         if less(room, content) { content / room } else { 0.0 }
     })
 }
@@ -124,32 +144,59 @@ fn viewer_of(presenter: VisualId, visuals: &Visuals) -> Option<VisualId> {
     visuals[presenter].templated_parent().filter(|&host| visuals[host].ty().is("ScrollViewer"))
 }
 
+fn items_in_view(presenter: VisualId, height: f64, layout: &Layouter) -> Option<ItemsInView> {
+    let stack = item_scrolling::stack_in(presenter, layout)?;
+    let viewer = viewer_of(presenter, layout)?;
+    let can_scroll = !layout[viewer].has(p::VerticalScrollBarVisibility, ScrollBarVisibility::Disabled);
+    can_scroll.then(|| ItemsInView::new(stack, layout[viewer].number(p::VerticalOffset), height, layout))
+}
+
+/// The size of what there is to scroll through, in pixels.
+fn extent(content: VisualId, items: Option<&ItemsInView>, layout: &Layouter) -> Size {
+    layout.desired(content) - Size::new(items.map_or(0.0, |items| items.spare_width(layout)), 0.0)
+}
+
 impl Control for Presenter {
+    fn derive(&self, own: &mut Draft) {
+        if let Some(viewer) = viewer_of(own.id, own.visuals) {
+            DIRECTIONS.iter().for_each(|direction| own.copy(viewer, direction.offset, direction.offset));
+        }
+    }
+
     fn measure(&self, id: VisualId, available: Size, layout: &mut Layouter) -> Option<Size> {
         let viewer = viewer_of(id, layout);
         let [width, height] = DIRECTIONS.each_ref().map(|direction| {
             let can_scroll = viewer.is_some_and(|it| !layout[it].has(direction.policy, ScrollBarVisibility::Disabled));
             if can_scroll { f64::INFINITY } else { direction.way.along(available) }
         });
-        Some(layout.measure_overlay(&layout[id].children.clone(), Size::new(width, height)).min(available))
+        let Some(&content) = layout[id].children.first() else { return Some(Size::ZERO) };
+        layout.measure(content, Size::new(width, height));
+        Some(extent(content, items_in_view(id, available.height, layout).as_ref(), layout).min(available))
     }
 
     fn arrange(&self, id: VisualId, inner: Rect, layout: &mut Layouter) -> bool {
-        let child = layout[id].children.first().copied();
-        let content = child.map_or(Size::ZERO, |child| layout.desired(child));
+        let content = layout[id].children.first().copied();
+        let items = items_in_view(id, inner.height(), layout);
+        let size = content.map_or(Size::ZERO, |content| extent(content, items.as_ref(), layout));
         let mut offset = [0.0; 2];
         if let Some(viewer) = viewer_of(id, layout) {
             for (direction, offset) in DIRECTIONS.iter().zip(&mut offset) {
-                let (viewport, extent) = (direction.way.along(inner.size()), direction.way.along(content));
+                let items = items.as_ref().filter(|_| direction.way == Orientation::Vertical);
+                let pixels = (direction.way.along(inner.size()), direction.way.along(size));
+                let (viewport, extent) = items.map_or(pixels, ItemsInView::viewport_and_extent);
                 let rest = (extent - viewport).max(0.0);
-                *offset = layout[viewer].number(direction.offset).clamp(0.0, rest);
+                *offset = items.map_or(layout[viewer].number(direction.offset).clamp(0.0, rest), ItemsInView::top);
                 layout.force(viewer, direction.viewport, Some(Value::Number(viewport)));
                 layout.force(viewer, direction.extent, Some(Value::Number(extent)));
                 layout.force(viewer, direction.scrollable, Some(Value::Number(rest)));
             }
         }
-        if let Some(child) = child {
-            layout.arrange(child, Rect::from_origin_size((-offset[0], -offset[1]), content.max(inner.size())));
+        if let Some(content) = content {
+            let slot = Rect::from_origin_size((-offset[0], -offset[1]), layout.desired(content).max(inner.size()));
+            match items {
+                Some(items) => items.arrange(content, slot, inner.width(), layout),
+                None => layout.arrange(content, slot),
+            }
         }
         true
     }

@@ -6,7 +6,7 @@ use crate::preview::{Key, Preview, Route};
 use crate::visuals::{Draft, member_of};
 use crate::{Prop, Properties, Source, Value, Visual, VisualId, p};
 
-pub(super) const CONTROLS: Family = &[("Selector", &Selector)];
+pub(super) const CONTROLS: Family = &[("Selector", &Selector), ("TreeView", &TreeView)];
 
 struct Selector;
 
@@ -25,6 +25,7 @@ impl Control for Selector {
             select_first_if_none(own);
         }
         derive_selected(own);
+        derive_is_active(own);
     }
 
     fn derive_item(&self, list: VisualId, index: u32, item: &mut Draft) {
@@ -51,6 +52,24 @@ impl Control for Selector {
         next.into_iter().for_each(|item| choose(item, preview));
         true
     }
+}
+
+struct TreeView;
+
+impl Control for TreeView {
+    fn derive(&self, own: &mut Draft) {
+        derive_is_active(own);
+    }
+
+    fn takes_focus(&self, _: VisualId, _: &Preview) -> bool {
+        true
+    }
+}
+
+/// A selection is grey until its list has the keyboard.
+fn derive_is_active(list: &mut Draft) {
+    let is_active = list.flag(p::IsKeyboardFocusWithin) || list.flag(p::IsDropDownOpen);
+    list.derive(p::IsSelectionActive, Value::Bool(is_active));
 }
 
 /// The SelectedItem or SelectedValue that is written.

@@ -12,9 +12,6 @@ use crate::{Prop, Properties, Scene, TypeRef, Value, VisualId, p};
 
 pub(super) const CONTROLS: Family = &[("Slider", &Slider), ("ScrollBar", &ScrollBar)];
 
-/// What an arrow of a ScrollViewer's bar moves the content by.
-const LINE: f64 = 16.0;
-
 pub(super) fn has_thumb(ty: TypeRef) -> bool {
     ty.is("Slider") || ty.is("ScrollBar")
 }
@@ -115,12 +112,13 @@ impl Control for ScrollBar {
 
     fn press(&self, id: VisualId, inside: &[VisualId], point: Point, preview: &mut Preview) -> Option<Press> {
         let bar = &preview.scene()[id];
-        let is_in_viewer = viewer_of(id, preview.scene()).is_some();
+        let viewer = viewer_of(id, preview.scene());
+        let line = viewer.map(|viewer| super::scroll::line(viewer, bar.choice(p::Orientation), preview.scene()));
         let manner = Manner {
             is_reversed: bar.has(p::Orientation, Orientation::Vertical),
             jumps: false,
-            small_change: if is_in_viewer { LINE } else { bar.number(p::SmallChange) },
-            large_change: bar.number(if is_in_viewer { p::ViewportSize } else { p::LargeChange }),
+            small_change: line.unwrap_or(bar.number(p::SmallChange)),
+            large_change: bar.number(if viewer.is_some() { p::ViewportSize } else { p::LargeChange }),
             set: set_bar,
         };
         Some(press(id, inside, point, &manner, preview))

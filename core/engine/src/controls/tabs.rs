@@ -1,15 +1,11 @@
-//! TabControl, its items and its panel, and WinUI's FlipView.
-
-use kurbo::{Rect, Size};
+//! TabControl and its items, and WinUI's FlipView.
 
 use super::{Control, Family, ItemPlace, selector};
-use crate::choices::{Dock, Orientation, Visibility};
-use crate::layout::{Layouter, Lines};
+use crate::choices::Visibility;
 use crate::visuals::Draft;
-use crate::{Object, Prop, Properties, Source, Value, Visual, VisualId, Visuals, p};
+use crate::{Object, Prop, Properties, Source, Value, Visual, VisualId, p};
 
-pub(super) const CONTROLS: Family =
-    &[("TabControl", &TabControl), ("TabItem", &TabItem), ("TabPanel", &TabPanel), ("FlipView", &FlipView)];
+pub(super) const CONTROLS: Family = &[("TabControl", &TabControl), ("TabItem", &TabItem), ("FlipView", &FlipView)];
 
 struct TabControl;
 
@@ -46,26 +42,6 @@ struct TabItem;
 impl Control for TabItem {
     fn item_place(&self) -> Option<ItemPlace> {
         Some(ItemPlace::Page)
-    }
-}
-
-struct TabPanel;
-
-fn rows(panel: VisualId, visuals: &Visuals) -> Lines {
-    match visuals[panel].templated_parent().map(|tabs| visuals[tabs].choice(p::TabStripPlacement)) {
-        Some(Dock::Left | Dock::Right) => Lines::single(Orientation::Vertical),
-        _ => Lines::wrapping(Orientation::Horizontal),
-    }
-}
-
-impl Control for TabPanel {
-    fn measure(&self, id: VisualId, available: Size, layout: &mut Layouter) -> Option<Size> {
-        Some(layout.measure_lines(id, &rows(id, layout), available))
-    }
-
-    fn arrange(&self, id: VisualId, inner: Rect, layout: &mut Layouter) -> bool {
-        layout.arrange_lines(id, &rows(id, layout), inner);
-        true
     }
 }
 

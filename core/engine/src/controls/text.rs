@@ -83,6 +83,8 @@ fn text_block(host: VisualId, part: &mut Draft) -> Object {
     if bearing > 0.0 && part.visual.name() == Some("PART_ContentHost") {
         block.set(p::Margin, Value::Thickness(Thickness::new(bearing, 0.0, bearing, 0.0)));
         part.copy(host, p::Padding, p::Padding);
+        // The text takes its colour from the box, whatever the parts between them have.
+        block.set(p::Foreground, part.read(host, p::Foreground));
     }
     for prop in [p::TextWrapping, p::MinLines, p::TextDecorations] {
         block.set(prop, part.read(host, prop));

@@ -1,11 +1,10 @@
 //! The border and padding between an element's edge and its content.
 
+use super::line_height;
+use super::markers::list_indent;
 use crate::{LayoutKind, Properties, Thickness, Value, VisualId, Visuals, p};
 
 pub(crate) const STAND_IN_LABEL_HEIGHT: f64 = 18.0;
-
-/// A FlowDocument's PagePadding when it is Auto, in font sizes.
-const AUTO_PAGE_PADDING: f64 = 1.15;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Chrome {
@@ -33,12 +32,10 @@ impl Chrome {
         };
         let padding = match (visual.ty().platform().name, visual.get(p::Padding)) {
             ("FlowDocument", _) => match visual.get(p::PagePadding) {
-                Value::Thickness(padding) => padding.finite_or(visual.number(p::FontSize) * AUTO_PAGE_PADDING),
+                Value::Thickness(padding) => padding.finite_or(line_height(visual)),
                 _ => Thickness::default(),
             },
-            ("List", _) if visual.setting(p::Padding).is_none() => {
-                Thickness::new(visual.number(p::FontSize) * 3.0, 0.0, 0.0, 0.0)
-            }
+            ("List", _) if visual.setting(p::Padding).is_none() => Thickness::new(list_indent(visual), 0.0, 0.0, 0.0),
             _ => written(p::Padding),
         };
         let border = written(p::BorderThickness);

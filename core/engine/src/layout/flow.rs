@@ -4,8 +4,8 @@ use kurbo::{Rect, Size};
 use xamlet_text::Fonts;
 
 use super::Layouter;
-use super::{Detail, text_style};
-use crate::{GridLength, Properties, Value, VisualId, p};
+use super::{Chrome, Detail, text_style};
+use crate::{GridLength, LayoutKind, Properties, Thickness, Value, Visual, VisualId, p};
 
 /// The width of a table that has no limit to it.
 const OPEN_TABLE_WIDTH: f64 = 500.0;
@@ -19,20 +19,62 @@ struct Cell {
     columns: usize,
 }
 
+/// What Auto stands for in a document's margins and paddings.
+pub(crate) fn line_height(block: &Visual) -> f64 {
+    let written = block.length(p::LineHeight).filter(|height| *height > 0.0);
+    written.unwrap_or_else(|| Fonts::shared().line_metrics(&text_style(block)).height())
+}
+
+#[derive(Clone, Copy)]
+enum Edge {
+    Top,
+    Bottom,
+}
+
+impl Edge {
+    fn of(self, thickness: Thickness) -> f64 {
+        match self {
+            Self::Top => thickness.top,
+            Self::Bottom => thickness.bottom,
+        }
+    }
+}
+
 impl Layouter<'_> {
-    /// What to add between two blocks, beyond their own margins: margins collapse, and an unset one is a line high.
-    fn block_gap(&self, above: VisualId, below: VisualId) -> f64 {
-        let margin = |id: VisualId, side: fn(crate::Thickness) -> f64| {
-            let block = &self[id];
-            let is_auto = block.setting(p::Margin).is_none()
-                && matches!(block.ty().name, "Paragraph" | "List" | "Table" | "Section")
-                && self.platform().layout.blocks_have_auto_margins;
-            let own = side(block.thickness(p::Margin));
-            (own, if is_auto { Fonts::shared().line_metrics(&text_style(block)).height() } else { own })
+    fn has_auto_margin(&self, id: VisualId) -> bool {
+        let block = &self[id];
+        let is_boxed =
+            |parent: VisualId| ["ListItem", "TableCell", "AnchoredBlock"].iter().any(|it| self[parent].ty().is(it));
+        let is_spaced = match block.ty().platform().name {
+            "Paragraph" => !block.parent.is_some_and(is_boxed),
+            name => matches!(name, "List" | "Table"),
         };
-        let ((own_above, wanted_above), (own_below, wanted_below)) =
-            (margin(above, |margin| margin.bottom), margin(below, |margin| margin.top));
-        wanted_above.max(wanted_below) - own_above - own_below
+        is_spaced && block.setting(p::Margin).is_none() && self.platform().layout.blocks_have_auto_margins
+    }
+
+    /// The room that a block keeps at one edge. An unset margin reaches out of the blocks around it that have no rim.
+    fn wanted_margin(&self, id: VisualId, edge: Edge) -> f64 {
+        let mut wanted = edge.of(self[id].thickness(p::Margin));
+        let at_edge = |&id: &VisualId| {
+            let has_rim = edge.of(Chrome::of(self, id).insets()) > 0.0;
+            if has_rim || self[id].ty().layout != LayoutKind::Blocks {
+                return None;
+            }
+            match edge {
+                Edge::Top => self[id].children.first().copied(),
+                Edge::Bottom => self[id].children.last().copied(),
+            }
+        };
+        for block in std::iter::successors(Some(id), at_edge).filter(|&block| self.has_auto_margin(block)) {
+            wanted = wanted.max(line_height(&self[block]));
+        }
+        wanted
+    }
+
+    /// What to add between two blocks, beyond their own margins: margins collapse.
+    fn block_gap(&self, above: VisualId, below: VisualId) -> f64 {
+        let own = self[above].thickness(p::Margin).bottom + self[below].thickness(p::Margin).top;
+        self.wanted_margin(above, Edge::Bottom).max(self.wanted_margin(below, Edge::Top)) - own
     }
 
     pub(super) fn measure_blocks(&mut self, id: VisualId, children: &[VisualId], available: Size) -> Size {

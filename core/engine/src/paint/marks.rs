@@ -8,51 +8,11 @@ use xamlet_render::{Color, Item, Pen};
 use xamlet_text::TextStyle;
 
 use super::{Painter, symbols};
-use crate::choices::{BitmapScalingMode, TextMarkerStyle};
-use crate::layout::{STAND_IN_LABEL_HEIGHT, text_style};
+use crate::choices::BitmapScalingMode;
+use crate::layout::{STAND_IN_LABEL_HEIGHT, line_height, marker, text_style};
 use crate::media::Geometry;
 use crate::media::labels::{FRAME_LINE, FRAME_TEXT, dashed, frame, line_in};
 use crate::{LayoutKind, Properties, Value, Visual, VisualId, p};
-
-fn roman(mut number: usize) -> String {
-    let numerals = [
-        (1000, "m"),
-        (900, "cm"),
-        (500, "d"),
-        (400, "cd"),
-        (100, "c"),
-        (90, "xc"),
-        (50, "l"),
-        (40, "xl"),
-        (10, "x"),
-        (9, "ix"),
-        (5, "v"),
-        (4, "iv"),
-        (1, "i"),
-    ];
-    let parts = numerals.map(|(worth, numeral)| {
-        let count = number / worth;
-        number %= worth;
-        numeral.repeat(count)
-    });
-    parts.concat()
-}
-
-fn marker(style: TextMarkerStyle, number: usize) -> String {
-    let latin = || char::from(b'a' + (number.saturating_sub(1) % 26) as u8).to_string();
-    match style {
-        TextMarkerStyle::Disc => "•".into(),
-        TextMarkerStyle::Circle => "◦".into(),
-        TextMarkerStyle::Square => "▫".into(),
-        TextMarkerStyle::Box => "▪".into(),
-        TextMarkerStyle::Decimal => format!("{number}."),
-        TextMarkerStyle::LowerLatin => latin() + ".",
-        TextMarkerStyle::UpperLatin => latin().to_uppercase() + ".",
-        TextMarkerStyle::LowerRoman => roman(number % 4000) + ".",
-        TextMarkerStyle::UpperRoman => roman(number % 4000).to_uppercase() + ".",
-        TextMarkerStyle::None => String::new(),
-    }
-}
 
 impl Painter<'_> {
     pub(super) fn paint_marks(&self, id: VisualId, kind: LayoutKind, items: &mut Vec<Item>) {
@@ -74,7 +34,7 @@ impl Painter<'_> {
                     let room = Rect::new(
                         corner.x - 200.0,
                         corner.y,
-                        corner.x - visual.length(p::MarkerOffset).unwrap_or(visual.number(p::FontSize) / 2.0),
+                        corner.x - visual.length(p::MarkerOffset).unwrap_or(line_height(visual) / 2.0),
                         corner.y,
                     );
                     let paint = self.brush(visual.get(p::Foreground), rect);

@@ -60,6 +60,11 @@ well_known! {
     Viewport ViewportHeight ViewportSize ViewportUnits ViewportWidth Visibility Visual VisualTree Width X X1 X2
     XPath Y Y1 Y2
     Command InputGestureText NonClientSize ResizeMode WindowStyle
+    BandIndex BlackoutDates CalendarButtonStyle CalendarDayButtonStyle CanContentScroll CellsPanelHorizontalOffset
+    ColumnHeaderHeight DisplayDateEnd DisplayDateStart DisplayMode End GridLinesVisibility HasOverflowItems
+    HasSelectedDays HorizontalGridLinesBrush IsBlackedOut IsKeyboardFocusWithin IsRowSelected IsSelectionActive
+    IsTodayHighlighted MaxColumnWidth MinRowHeight RowHeaderWidth RowStyle SelectedDateFormat SortDirection Start
+    VerticalGridLinesBrush Watermark
     CanvasBottom = "Canvas.Bottom"
     CanvasLeft = "Canvas.Left"
     CanvasRight = "Canvas.Right"
@@ -70,11 +75,13 @@ well_known! {
     GridIsSharedSizeScope = "Grid.IsSharedSizeScope"
     GridRow = "Grid.Row"
     GridRowSpan = "Grid.RowSpan"
+    GridViewColumnCollection = "GridView.ColumnCollection"
     ItemsControlAlternationIndex = "ItemsControl.AlternationIndex"
     PanelZIndex = "Panel.ZIndex"
     RenderOptionsBitmapScalingMode = "RenderOptions.BitmapScalingMode"
     StoryboardTarget = "Storyboard.Target"
     StoryboardTargetName = "Storyboard.TargetName"
     StoryboardTargetProperty = "Storyboard.TargetProperty"
+    ToolBarOverflowMode = "ToolBar.OverflowMode"
     VisualStateManagerVisualStateGroups = "VisualStateManager.VisualStateGroups"
 }

@@ -59,8 +59,11 @@ choices! {
     BindingMode { Default OneWay TwoWay OneTime OneWayToSource }
     BitmapScalingMode { Unspecified NearestNeighbor }
     BrushMappingMode { RelativeToBoundingBox Absolute }
+    CalendarMode { Month Year Decade }
     CharacterCasing { Normal Lower Upper }
     ColorInterpolationMode { SRgb = "SRgbLinearInterpolation" ScRgb = "ScRgbLinearInterpolation" }
+    DataGridGridLinesVisibility { All Horizontal None Vertical }
+    DatePickerFormat { Short Long }
     DayOfWeek { Sunday Monday Tuesday Wednesday Thursday Friday Saturday }
     Dock { Left Top Right Bottom }
     EasingMode { EaseOut EaseIn EaseInOut }
@@ -78,6 +81,7 @@ choices! {
     MenuItemRole { TopLevelItem TopLevelHeader SubmenuItem SubmenuHeader }
     NavigationUIVisibility { Automatic Visible }
     Orientation { Horizontal Vertical }
+    OverflowMode { AsNeeded Always Never }
     PathAnimationSource { X Y Angle }
     PenLineCap { Flat Square Round Triangle }
     PenLineJoin { Miter Bevel Round }

@@ -139,7 +139,7 @@ impl<'s> Draft<'s> {
     }
 
     /// What a DynamicResource with this key would give.
-    pub(super) fn look_up(&mut self, key: &Key) -> Option<Value> {
+    pub fn look_up(&mut self, key: &Key) -> Option<Value> {
         self.find(key, None).and_then(|resource| self.open(resource))
     }
 

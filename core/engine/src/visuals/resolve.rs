@@ -6,6 +6,7 @@ use super::draft::Outcome;
 use super::store::MAX_VISUAL_DEPTH;
 use super::{Ambient, Draft, MAX_VISUALS, Outdated, Scope, Setting, Source, VisualId, Visuals};
 use crate::choices::Visibility;
+use crate::controls::ItemPlace;
 use crate::load::FileFault;
 use crate::value::Traits;
 use crate::{LayoutKind, Platform, Prop, Properties, Severity, Value, p};
@@ -130,10 +131,12 @@ impl Visuals {
                 *self[owner].get(p::RevealedPopup) != Value::Property(visual.place.prop)
             });
         let is_closed = visual.ty().layout == LayoutKind::Popup && !out.value(p::IsOpen).is_true();
+        // A wizard collapses its tabs, and still shows the page of the selected one.
+        let is_tab = || visual.ty().controls().find_map(|control| control.item_place()) == Some(ItemPlace::Page);
         visual.received.is_dormant
             || waits_to_pop_up
             || is_closed
-            || out.value(p::Visibility).as_choice() == Some(Visibility::Collapsed)
+            || out.value(p::Visibility).as_choice() == Some(Visibility::Collapsed) && !is_tab()
     }
 
     fn commit(&mut self, id: VisualId, out: Outcome, is_dormant: bool) {

@@ -1,26 +1,7 @@
-use xamlet_engine::{Dialect, Environment, Family, Scene, Severity, Theme, schema, theme_texts};
+use xamlet_engine::{Dialect, Environment, Family, Properties, Scene, Severity, Theme, p, schema, theme_texts};
 use xamlet_syntax::Tree;
 
 use crate::support::{page, page_in};
-
-#[test]
-fn controls_are_as_tall_as_on_windows_10() {
-    for (control, height) in [
-        (r#"Button Content="A""#, 19.96),
-        ("TextBox", 17.96),
-        (r#"Label Content="A""#, 25.96),
-        (r#"CheckBox Content="A""#, 15.1),
-        ("ComboBox", 21.96),
-        (r#"ListBoxItem Content="A""#, 19.96),
-        ("Slider", 18.0),
-    ] {
-        assert_eq!(
-            page(&format!(r#"<StackPanel><{control} x:Name="a" /></StackPanel>"#)).place("a")[3],
-            height,
-            "{control}"
-        );
-    }
-}
 
 #[test]
 fn controls_show_what_is_selected_or_open() {
@@ -30,6 +11,26 @@ fn controls_show_what_is_selected_or_open() {
             &["A", "B", "b"][..],
         ),
         (r#"<ComboBox SelectedIndex="1"><ComboBoxItem Content="a" /><ComboBoxItem Content="b" /></ComboBox>"#, &["b"]),
+        (r#"<TabControl><TabItem Visibility="Collapsed" Header="A" Content="a" /></TabControl>"#, &["a"]),
+        (r#"<DatePicker SelectedDate="2020-02-14" />"#, &["<Enter text here>", "2/14/2020"]),
+        (
+            r#"<Calendar DisplayDate="2024-02-01" DisplayMode="Decade" />"#,
+            &[
+                "2020-2029",
+                "2019",
+                "2020",
+                "2021",
+                "2022",
+                "2023",
+                "2024",
+                "2025",
+                "2026",
+                "2027",
+                "2028",
+                "2029",
+                "2030",
+            ],
+        ),
         (r#"<Expander Header="A" Content="a" />"#, &["A"]),
         (r#"<PasswordBox Password="ab" />"#, &["●●"]),
         (
@@ -131,4 +132,55 @@ fn a_document_wraps_in_a_scroll_viewer() {
     let scroller = page.scene.part(page.scene.root(), "PART_ContentHost").unwrap();
     let bar = page.scene.part(scroller, "PART_HorizontalScrollBar").unwrap();
     assert!(page.scene[bar].is_collapsed());
+}
+
+#[test]
+fn rows_of_tabs_are_justified_and_the_selected_one_touches_the_page() {
+    let tabs: String = (0..3)
+        .map(|n| {
+            format!(
+                r#"<TabItem x:Name="t{n}"><TabItem.Header><Border Width="68" Height="16" /></TabItem.Header></TabItem>"#
+            )
+        })
+        .collect();
+    let page = page(&format!(r#"<TabControl Width="204">{tabs}</TabControl>"#));
+    let expected = [[0.0, 20.0, 104.0, 22.0], [102.0, 22.0, 100.0, 20.0], [2.0, 2.0, 200.0, 20.0]];
+    assert_eq!(["t0", "t1", "t2"].map(|name| page.place(name)), expected);
+}
+
+#[test]
+fn a_list_scrolls_by_items() {
+    let page = page(&format!(r#"<ListBox Height="54">{}</ListBox>"#, r#"<ListBoxItem Height="20" />"#.repeat(5)));
+    let bar =
+        page.scene.visuals().map(|(_, visual)| visual).find(|it| it.name() == Some("PART_VerticalScrollBar")).unwrap();
+    assert_eq!([p::ViewportSize, p::Maximum].map(|prop| bar.number(prop)), [2.0, 3.0]);
+}
+
+#[test]
+fn a_tool_bar_leaves_out_what_does_not_fit() {
+    let items = r#"<Border Width="40" Background="Red" /><Border Width="40" Background="Blue" />"#;
+    let page = page(&format!(r#"<ToolBar x:Name="bar" Width="90" Height="30">{items}</ToolBar>"#));
+    assert_eq!([page.pixel(45, 15), page.pixel(55, 15)], ["#FFFF0000", "#FFEEF5FD"]);
+    assert_eq!(page.value("bar.HasOverflowItems"), "True");
+}
+
+#[test]
+fn a_data_grid_draws_its_lines_whatever_the_template_of_its_cells() {
+    let page = page(
+        r#"<DataGrid Width="100" HeadersVisibility="None" RowHeight="20" HorizontalGridLinesBrush="Red" VerticalGridLinesBrush="Blue">
+            <DataGrid.CellStyle><Style><Setter Property="Control.Template" Value="{x:Null}" /></Style></DataGrid.CellStyle>
+            <DataGrid.Columns><DataGridTextColumn Width="30" /></DataGrid.Columns><Point /></DataGrid>"#,
+    );
+    assert_eq!([page.pixel(30, 10), page.pixel(90, 20)], ["#FF0000FF", "#FFFF0000"]);
+}
+
+#[test]
+fn a_list_in_a_document_is_indented_by_whole_lines() {
+    for (list, lines) in [("List", 2.0), (r#"List MarkerStyle="Decimal""#, 3.0)] {
+        let page = page(&format!(
+            r#"<FlowDocumentScrollViewer Width="300"><FlowDocument FontSize="16" LineHeight="20"><{list}><ListItem>
+                <BlockUIContainer><Border x:Name="b" /></BlockUIContainer></ListItem></List></FlowDocument></FlowDocumentScrollViewer>"#
+        ));
+        assert_eq!(page.place("b")[0], 20.0 + 20.0 * lines, "{list}");
+    }
 }

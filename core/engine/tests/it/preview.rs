@@ -232,3 +232,15 @@ fn a_rating_follows_presses_and_arrows() {
     run.drag(third, third);
     assert_eq!(run.value("stars.Value"), "-1");
 }
+
+#[test]
+fn a_selection_is_active_only_while_its_list_has_the_keyboard() {
+    let mut run = run(
+        r#"<StackPanel><TreeView><TreeViewItem x:Name="i" Header="A" IsSelected="True" /></TreeView><Button x:Name="b" Content="B" /></StackPanel>"#,
+    );
+    assert_eq!(run.value("i.Foreground"), "#FF000000");
+    run.click("i");
+    assert_eq!(run.value("i.Foreground"), "#FFFFFFFF");
+    run.click("b");
+    assert_eq!(run.value("i.Foreground"), "#FF000000");
+}
