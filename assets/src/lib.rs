@@ -36,6 +36,23 @@ pub const WPF_THEME: &[&str] = &[
     include_str!("../themes/wpf/dates.xaml"),
     include_str!("../themes/wpf/ribbon.xaml"),
 ];
+
+/// The styles of WPF's Fluent theme.
+pub const FLUENT_THEME: &[&str] = &[
+    include_str!("../themes/fluent/resources.xaml"),
+    include_str!("../themes/fluent/content.xaml"),
+    include_str!("../themes/fluent/buttons.xaml"),
+    include_str!("../themes/fluent/text.xaml"),
+    include_str!("../themes/fluent/ranges.xaml"),
+    include_str!("../themes/fluent/lists.xaml"),
+    include_str!("../themes/fluent/tables.xaml"),
+    include_str!("../themes/fluent/bars.xaml"),
+    include_str!("../themes/fluent/dates.xaml"),
+];
+
+/// The colours of WPF's Fluent theme. A light and a dark value are followed by lines of a type and its keys.
+pub const FLUENT_PALETTE: &str = include_str!("../themes/fluent/palette.txt");
+
 pub const SILVERLIGHT_THEME: &[&str] =
     &[include_str!("../themes/silverlight/controls.xaml"), include_str!("../themes/silverlight/lists.xaml")];
 pub const WINUI_THEME: &[&str] = &[

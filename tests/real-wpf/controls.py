@@ -1,7 +1,8 @@
-"""Makes a screen of each standard control in each of its ordinary forms."""
+"""Makes a screen of each standard control in each of its ordinary forms, under each theme."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import product
 
 from screens import NS, Screen
 
@@ -135,10 +136,34 @@ FITS = {
 }
 
 
-def screens() -> Iterator[Screen]:
+@dataclass(frozen=True)
+class Look:
+    """A theme: how the names of its screens begin, and what their root needs to have it."""
+
+    prefix: str
+    paper: str
+    resources: str = ""
+
+
+def fluent(colors: str) -> Look:
+    source = f"pack://application:,,,/PresentationFramework.Fluent;component/Themes/Fluent.{colors}.xaml"
+    resources = f'<Grid.Resources><ResourceDictionary Source="{source}"/></Grid.Resources>'
+    # As a window gives them to what it holds.
+    paper = (
+        'Background="{DynamicResource WindowBackground}" TextElement.Foreground="{DynamicResource WindowForeground}"'
+    )
+    return Look(f"Fluent{colors}-", paper, resources)
+
+
+AERO2 = Look("", 'Background="White"')
+FLUENT_LIGHT = fluent("Light")
+FLUENT_DARK = fluent("Dark")
+
+
+def screens(looks: Iterable[Look] = (AERO2, FLUENT_LIGHT, FLUENT_DARK)) -> Iterator[Screen]:
     """Each form at its own size, stretched, and disabled."""
-    for kind, forms in CONTROLS.items():
-        for number, form in enumerate(forms):
-            for ending, fit in FITS.items():
-                control = f'<{kind} Margin="10" {fit} {form.attributes}>{form.inside}</{kind}>'
-                yield Screen(f"{kind}{number}{ending}", f'<Grid {NS} Background="White">\n{control}\n</Grid>\n')
+    for look, (kind, forms) in product(looks, CONTROLS.items()):
+        for (number, form), (ending, fit) in product(enumerate(forms), FITS.items()):
+            control = f'<{kind} Margin="10" {fit} {form.attributes}>{form.inside}</{kind}>'
+            text = f"<Grid {NS} {look.paper}>{look.resources}\n{control}\n</Grid>\n"
+            yield Screen(f"{look.prefix}{kind}{number}{ending}", text)

@@ -14,7 +14,7 @@ EDIT_A_COPY = json.dumps([{"op": "restyle", "target": "2:1", "what": "template"}
 
 def run(bench: Bench) -> Iterator[Outcome]:
     file, before, after = bench.scratch / "copy.xaml", bench.scratch / "before.png", bench.scratch / "after.png"
-    for screen in controls.screens():
+    for screen in controls.screens((controls.AERO2, controls.FLUENT_LIGHT)):
         file.write_text(screen.text)
         if "error" in bench.wpf.ask(file, before, size="300x200"):
             continue

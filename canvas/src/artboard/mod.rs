@@ -243,7 +243,7 @@ fn paint_paper(overlay: &Overlay, scene: &xamlet_engine::Scene) {
     painter.rect_filled(overlay.view.area, 0.0, overlay.palette.pasteboard);
     let paper: Rect = overlay.view.rect_to_screen(root);
     window_frame::paint(overlay, scene);
-    let is_dark = scene.environment().theme == Theme::Dark;
+    let is_dark = scene.theme() == Theme::Dark;
     painter.rect_stroke(paper, 0.0, Stroke::new(1.0, Color32::from_black_alpha(50)), StrokeKind::Outside);
     painter.rect_filled(paper, 0.0, if is_dark { Color32::from_gray(32) } else { Color32::WHITE });
 }

@@ -26,7 +26,7 @@ pub(crate) fn outer_bounds(scene: &Scene) -> Rect {
 pub(super) fn paint(overlay: &Overlay, scene: &Scene) {
     let Some(bar) = title_bar(scene) else { return };
     let (root, view, zoom) = (&scene[scene.root()], overlay.view, overlay.view.zoom as f32);
-    let (paper, ink) = match scene.environment().theme {
+    let (paper, ink) = match scene.theme() {
         Theme::Dark => (Color32::from_gray(43), Color32::WHITE),
         _ => (Color32::from_gray(238), Color32::from_gray(24)),
     };

@@ -90,6 +90,10 @@ impl Dictionary {
         self.layers(theme).filter_map(move |layer| layer.index.get(key).map(|&index| &layer.entries[index]))
     }
 
+    pub(crate) fn merged(&self) -> &[Arc<Self>] {
+        &self.merged
+    }
+
     fn with_merged(&self) -> impl Iterator<Item = &Self> {
         std::iter::once(self).chain(self.merged.iter().map(|merged| &**merged))
     }
@@ -123,6 +127,10 @@ impl Dictionary {
         self.has_storyboards |= other.has_storyboards;
         (self.light, self.dark) = (other.light.clone(), other.dark.clone());
         self.is_incomplete |= other.is_incomplete;
+    }
+
+    pub(crate) fn set_light_and_dark(&mut self, light: Self, dark: Self) {
+        (self.light, self.dark) = (Some(Arc::new(light)), Some(Arc::new(dark)));
     }
 
     pub(crate) fn set_themes(&mut self, themes: &Dictionary) {

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use xamlet_syntax::{Element, markup};
 
-use super::FileFault;
 use super::compatibility::understood_children;
 use super::elements::{Reader, Surroundings};
+use super::{FileFault, ThemeMode};
 use crate::diagnostic::Part;
 use crate::expression::Enclosing;
 use crate::{Dictionary, FileId, Key, Kind, Properties, Resource, Severity, Value, p};
@@ -57,6 +57,9 @@ impl Reader<'_> {
     }
 
     fn merge_source(&mut self, element: Element, address: &str, dictionary: &mut Dictionary) {
+        if let Some(mode) = ThemeMode::at(address) {
+            return dictionary.merge(mode.dictionary());
+        }
         let file = self.library.resolve(address, self.file).map(|path| self.library.file(&path));
         let (severity, message) = match file {
             Some(Ok(root)) => return held_by(&root).into_iter().for_each(|merged| dictionary.merge(merged)),

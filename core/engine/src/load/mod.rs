@@ -8,11 +8,12 @@ mod intrinsics;
 mod members;
 mod sample_data;
 mod system;
+mod themes;
 mod types;
 
 use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 use xamlet_render::Picture;
@@ -20,11 +21,13 @@ use xamlet_syntax::{Change, Element, NodeId, Tree};
 
 use crate::diagnostic::Problem;
 use crate::project::{Solution, generate_color_scheme, read_text};
-use crate::{Dialect, Dictionary, Environment, FileId, Key, Object, Origin, ProjectClass, Theme, TypeRef, Value};
+use crate::{Dialect, Dictionary, Environment, FileId, Key, Object, Origin, ProjectClass, Prop, Theme, TypeRef, Value};
 pub(crate) use compatibility::{compatibility_name, is_ignorable, is_understood, understood_content};
 use elements::{Reader, Surroundings};
 pub use sample_data::sample_data_from;
 pub(crate) use system::{fluent_color, system_value};
+pub(crate) use themes::ThemeMode;
+pub use themes::theme_texts;
 pub(crate) use types::Namespace;
 
 /// Files that include files that include files, to this depth.
@@ -52,7 +55,7 @@ struct Caches {
     types: FxHashMap<String, FxHashMap<String, TypeRef>>,
     classes: FxHashMap<TypeRef, ProjectClass>,
     /// The defaults of the attached properties that the project declares.
-    attached: FxHashMap<crate::Prop, Value>,
+    attached: FxHashMap<Prop, Value>,
     pictures: FxHashMap<PathBuf, Option<Picture>>,
     addresses: FxHashMap<(FileId, String), Option<Arc<Path>>>,
 }
@@ -63,8 +66,12 @@ pub(crate) struct Library {
     pub solution: Solution,
     /// The platform's own styles and resources.
     pub theme: Arc<Dictionary>,
-    /// WinUI, or a WPF application that asks for the Fluent theme.
+    /// WinUI, whose colours are the platform's own resources.
     pub is_fluent: bool,
+    /// How the application asks for WPF's Fluent theme, if it does.
+    pub application_mode: Option<ThemeMode>,
+    /// The ThemeMode on the document's root.
+    root_mode: Option<ThemeMode>,
     pub application: Arc<Dictionary>,
     /// The document is the application, or a dictionary that it merges.
     pub is_part_of_application: bool,
@@ -98,39 +105,6 @@ fn declarations_hash(element: Element) -> Option<u64> {
     (count > 0).then(|| hasher.finish())
 }
 
-fn asks_for_fluent(text: &str) -> bool {
-    text.contains("PresentationFramework.Fluent;")
-        || text.contains(" ThemeMode=") && !text.contains(" ThemeMode=\"None")
-}
-
-fn built_in_theme(dialect: Dialect) -> Arc<Dictionary> {
-    static THEMES: [OnceLock<Arc<Dictionary>>; 3] = [const { OnceLock::new() }; 3];
-    let read = || {
-        let mut library = Library::bare(Environment::default(), dialect);
-        let mut theme = Dictionary::default();
-        for (index, text) in theme_texts(dialect).enumerate() {
-            let tree = Tree::parse(*text).expect("a well-formed theme");
-            if let Some(Value::Dictionary(part)) =
-                Reader::new(&mut library, FileId::of_theme(index)).element(tree.root(), &Surroundings::default())
-            {
-                theme.merge(part);
-            }
-        }
-        Arc::new(theme)
-    };
-    THEMES[dialect as usize].get_or_init(read).clone()
-}
-
-/// The XAML of the platform's controls; later texts go over earlier ones.
-pub fn theme_texts(dialect: Dialect) -> impl DoubleEndedIterator<Item = &'static &'static str> {
-    let overlay = match dialect {
-        Dialect::Wpf => &[],
-        Dialect::Silverlight => xamlet_assets::SILVERLIGHT_THEME,
-        Dialect::WinUi => xamlet_assets::WINUI_THEME,
-    };
-    xamlet_assets::WPF_THEME.iter().chain(overlay)
-}
-
 impl Library {
     fn bare(environment: Environment, dialect: Dialect) -> Self {
         Self {
@@ -139,6 +113,8 @@ impl Library {
             dialect,
             theme: Arc::default(),
             is_fluent: false,
+            application_mode: None,
+            root_mode: None,
             application: Arc::default(),
             is_part_of_application: false,
             dictionaries: FxHashMap::default(),
@@ -159,16 +135,22 @@ impl Library {
     pub fn new(tree: &Tree, environment: Environment) -> Self {
         let mut library = Self::bare(environment, Dialect::Wpf);
         library.dialect = library.environment.dialect.unwrap_or_else(|| library.solution.dialect(tree.root()));
-        library.application = Arc::new(library.read_application());
-        let application = library.solution.application().and_then(|path| read_text(&*library.environment.files, path));
-        library.is_fluent = library.dialect == Dialect::WinUi
-            || application
-                .iter()
-                .map(String::as_str)
-                .chain([&tree.text()[tree.root().tag_span()]])
-                .any(asks_for_fluent);
-        library.theme = built_in_theme(if library.is_fluent { Dialect::WinUi } else { library.dialect });
+        library.is_fluent = library.dialect == Dialect::WinUi;
+        library.theme = themes::default_styles(library.dialect);
+        let mut application = library.read_application();
+        library.application_mode = ThemeMode::merged_into(&application);
+        library.root_mode = ThemeMode::written_on(tree.root());
+        // A window has the theme among its own resources, where it hides the application's.
+        if let Some(mode) = library.root_mode.filter(|_| library.dialect == Dialect::Wpf) {
+            application.merge(mode.dictionary());
+        }
+        library.application = Arc::new(application);
         library
+    }
+
+    /// How WPF's Fluent theme is asked for around the whole document.
+    pub fn theme_mode(&self) -> Option<ThemeMode> {
+        self.root_mode.or(self.application_mode)
     }
 
     fn read_application(&mut self) -> Dictionary {
@@ -184,8 +166,13 @@ impl Library {
             if Some(&path) == self.environment.path.as_ref() {
                 continue;
             }
-            match self.file(&path).map(|value| dictionaries::held_by(&value)) {
-                Ok(dictionary) => dictionary.into_iter().for_each(|dictionary| application.merge(dictionary)),
+            match self.file(&path) {
+                Ok(root) => {
+                    let mode = root.as_object().and_then(|root| root.local(Prop::new("ThemeMode")));
+                    let fluent =
+                        mode.and_then(|mode| ThemeMode::named(&mode.display_text())).map(ThemeMode::dictionary);
+                    fluent.into_iter().chain(dictionaries::held_by(&root)).for_each(|part| application.merge(part));
+                }
                 Err(fault) => {
                     application.is_incomplete = true;
                     self.outside_problems.push(fault.describe(&path.display().to_string()));
@@ -213,6 +200,7 @@ impl Library {
     pub fn keeps_meanings(&self, tree: &Tree, change: &Change) -> bool {
         let mut touched = change.touched.iter().filter_map(|&node| tree.get(node));
         touched.all(|element| declarations_hash(element) == self.declarations.get(&element.id()).copied())
+            && ThemeMode::written_on(tree.root()) == self.root_mode
             && (self.environment.dialect.is_some() || self.solution.dialect(tree.root()) == self.dialect)
     }
 
@@ -295,9 +283,7 @@ impl Library {
     /// The tree of another file or of a theme, whose elements have the identities that origins name.
     pub fn tree_of(&self, file: FileId) -> Option<Tree> {
         let text = match file.theme_index() {
-            Some(index) => {
-                (*theme_texts(if self.is_fluent { Dialect::WinUi } else { self.dialect }).nth(index)?).to_owned()
-            }
+            Some(index) => (*theme_texts(self.dialect).nth(index)?).to_owned(),
             None => read_text(&*self.environment.files, self.path_of(file)?)?,
         };
         Tree::parse(text).ok()

@@ -2,7 +2,7 @@
 
 use super::children::is_element;
 use super::{Draft, Source, VisualId};
-use crate::{LayoutKind, Prop, Properties, Value, p};
+use crate::{Key, LayoutKind, Prop, Properties, Value, p};
 
 impl Draft<'_> {
     pub(super) fn derive_data_context(&mut self) {
@@ -17,6 +17,9 @@ impl Draft<'_> {
         if self.visuals.library.is_fluent && (self.visual.owner.is_none() || self.is_set(p::RequestedTheme)) {
             let brush = self.platform_value("TextFillColorPrimaryBrush");
             brush.into_iter().for_each(|brush| self.derive(p::Foreground, brush));
+        }
+        if self.visual.owner.is_none() {
+            self.derive_fluent_text();
         }
         if let Some(host) = self.templated_parent() {
             let host_ty = self.visuals[host].ty();
@@ -33,6 +36,17 @@ impl Draft<'_> {
             self.impose(p::DataContext, self.get(p::Content).clone(), Source::Forced);
         }
         self.ty.controls().rev().for_each(|control| control.derive(self));
+    }
+
+    /// A root's text looks as it will inside a window of its application.
+    fn derive_fluent_text(&mut self) {
+        /// WPF raises the default size only where the application itself has the theme.
+        const FLUENT_FONT_SIZE: f64 = 14.0;
+        if self.visuals.library.application_mode.is_some() {
+            self.derive(p::FontSize, Value::Number(FLUENT_FONT_SIZE));
+            let brush = self.look_up(&Key::name("WindowForeground"));
+            brush.into_iter().for_each(|brush| self.derive(p::Foreground, brush));
+        }
     }
 
     /// Sets a value that anything written goes over.

@@ -27,7 +27,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use xamlet_syntax::{Change, NodeId, Tree};
 
 use crate::choices::SizeToContent;
-use crate::load::Library;
+use crate::load::{Library, ThemeMode};
 use crate::{Dialect, Environment, Object, Platform, Prop, Properties, Theme, Value, p};
 pub(crate) use draft::{AnimatedValues, Draft};
 pub use focus::Focus;
@@ -151,11 +151,14 @@ impl Visuals {
 
     /// Whether its controls have a light and a dark look, as Fluent's do.
     pub fn follows_theme(&self) -> bool {
-        self.library.is_fluent
+        let merged = self[self.root()].dictionaries().iter().find_map(|resources| ThemeMode::merged_into(resources));
+        self.library.is_fluent || merged.or(self.library.theme_mode()) == Some(ThemeMode::System)
     }
 
-    pub(crate) fn theme(&self) -> Theme {
-        self.library.environment.theme
+    /// Light or dark: the system's, unless the application or the window insists on one.
+    pub fn theme(&self) -> Theme {
+        let system = self.library.environment.theme;
+        self.library.theme_mode().map_or(system, |mode| mode.theme(system))
     }
 
     /// For a file with no visual root, a made-up gallery of its resources.

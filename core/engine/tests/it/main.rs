@@ -1,8 +1,10 @@
 mod animation;
 mod bindings;
+mod control_sizes;
 mod controls;
 mod diagnostics;
 mod every_property;
+mod fluent;
 mod incremental;
 mod layout;
 mod limits;
