@@ -209,7 +209,12 @@ struct DatePickerTextBox;
 
 impl Control for DatePickerTextBox {
     fn derive_part(&self, host: VisualId, part: &mut Draft) {
-        if part.visual.name() == Some("PART_Watermark") {
+        if part.visual.name() != Some("PART_Watermark") {
+            return;
+        }
+        // A library's template may leave it to code to hide the watermark behind text.
+        let is_built_in = part.visual.object.origin.is_some_and(|origin| origin.file.is_theme());
+        if is_built_in || part.read(host, p::Text).display_text().is_empty() {
             part.copy(host, p::Watermark, p::Content);
         }
     }

@@ -76,7 +76,7 @@ impl Control for Cells {
         for (cell, column) in cells.into_iter().zip(&columns) {
             let room = if let GridLength::Pixels(pixels) = column.length { pixels } else { f64::INFINITY };
             let desired = layout.measure(cell, Size::new(column.within_limits(room), available.height));
-            needs.push(desired.width);
+            needs.push(if column.follows(layout[id].ty()) { desired.width } else { 0.0 });
             height = height.max(desired.height);
         }
         let widths = layout.share_columns(id, list, &needs).into_iter().zip(&columns).map(|(shared, column)| {
@@ -121,25 +121,49 @@ impl Control for Cells {
     }
 }
 
+/// What sets the width of a column that is neither fixed nor a share.
+#[derive(Clone, Copy)]
+enum SizedBy {
+    Both,
+    Header,
+    Cells,
+}
+
 struct Column {
     length: GridLength,
+    sized_by: SizedBy,
     least: f64,
     most: f64,
 }
 
 impl Column {
     fn new(column: &Object, list: &Visual) -> Self {
-        let length =
-            match column.local(p::Width).unwrap_or(list.get(p::ColumnWidth)).clone().converted(Kind::GridLength) {
-                Some(Value::GridLength(length)) => length,
-                _ => GridLength::Auto,
-            };
+        let width = column.local(p::Width).unwrap_or(list.get(p::ColumnWidth));
+        let length = match width.clone().converted(Kind::GridLength) {
+            Some(Value::GridLength(length)) => length,
+            _ => GridLength::Auto,
+        };
         if !list.ty().is("DataGrid") {
-            return Self { length, least: 0.0, most: f64::INFINITY };
+            return Self { length, sized_by: SizedBy::Both, least: 0.0, most: f64::INFINITY };
         }
+        // SizeToHeader is the default of ColumnWidth, and only there does it leave room for the cells too.
+        let sized_by = match column.word(p::Width) {
+            "SizeToHeader" => SizedBy::Header,
+            "SizeToCells" => SizedBy::Cells,
+            _ => SizedBy::Both,
+        };
         let limit = |own, common| column.local(own).unwrap_or(list.get(common)).as_number();
         let least = limit(p::MinWidth, p::MinColumnWidth).unwrap_or(0.0);
-        Self { length, least, most: limit(p::MaxWidth, p::MaxColumnWidth).unwrap_or(f64::INFINITY) }
+        Self { length, sized_by, least, most: limit(p::MaxWidth, p::MaxColumnWidth).unwrap_or(f64::INFINITY) }
+    }
+
+    /// Whether a row of this type has a say in its width.
+    fn follows(&self, row: TypeRef) -> bool {
+        match self.sized_by {
+            SizedBy::Both => true,
+            SizedBy::Header => is_header_row(row),
+            SizedBy::Cells => !is_header_row(row),
+        }
     }
 
     fn weight(&self) -> f64 {
@@ -229,7 +253,10 @@ fn data_grid_headers(columns: &[Arc<Object>], grid: VisualId, row: &mut Draft) -
     if let Some(height) = row.read(grid, p::ColumnHeaderHeight).as_number().filter(|height| height.is_finite()) {
         blank.set(p::Height, Value::Number(height));
     }
-    let filler = blank.clone().with(p::Name, Value::text("PART_FillerColumnHeader"));
+    let filler = blank
+        .clone()
+        .with(p::Name, Value::text("PART_FillerColumnHeader"))
+        .with_some(p::Background, row.get(p::Background));
     let headers = columns.iter().map(|column| {
         header_of(column, &blank, p::HeaderStyle).with_some(p::SortDirection, column.get(p::SortDirection))
     });
@@ -270,31 +297,43 @@ fn cell_content(column: &Object, item: &Value) -> Object {
     ];
     let binding = bound.into_iter().find_map(|prop| column.local(prop)).cloned();
     match (column.ty.platform().name, binding, column.local(p::CellTemplate)) {
-        ("DataGridCheckBoxColumn", binding, _) => Object::of("CheckBox")
-            .with_some(p::IsChecked, &binding.unwrap_or_default())
-            .with(p::HorizontalAlignment, HorizontalAlignment::Center.into())
-            .with(p::VerticalAlignment, VerticalAlignment::Top.into())
-            .with(p::Style, column.get(p::ElementStyle).clone()),
+        ("DataGridCheckBoxColumn", binding, _) => {
+            let defaults = [
+                (p::HorizontalAlignment, HorizontalAlignment::Center.into()),
+                (p::VerticalAlignment, VerticalAlignment::Top.into()),
+            ];
+            styled(Object::of("CheckBox").with_some(p::IsChecked, &binding.unwrap_or_default()), column, defaults)
+        }
         (_, None, Some(template)) => {
             Object::of("ContentPresenter").with(p::Content, item.clone()).with(p::ContentTemplate, template.clone())
         }
         (_, binding, _) => {
             let text =
                 binding.unwrap_or_else(|| Value::text(&member_of(item, column.word(p::SortMemberPath)).display_text()));
-            let mut block = Object::of("TextBlock").with(p::Text, text);
+            let mut block = if column.ty.is("DataGridHyperlinkColumn") {
+                let inlines = |inline: Object| Value::List([inline.into()].into());
+                let link = Object::of("Hyperlink").with(p::Inlines, inlines(Object::of("Run").with(p::Text, text)));
+                Object::of("TextBlock").with(p::Inlines, inlines(link))
+            } else {
+                Object::of("TextBlock").with(p::Text, text)
+            };
             if !column.ty.is("DataGridColumn") {
                 return block;
             }
             for prop in [p::FontFamily, p::FontSize, p::FontStyle, p::FontWeight, p::Foreground] {
                 block = block.with_some(prop, column.local(prop).unwrap_or(&Value::Null));
             }
-            // The margin is that of the default ElementStyle, so it goes with it.
-            match column.local(p::ElementStyle) {
-                Some(style) => block.with(p::Style, style.clone()),
-                None => block
-                    .with(p::Style, Value::Null)
-                    .with(p::Margin, Value::Thickness(Thickness::new(2.0, 0.0, 2.0, 0.0))),
-            }
+            styled(block, column, [(p::Margin, Value::Thickness(Thickness::new(2.0, 0.0, 2.0, 0.0)))])
+        }
+    }
+}
+
+/// A DataGrid's column always gives its element a style, so no implicit one reaches it. `defaults` stand for WPF's own.
+fn styled(element: Object, column: &Object, defaults: impl IntoIterator<Item = (Prop, Value)>) -> Object {
+    match column.local(p::ElementStyle) {
+        Some(style) => element.with(p::Style, style.clone()),
+        None => {
+            defaults.into_iter().fold(element.with(p::Style, Value::Null), |it, (prop, value)| it.with(prop, value))
         }
     }
 }

@@ -107,6 +107,12 @@ fn paint_line(id: VisualId, line: Rect, brush: &Value, painter: &Painter, items:
     }
 }
 
+fn paint_line_below(id: VisualId, painter: &Painter, items: &mut Vec<Item>) {
+    let (visual, rect) = (&painter[id], painter[id].size().to_rect());
+    let line = Rect { y0: rect.y1 - grid_lines(visual).bottom, ..rect };
+    paint_line(id, line, visual.get(p::HorizontalGridLinesBrush), painter, items);
+}
+
 struct DataGridCell;
 
 impl Control for DataGridCell {
@@ -131,10 +137,11 @@ impl Control for DataGridCell {
         let (cell, rect) = (&painter[id], painter[id].size().to_rect());
         let line = Rect { x0: rect.x1 - grid_lines(cell).right, ..rect };
         paint_line(id, line, cell.get(p::VerticalGridLinesBrush), painter, items);
+        paint_line_below(id, painter, items);
     }
 }
 
-/// It draws the line under a row, which runs on past the last cell.
+/// It draws the line under a row once more, and on past the last cell.
 struct DataGridCellsPresenter;
 
 impl Control for DataGridCellsPresenter {
@@ -143,8 +150,6 @@ impl Control for DataGridCellsPresenter {
     }
 
     fn paint(&self, id: VisualId, painter: &Painter, items: &mut Vec<Item>) {
-        let (cells, rect) = (&painter[id], painter[id].size().to_rect());
-        let line = Rect { y0: rect.y1 - grid_lines(cells).bottom, ..rect };
-        paint_line(id, line, cells.get(p::HorizontalGridLinesBrush), painter, items);
+        paint_line_below(id, painter, items);
     }
 }

@@ -64,10 +64,9 @@ impl ItemsInView {
         self.spared_by(self.shown.clone(), layout)
     }
 
-    /// A virtualizing panel has made its items for one page more on each side, and is as wide as those.
+    /// A virtualizing panel has made one item more on each side, and is as wide as those.
     pub fn arrange(&self, content: VisualId, slot: Rect, viewport_width: f64, layout: &mut Layouter) {
-        let page = self.shown.len();
-        let made = self.shown.start.saturating_sub(page)..self.sizes.len().min(self.shown.end + page);
+        let made = self.shown.start.saturating_sub(1)..self.sizes.len().min(self.shown.end + 1);
         let width = (layout.desired(content).width - self.spared_by(made, layout)).max(viewport_width);
         if !less(width, slot.width()) {
             return layout.arrange(content, slot);

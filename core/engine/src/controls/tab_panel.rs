@@ -32,11 +32,12 @@ impl Control for TabPanel {
         let tabs = shown_tabs(id, layout);
         let largest = tabs.iter().fold(Size::ZERO, |most, tab| most.max(tab.size));
         if matches!(side(id, layout), Dock::Left | Dock::Right) {
-            return Some(Size::new(largest.width, tabs.iter().map(|tab| tab.size.height).sum()));
+            // It asks for no more than there is, since tabs that do not fit are not cut off by their panel.
+            return Some(Size::new(largest.width, tabs.iter().map(|tab| tab.size.height).sum()).min(available));
         }
         let rows = filled_rows(&tabs, available.width);
         let widest = rows.iter().map(|row| width_of(&tabs[row.clone()])).fold(0.0, f64::max);
-        Some(Size::new(widest.min(available.width), largest.height * rows.len() as f64))
+        Some(Size::new(widest, largest.height * rows.len() as f64).min(available))
     }
 
     fn arrange(&self, id: VisualId, inner: Rect, layout: &mut Layouter) -> bool {

@@ -60,6 +60,17 @@ impl Control for Viewer {
 struct Document;
 
 impl Control for Document {
+    fn derive(&self, own: &mut Draft) {
+        let Some(viewer) = own.visual.owner.filter(|&owner| own.visuals[owner].ty().declares(p::Zoom)) else { return };
+        if let Some(percent) = own.read(viewer, p::Zoom).as_number().filter(|percent| *percent > 0.0) {
+            let scale = Value::Number(percent / 100.0);
+            own.derive(
+                p::LayoutTransform,
+                Object::of("ScaleTransform").with(p::ScaleX, scale.clone()).with(p::ScaleY, scale).into(),
+            );
+        }
+    }
+
     fn default_style_key(&self, own: &mut Draft) -> Option<&'static str> {
         own.visuals[own.visual.owner?].ty().is("RichTextBox").then_some("RichTextBox.DocumentStyleKey")
     }

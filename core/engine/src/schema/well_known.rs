@@ -64,7 +64,7 @@ well_known! {
     ColumnHeaderHeight DisplayDateEnd DisplayDateStart DisplayMode End GridLinesVisibility HasOverflowItems
     HasSelectedDays HorizontalGridLinesBrush IsBlackedOut IsKeyboardFocusWithin IsRowSelected IsSelectionActive
     IsTodayHighlighted MaxColumnWidth MinRowHeight RowHeaderWidth RowStyle SelectedDateFormat SortDirection Start
-    VerticalGridLinesBrush Watermark
+    VerticalGridLinesBrush Watermark Zoom
     CanvasBottom = "Canvas.Bottom"
     CanvasLeft = "Canvas.Left"
     CanvasRight = "Canvas.Right"

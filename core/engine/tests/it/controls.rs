@@ -184,3 +184,12 @@ fn a_list_in_a_document_is_indented_by_whole_lines() {
         assert_eq!(page.place("b")[0], 20.0 + 20.0 * lines, "{list}");
     }
 }
+
+#[test]
+fn a_viewer_zooms_its_document() {
+    let page = page(
+        r#"<FlowDocumentScrollViewer Width="300" Zoom="150"><FlowDocument PagePadding="10">
+            <BlockUIContainer><Border x:Name="b" /></BlockUIContainer></FlowDocument></FlowDocumentScrollViewer>"#,
+    );
+    assert_eq!(page.place("b")[..2], [15.0, 15.0]);
+}
