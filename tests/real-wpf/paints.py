@@ -9,6 +9,9 @@ from screens import NS, TRANSFORMS, DrawingMaker, Markup, Screen
 PICTURE =  Path(__file__).resolve().parents[2] / "assets" / "icon.png"
 
 
+PAINTED = {"Rectangle": "Fill", "Ellipse": "Fill", "Border": "Background", "TextBlock": "Foreground"}
+
+
 def holding(owner: str, name: str, value: object) -> str:
     return f"<{owner}.{name}>{value}</{owner}.{name}>"
 
@@ -24,7 +27,8 @@ class PaintMaker(DrawingMaker):
     def visual(self) -> Markup:
         attributes = self.some(0.4, Background=["Gold"], Margin=[8], Width=[70], Opacity=[0.6])
         inside = '<Ellipse Width="40" Height="30" Fill="Teal" Margin="5"/><Border Height="12" Background="Tomato"/>'
-        return Markup("StackPanel", attributes, inside)
+        text = Markup("TextBlock", attributes + ' FontSize="40" FontWeight="Bold" Text="Type"')
+        return self.choice([Markup("StackPanel", attributes, inside), text])
 
     def tile_brush(self) -> Markup:
         attributes = self.some(
@@ -66,7 +70,7 @@ class PaintMaker(DrawingMaker):
         )
 
     def painted(self) -> Markup:
-        kind, painted = self.choice([("Rectangle", "Fill"), ("Ellipse", "Fill"), ("Border", "Background")])
+        kind, painted = self.choice(list(PAINTED.items()))
         attributes = f' Width="{self.choice([120, 200.5])}" Height="{self.choice([90, 150.25])}"'
         attributes += f' Canvas.Left="{self.choice([60, 80.5])}" Canvas.Top="{self.choice([40, 50.3])}"'
         attributes += self.some(
@@ -76,6 +80,8 @@ class PaintMaker(DrawingMaker):
             attributes += self.some(
                 0.6, BorderBrush=["Navy", "#80000080"], BorderThickness=[1.5, 8, "2,10,6,0"], CornerRadius=[12, "0,30,8,90"]
             )
+        elif kind == "TextBlock":
+            attributes += ' FontSize="48" FontWeight="Bold" TextWrapping="Wrap" Text="High tide"'
         else:
             attributes += self.some(0.5, Stroke=["Navy", "#80000080"], StrokeThickness=[8])
         inside = holding(kind, painted, self.tile_brush() if self.random() < 0.6 else self.brush())

@@ -163,6 +163,8 @@ pub(crate) struct DrawingRules {
     pub has_linear_colors: bool,
     /// A shape that reaches further from its origin than this is not drawn.
     pub farthest_coordinate: Option<f64>,
+    /// A brush is laid over the ink of each run in each line, and not over the whole text.
+    pub text_brushes_fit_each_run: bool,
 }
 
 pub(crate) struct ControlRules {
@@ -232,7 +234,12 @@ static WPF: Platform = Platform {
         half_sized_ones_vanish: false,
         flat_ones_are_not_centred: false,
     },
-    drawing: DrawingRules { corners_make_pills: false, has_linear_colors: true, farthest_coordinate: None },
+    drawing: DrawingRules {
+        corners_make_pills: false,
+        has_linear_colors: true,
+        text_brushes_fit_each_run: true,
+        farthest_coordinate: None,
+    },
     controls: ControlRules {
         code_fills_selection_box: false,
         text_box_bearing: 2.0,
@@ -296,6 +303,7 @@ static SILVERLIGHT: Platform = Platform {
     drawing: DrawingRules {
         corners_make_pills: false,
         has_linear_colors: false,
+        text_brushes_fit_each_run: false,
         farthest_coordinate: Some(1_048_576.0),
     },
     controls: ControlRules {
@@ -362,7 +370,12 @@ static WINUI: Platform = Platform {
         half_sized_ones_vanish: false,
         flat_ones_are_not_centred: false,
     },
-    drawing: DrawingRules { corners_make_pills: true, has_linear_colors: false, farthest_coordinate: None },
+    drawing: DrawingRules {
+        corners_make_pills: true,
+        has_linear_colors: false,
+        text_brushes_fit_each_run: false,
+        farthest_coordinate: None,
+    },
     controls: ControlRules {
         code_fills_selection_box: true,
         text_box_bearing: 0.0,

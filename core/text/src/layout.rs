@@ -16,10 +16,14 @@ const SMALLEST_SNAPPED_SIZE: f64 = 6.0;
 
 static UNIT_SQUARE: LazyLock<Arc<BezPath>> = LazyLock::new(|| Rect::new(0.0, 0.0, 1.0, 1.0).to_path(1.0).into());
 
-#[derive(Clone, Debug, Default)]
-pub struct SpanPaints {
-    pub foreground: Option<Paint>,
-    pub background: Option<Paint>,
+/// A piece of a line that needs a paint.
+#[derive(Clone, Copy, Debug)]
+pub struct Painted {
+    /// `None` for the paragraph's own ellipsis.
+    pub span: Option<usize>,
+    pub is_background: bool,
+    /// The box around its ink.
+    pub bounds: Rect,
 }
 
 /// A piece of text that a caret stands before or after, but never in.
@@ -105,9 +109,10 @@ impl TextLayout {
     /// The line that would come next.
     fn line(&self, mut cells: Vec<Cell>, metrics: LineMetrics, is_wrapped: bool) -> Line {
         let whole = width_of(&cells);
-        // Blanks that end a run of the other direction stay with it.
-        let is_turned =
-            |cell: &Cell| matches!(cell.content, Content::Space) && cell.level != u8::from(self.right_to_left);
+        // Unless the line was wrapped there, blanks that end a run of the other direction stay with it.
+        let is_turned = |cell: &Cell| {
+            !is_wrapped && matches!(cell.content, Content::Space) && cell.level != u8::from(self.right_to_left)
+        };
         let kept = inked_length(&cells);
         let blanks = cells.split_off(kept + cells[kept..].iter().take_while(|cell| is_turned(cell)).count());
         let inked = width_of(&cells);
@@ -175,21 +180,21 @@ impl TextLayout {
         clusters
     }
 
-    /// Backgrounds, glyphs and decorations, with the lines aligned within `width`. No span means the paragraph itself.
-    pub fn items(&self, width: f64, mut paints: impl FnMut(Option<usize>) -> SpanPaints) -> Vec<Item> {
+    /// Backgrounds, glyphs and decorations, with the lines aligned within `width`.
+    pub fn items(&self, width: f64, mut paint_of: impl FnMut(Painted) -> Option<Paint>) -> Vec<Item> {
         let (mut backgrounds, mut items) = (Vec::new(), Vec::new());
         for line in &self.lines {
             let placed: Vec<_> = self.place(line, width).collect();
             for cells in placed.chunk_by(|(_, a), (_, b)| a.run == b.run) {
                 let ((left, first), (last_x, last)) = (cells[0], cells[cells.len() - 1]);
                 let run = &self.runs[first.run as usize];
-                let SpanPaints { foreground, background } = paints(run.span);
+                let mut paint = |bounds, is_background| paint_of(Painted { span: run.span, is_background, bounds });
                 let band = |top: f64, height: f64| Rect::new(left, top, last_x + last.width, top + height);
                 let whole = band(line.baseline - run.line.ascent, run.line.height());
-                backgrounds.extend(background.map(|paint| Item::fill_rect(whole, paint)));
-                let Some(paint) = foreground else { continue };
+                backgrounds.extend(paint(whole, true).map(|paint| Item::fill_rect(whole, paint)));
+
                 let baseline = line.baseline - run.rise;
-                add_glyphs(cells, run.size, baseline, &paint, &mut items);
+                add_glyphs(cells, run.size, baseline, |ink| paint(ink, false), &mut items);
                 let DecorationMetrics { underline, strikethrough, thickness } = run.decoration_metrics;
                 let decorations = [
                     (run.decorations.underline, underline * run.size),
@@ -201,12 +206,8 @@ impl TextLayout {
                     // WPF keeps a decoration's top a whole number of pixels from the baseline.
                     let top = middle - thickness * run.size / 2.0;
                     let top = if run.size < SMALLEST_SNAPPED_SIZE { top } else { top.round() };
-                    items.push(decoration(
-                        band(baseline + top, thickness * run.size),
-                        run.size,
-                        baseline,
-                        paint.clone(),
-                    ));
+                    let bounds = band(baseline + top, thickness * run.size);
+                    items.extend(paint(bounds, false).map(|paint| decoration(bounds, run.size, baseline, paint)));
                 }
             }
         }
@@ -304,7 +305,13 @@ fn decoration(bounds: Rect, font_size: f64, baseline: f64, paint: Paint) -> Item
     Item::Glyphs { run: Arc::new(GlyphRun { glyphs, font_size, baseline, bounds }), paint }
 }
 
-fn add_glyphs(cells: &[(f64, &Cell)], font_size: f64, baseline: f64, paint: &Paint, items: &mut Vec<Item>) {
+fn add_glyphs(
+    cells: &[(f64, &Cell)],
+    font_size: f64,
+    baseline: f64,
+    paint: impl FnOnce(Rect) -> Option<Paint>,
+    items: &mut Vec<Item>,
+) {
     let (mut glyphs, mut ink_bounds) = (Vec::with_capacity(cells.len()), None::<Rect>);
     for (left, cell) in cells {
         let Content::Glyphs(shaped) = &cell.content else { continue };
@@ -326,10 +333,9 @@ fn add_glyphs(cells: &[(f64, &Cell)], font_size: f64, baseline: f64, paint: &Pai
             }
         }
     }
-    if let Some(bounds) = ink_bounds {
-        items.push(Item::Glyphs {
-            run: Arc::new(GlyphRun { glyphs, font_size, baseline, bounds }),
-            paint: paint.clone(),
-        });
+    if let Some(bounds) = ink_bounds
+        && let Some(paint) = paint(bounds)
+    {
+        items.push(Item::Glyphs { run: Arc::new(GlyphRun { glyphs, font_size, baseline, bounds }), paint });
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Rect, Shape as _, Size, Vec2};
 use xamlet_render::{Color, Group, Item, Paint, Pen, Tile, TileContent, TileMode};
-use xamlet_text::{Fonts, Paragraph, SpanPaints, TextStyle, Trimming};
+use xamlet_text::{Fonts, Paragraph, TextStyle, Trimming};
 
 pub const FRAME_LINE: Color = Color::rgba(128, 136, 150, 170);
 const FRAME_FILL: Color = Color::rgba(128, 136, 150, 28);
@@ -18,7 +18,7 @@ pub fn line_in(rect: Rect, text: &str, style: TextStyle, paint: Option<Paint>, a
     };
     let layout = Fonts::shared().layout(&paragraph, Size::new(rect.width(), f64::INFINITY));
     let slack = rect.size() - layout.size();
-    let items = layout.items(layout.size().width, |_| SpanPaints { foreground: paint.clone(), background: None });
+    let items = layout.items(layout.size().width, |piece| if piece.is_background { None } else { paint.clone() });
     Item::Group(Group::transformed(
         Affine::translate(rect.origin().to_vec2() + Vec2::new(slack.width * align.x, slack.height * align.y)),
         items,

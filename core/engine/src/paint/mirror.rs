@@ -4,6 +4,7 @@ use kurbo::Rect;
 use xamlet_render::{Group, Item, TileContent};
 
 use super::Painter;
+use super::painter::GLYPH_MARGIN;
 use crate::VisualId;
 use crate::layout::Detail;
 use crate::media::{Image, VisualImages};
@@ -21,16 +22,14 @@ impl Painter<'_> {
     /// The box around all that a visual draws, in its own coordinates.
     fn ink_bounds(&self, id: VisualId) -> Option<Rect> {
         let visual = &self[id];
-        let own = self.mask_bounds(id).or_else(|| match self.detail(id) {
-            Detail::Text(_) => Some(visual.size().to_rect()),
-            _ => self
-                .picture_of(id)?
-                .items()
-                .iter()
-                .filter(|item| !matches!(item, Item::Group(_)))
-                .filter_map(Item::bounds)
-                .reduce(|a, b| a.union(b)),
+        let items = self.picture_of(id).map_or(&[][..], |picture| picture.items());
+        let is_text = matches!(self.detail(id), Detail::Text(_));
+        let boxes = items.iter().filter_map(|item| match item {
+            Item::Group(_) | Item::Glyphs { .. } if is_text => Some(item.bounds()?.inflate(GLYPH_MARGIN, GLYPH_MARGIN)),
+            Item::Group(_) => None,
+            _ => item.bounds(),
         });
+        let own = self.mask_bounds(id).or_else(|| boxes.reduce(|a, b| a.union(b)));
         let children = visual.children().iter().filter(|&&child| self.is_drawn(child));
         let inner = children.filter_map(|&child| {
             Some(self.parent_from(child).transform_rect_bbox(crate::deeper(|| self.ink_bounds(child))?))

@@ -5,13 +5,16 @@ use std::sync::Arc;
 
 use kurbo::{Affine, Rect, Shape as _};
 use xamlet_render::{FillRule, Group, Item, Layer, Paint, Shape};
-use xamlet_text::SpanPaints;
+use xamlet_text::Painted;
 
 use super::Pictures;
 use crate::choices::{TextAlignment, Visibility};
 use crate::layout::{Chrome, Detail, LaidOut, TextDetail};
 use crate::media::{Geometry, Media, effect, shape_pen, stroke_bounds};
 use crate::{LayoutKind, Prop, Properties, Value, Visual, VisualId, p};
+
+/// WPF's box around glyphs is this much larger than their ink, on each side.
+pub(super) const GLYPH_MARGIN: f64 = 1.0;
 
 /// Laid-out visuals, with the pictures that are painted so far.
 #[derive(Clone, Copy)]
@@ -149,16 +152,16 @@ impl<'a> Painter<'a> {
             .to_rect()
             .with_size((inner.width().max(text.layout.size().width), text.layout.size().height));
         let ink = if visual.has(p::TextAlignment, TextAlignment::Left) { text.layout.size().to_rect() } else { ink };
-        let items = text.layout.items(inner.width(), |span| {
-            let owner = span.map_or(Some(id), |span| text.spans.get(span).copied());
-            let Some(owner) = owner.filter(|&owner| self.get(owner).is_some()) else {
-                return SpanPaints::default();
-            };
-            let mut inlines = self.self_and_parents(owner).take_while(|&inline| inline != id);
-            SpanPaints {
-                foreground: self.brush(self[owner].get(if is_glyphs { p::Fill } else { p::Foreground }), ink),
-                background: inlines.find_map(|inline| self.brush(&self[inline].setting(p::Background)?.value, ink)),
+        let items = text.layout.items(inner.width(), |Painted { span, is_background, bounds }| {
+            let owner = span.map_or(Some(id), |span| text.spans.get(span).copied())?;
+            let own = if is_background { bounds } else { bounds.inflate(GLYPH_MARGIN, GLYPH_MARGIN) };
+            let bounds = if self.platform().drawing.text_brushes_fit_each_run { own } else { ink };
+            let foreground = self.get(owner)?.get(if is_glyphs { p::Fill } else { p::Foreground });
+            if !is_background {
+                return self.brush(foreground, bounds);
             }
+            let mut inlines = self.self_and_parents(owner).take_while(|&inline| inline != id);
+            inlines.find_map(|inline| self.brush(&self[inline].setting(p::Background)?.value, bounds))
         });
         let origin = match is_glyphs {
             true => kurbo::Vec2::new(visual.number(p::OriginX), visual.number(p::OriginY) - text.layout.baseline()),

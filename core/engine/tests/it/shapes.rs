@@ -87,3 +87,29 @@ fn silverlight_has_rules_of_its_own_for_shapes() {
         assert_pixels(Dialect::Silverlight, content, silverlight_only, wpf_only);
     }
 }
+
+#[test]
+fn a_brush_is_laid_over_the_ink_of_each_line_of_text() {
+    let text = r#"<TextBlock FontFamily="Marlett" FontSize="32" Text="g&#10;g"><TextBlock.Foreground><LinearGradientBrush EndPoint="0,1">
+        <GradientStop Color="Red" Offset="0.5" /><GradientStop Color="White" Offset="0.5" />
+    </LinearGradientBrush></TextBlock.Foreground></TextBlock>"#;
+    assert_pixels(Dialect::Wpf, text, &[[36, 30], [36, 62]], &[[36, 42], [36, 74]]);
+}
+
+#[test]
+fn a_visual_brush_shows_the_ink_of_text_and_not_its_box() {
+    let brush = |foreground: &str| {
+        format!(
+            r#"<VisualBrush><VisualBrush.Visual><TextBlock FontFamily="Marlett" FontSize="200" Text="0" {foreground} /></VisualBrush.Visual></VisualBrush>"#
+        )
+    };
+    let filled = format!(
+        r#"<Rectangle Width="40" Height="40"><Rectangle.Fill>{}</Rectangle.Fill></Rectangle>"#,
+        brush(r#"Foreground="Red""#)
+    );
+    assert_pixels(Dialect::Wpf, &filled, &[[23, 24], [56, 55]], &[]);
+    // The text in the brush inherits the brush itself.
+    let endless =
+        format!(r#"<TextBlock Text="a"><TextBlock.Foreground>{}</TextBlock.Foreground></TextBlock>"#, brush(""));
+    assert_pixels(Dialect::Wpf, &endless, &[], &[[24, 30]]);
+}

@@ -20,7 +20,7 @@ fn extent(layout: &TextLayout) -> (f64, f64) {
 }
 
 fn ink(layout: &TextLayout, width: f64) -> Vec<Rect> {
-    let black = |_| SpanPaints { foreground: Some(Color::BLACK.into()), background: None };
+    let black = |piece: Painted| (!piece.is_background).then(|| Color::BLACK.into());
     layout.items(width, black).iter().filter_map(Item::bounds).collect()
 }
 
