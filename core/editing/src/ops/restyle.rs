@@ -26,7 +26,7 @@ impl Transaction<'_> {
         };
         let copied = match document.facet_origin(node, facet) {
             Some(origin) if !is_empty => self.copy_definition(origin, node)?,
-            None if is_empty || facet != Facet::Template => {
+            _ if is_empty || facet != Facet::Template => {
                 Copied { fragment: self.blank(node, facet)?, ..Copied::default() }
             }
             _ => refuse!(
