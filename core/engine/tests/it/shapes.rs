@@ -113,3 +113,9 @@ fn a_visual_brush_shows_the_ink_of_text_and_not_its_box() {
         format!(r#"<TextBlock Text="a"><TextBlock.Foreground>{}</TextBlock.Foreground></TextBlock>"#, brush(""));
     assert_pixels(Dialect::Wpf, &endless, &[], &[[24, 30]]);
 }
+
+#[test]
+fn a_line_of_no_length_is_as_high_as_its_pen() {
+    let line = r#"<Canvas><Line x:Name="l" X1="9" Y1="14" X2="9" Y2="14" Stroke="Red" StrokeThickness="5" /></Canvas>"#;
+    assert_eq!(page_in(line, Environment::default()).place("l"), [0.0, 0.0, 9.0, 16.5]);
+}

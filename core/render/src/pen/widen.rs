@@ -39,6 +39,9 @@ impl<'a> Widener<'a> {
 
     /// A figure of no length is only its caps.
     pub fn add_dot(&mut self, at: Point, [start_cap, end_cap]: [Cap; 2]) {
+        // Flat caps draw nothing, but the pen's width still counts towards the bounds.
+        let across = Vec2::new(0.0, self.pen.half());
+        self.add_patch(&mut [at - across, at + across]);
         self.add_cap(start_cap, at, Vec2::new(-1.0, 0.0));
         self.add_cap(end_cap, at, Vec2::new(1.0, 0.0));
     }
