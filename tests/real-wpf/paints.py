@@ -6,7 +6,7 @@ from pathlib import Path
 from screens import NS, TRANSFORMS, DrawingMaker, Markup, Screen
 
 # It must lie beside the screens.
-PICTURE =  Path(__file__).resolve().parents[2] / "assets" / "icon.png"
+PICTURE = Path(__file__).resolve().parents[2] / "assets" / "icon.png"
 
 
 PAINTED = {"Rectangle": "Fill", "Ellipse": "Fill", "Border": "Background", "TextBlock": "Foreground"}
@@ -36,7 +36,9 @@ class PaintMaker(DrawingMaker):
         )
         attributes += self.some(0.25, AlignmentX=["Left", "Right"], AlignmentY=["Top", "Bottom"], Opacity=[0.6])
         attributes += self.choice(["", ' Viewport="0.1,0,0.4,0.3"', ' Viewport="5,8,45,37.5" ViewportUnits="Absolute"'])
-        attributes += self.choice(["", "", ' Viewbox="0.2,0.1,0.6,1.2"', ' Viewbox="0,0,50,40" ViewboxUnits="Absolute"'])
+        attributes += self.choice(
+            ["", "", ' Viewbox="0.2,0.1,0.6,1.2"', ' Viewbox="0,0,50,40" ViewboxUnits="Absolute"']
+        )
         drawn = Markup("DrawingImage", "", holding("DrawingImage", "Drawing", self.drawing()))
         kind, name, content = self.choice(
             [
@@ -78,7 +80,10 @@ class PaintMaker(DrawingMaker):
         )
         if kind == "Border":
             attributes += self.some(
-                0.6, BorderBrush=["Navy", "#80000080"], BorderThickness=[1.5, 8, "2,10,6,0"], CornerRadius=[12, "0,30,8,90"]
+                0.6,
+                BorderBrush=["Navy", "#80000080"],
+                BorderThickness=[1.5, 8, "2,10,6,0"],
+                CornerRadius=[12, "0,30,8,90"],
             )
         elif kind == "TextBlock":
             attributes += ' FontSize="48" FontWeight="Bold" TextWrapping="Wrap" Text="High tide"'

@@ -69,7 +69,19 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary")
     parser.add_argument(
-        "trial", choices=["layouts", "drawings", "texts", "paints", "controls", "copies", "edits", "runs", "verdicts", "members"]
+        "trial",
+        choices=[
+            "layouts",
+            "drawings",
+            "texts",
+            "paints",
+            "controls",
+            "copies",
+            "edits",
+            "runs",
+            "verdicts",
+            "members",
+        ],
     )
     parser.add_argument("paths", type=Path, nargs="*", metavar="PATH")
     parser.add_argument("--seed", type=int, default=0)
