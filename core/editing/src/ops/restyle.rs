@@ -145,14 +145,8 @@ impl Transaction<'_> {
         if origin.file.is_theme() {
             return fitted(&fragment, dialect).or_else(|lacking| refuse!("Xamlet draws this control with {lacking}, which {dialect} lacks, so a copy would not load. Create an empty one"));
         }
-        let path = if {
-            dialect.platform().markup.code_namespaces == xamlet_engine::CodeNamespaces::Clr
-                && origin.in_main().is_none()
-        } {
-            scene.file_path(origin.file)
-        } else {
-            None
-        };
+        let has_clr_namespaces = dialect.platform().markup.code_namespaces == xamlet_engine::CodeNamespaces::Clr;
+        let path = if has_clr_namespaces && origin.in_main().is_none() { scene.file_path(origin.file) } else { None };
         for class in scene
             .project_controls()
             .iter()

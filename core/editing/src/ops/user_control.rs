@@ -40,7 +40,7 @@ impl Transaction<'_> {
         }
         check_ties(self.element(node)?)?;
 
-        let uri = self.document.platform().markup.namespace_uri(&namespace, None);
+        let uri = self.document.platform().markup.namespace_uri(namespace, None);
         let name = format!("{}:{class}", self.prefix(node, &uri, "local")?);
         let size = self.refresh().frame(node).map(|frame| frame.size);
         let instance = instance(self.element(node)?, &name);
