@@ -53,8 +53,11 @@ pub const FLUENT_THEME: &[&str] = &[
 /// The colours of WPF's Fluent theme. A light and a dark value are followed by lines of a type and its keys.
 pub const FLUENT_PALETTE: &str = include_str!("../themes/fluent/palette.txt");
 
-pub const SILVERLIGHT_THEME: &[&str] =
-    &[include_str!("../themes/silverlight/controls.xaml"), include_str!("../themes/silverlight/lists.xaml")];
+pub const SILVERLIGHT_THEME: &[&str] = &[
+    include_str!("../themes/silverlight/controls.xaml"),
+    include_str!("../themes/silverlight/lists.xaml"),
+    include_str!("../themes/silverlight/dates.xaml"),
+];
 pub const WINUI_THEME: &[&str] = &[
     include_str!("../themes/winui/text.xaml"),
     include_str!("../themes/winui/buttons.xaml"),

@@ -66,7 +66,8 @@ impl Sheet {
 
     /// A row of titles, and six weeks.
     fn days(&self, part: &mut Draft) -> Vec<Object> {
-        let template = part.look_up(&Key::name("CalendarItem.DayTitleTemplateResourceKey")).unwrap_or_default();
+        let keys = ["CalendarItem.DayTitleTemplateResourceKey", "DayTitleTemplate"];
+        let template = keys.into_iter().find_map(|key| part.look_up(&Key::name(key))).unwrap_or_default();
         let title =
             Object::of("ContentPresenter").with(p::Content, Value::text("")).with_some(p::ContentTemplate, &template);
         let button =
@@ -148,8 +149,14 @@ struct CalendarItem;
 
 impl Control for CalendarItem {
     fn derive_part(&self, host: VisualId, part: &mut Draft) {
-        let Some(name) = part.visual.name().and_then(|name| name.strip_prefix("PART_")) else { return };
+        let Some(written) = part.visual.name() else { return };
+        // Silverlight's parts have no prefix, and there it is code that hides the view that is not in use.
+        let name = written.trim_start_matches("PART_");
         let sheet = Sheet::of(host, part);
+        let unused = if sheet.mode == CalendarMode::Month { "YearView" } else { "MonthView" };
+        if written == unused {
+            part.derive(p::Visibility, Visibility::Hidden.into());
+        }
         let (first, next) = sheet.span();
         match name {
             "MonthView" => {
@@ -209,7 +216,7 @@ struct DatePickerTextBox;
 
 impl Control for DatePickerTextBox {
     fn derive_part(&self, host: VisualId, part: &mut Draft) {
-        if part.visual.name() != Some("PART_Watermark") {
+        if !matches!(part.visual.name(), Some("PART_Watermark" | "Watermark")) {
             return;
         }
         // A library's template may leave it to code to hide the watermark behind text.
