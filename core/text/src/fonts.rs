@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 use crate::face::{DecorationMetrics, Face};
 use crate::shaping::Shaped;
 use crate::stand_ins::{self, STAND_INS, StandIn};
-use crate::{LineMetrics, Paragraph, TextLayout, TextStyle};
+use crate::{Course, LineMetrics, Paragraph, TextLayout, TextStyle};
 
 /// Words that end a family name to choose a weight, as in "Segoe UI Semibold".
 const WEIGHT_NAMES: [(&str, u16); 7] = [
@@ -70,6 +70,11 @@ impl Fonts {
     /// Either side of `available` may be infinite. Its height matters only for trimming.
     pub fn layout(&self, paragraph: &Paragraph<'_>, available: Size) -> TextLayout {
         TextLayout::new(&mut self.library(), paragraph, available)
+    }
+
+    /// Wraps a paragraph into the rooms that `course` gives, line by line.
+    pub fn flow(&self, paragraph: &Paragraph<'_>, course: &mut dyn Course) -> TextLayout {
+        TextLayout::flowed(&mut self.library(), paragraph, course)
     }
 
     fn library(&self) -> MutexGuard<'_, Library> {
@@ -181,12 +186,18 @@ impl Library {
                 self.family(family, if weight == 400 { *named } else { weight }, italic)
             })
         });
-        let default = StandIn::default_family();
-        let mut font = found
-            .or_else(|| self.family(default.names[0], weight, italic))
-            .unwrap_or_else(|| self.font(default.embedded, weight, italic));
+        let mut font = found.unwrap_or_else(|| self.fallback(weight, italic));
         font.families.extend(names.map(String::from));
         font
+    }
+
+    fn fallback(&mut self, weight: u16, italic: bool) -> Font {
+        let default = StandIn::default_family();
+        let letters = self.family(default.names[0], weight, italic);
+        Font {
+            line: stand_ins::FALLBACK_LINE,
+            ..letters.unwrap_or_else(|| self.font(default.embedded, weight, italic))
+        }
     }
 
     fn family(&mut self, name: &str, weight: u16, italic: bool) -> Option<Font> {

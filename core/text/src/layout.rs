@@ -34,6 +34,15 @@ pub struct Cluster {
     pub area: Rect,
 }
 
+/// Room for lines that are not simply one below another, as in columns or around a figure.
+pub trait Course {
+    /// Where the next line would go if it were this high and needed at least this width.
+    fn find(&self, width: f64, height: f64) -> Rect;
+
+    /// Uses up what [`Self::find`] gives.
+    fn take(&mut self, width: f64, height: f64) -> Rect;
+}
+
 #[derive(Clone, Debug)]
 struct Line {
     /// From left to right, without the blanks that end the line.
@@ -46,6 +55,14 @@ struct Line {
     top: f64,
     baseline: f64,
     is_wrapped: bool,
+    /// Where a [`Course`] put it.
+    room: Option<Rect>,
+}
+
+impl Line {
+    fn start(&self) -> f64 {
+        self.room.map_or(0.0, |room| room.x0) + self.indent
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -63,18 +80,22 @@ pub struct TextLayout {
 }
 
 impl TextLayout {
-    pub(crate) fn new(library: &mut Library, paragraph: &Paragraph<'_>, available: Size) -> Self {
-        let mut row = Row::new(library, paragraph);
-        let mut layout = Self {
+    fn empty(row: &Row, paragraph: &Paragraph<'_>, limit: f64) -> Self {
+        Self {
             runs: Vec::new(),
             lines: Vec::new(),
             size: Size::ZERO,
             align: paragraph.align,
             right_to_left: paragraph.right_to_left,
             is_cut_off: false,
-            limit: available.width,
+            limit,
             box_count: row.cells.iter().filter(|cell| matches!(cell.content, Content::Box { .. })).count(),
-        };
+        }
+    }
+
+    pub(crate) fn new(library: &mut Library, paragraph: &Paragraph<'_>, available: Size) -> Self {
+        let mut row = Row::new(library, paragraph);
+        let mut layout = Self::empty(&row, paragraph, available.width);
         let ranges = line_ranges(&mut row, paragraph, available.width);
         for (index, range) in ranges.iter().enumerate().take(paragraph.max_lines.unwrap_or(usize::MAX)) {
             let cells = &row.cells[range.clone()];
@@ -106,6 +127,50 @@ impl TextLayout {
         Self { runs: row.runs, ..layout }
     }
 
+    pub(crate) fn flowed(library: &mut Library, paragraph: &Paragraph<'_>, course: &mut dyn Course) -> Self {
+        let mut row = Row::new(library, paragraph);
+        let (mut layout, mut start) = (Self::empty(&row, paragraph, f64::INFINITY), 0);
+        let metrics_of =
+            |row: &Row, range: Range<usize>| line_metrics(&row.runs, &row.cells[range], paragraph.line_height);
+        loop {
+            // The room depends on the line's height, and the height on what the room holds. Its first word is a start.
+            let word = row.next_line(start, Wrap::WrapWithOverflow, 0.0);
+            let least = width_of(&row.cells[start..start + inked_length(&row.cells[word.clone()])]);
+            let guess = course.find(least, metrics_of(&row, word).height());
+            let range = row.next_line(start, paragraph.wrap, guess.width());
+            let metrics = metrics_of(&row, range);
+            let room = course.take(least, metrics.height());
+            let range = row.next_line(start, paragraph.wrap, room.width().min(guess.width()));
+
+            start = range.end;
+            let cells = row.cells[range].to_vec();
+            let ends_in_break = cells.last().is_some_and(|cell| matches!(cell.content, Content::Break));
+            let has_more = start < row.cells.len();
+            let line = layout.line(cells, metrics, has_more && !ends_in_break);
+            layout.size = Size::new(layout.size.width.max(line.width), layout.size.height + metrics.height());
+            layout.lines.push(Line { top: room.y0, baseline: room.y0 + metrics.ascent, room: Some(room), ..line });
+            if !has_more && !ends_in_break {
+                return Self { runs: row.runs, ..layout };
+            }
+        }
+    }
+
+    /// Gives a new corner to each room that came from a [`Course`].
+    pub fn move_lines(&mut self, corner_of: impl Fn(Rect) -> Point) {
+        for line in &mut self.lines {
+            let Some(room) = line.room else { continue };
+            let corner = corner_of(room);
+            line.baseline += corner.y - line.top;
+            (line.top, line.room) = (corner.y, Some(room.with_origin(corner)));
+        }
+    }
+
+    /// The index of the last line that shows something of an earlier span.
+    pub fn last_line_before(&self, span: usize) -> Option<usize> {
+        let is_earlier = |cell: &Cell| self.runs[cell.run as usize].span.is_some_and(|own| own < span);
+        self.lines.iter().rposition(|line| line.cells.iter().any(is_earlier))
+    }
+
     /// The line that would come next.
     fn line(&self, mut cells: Vec<Cell>, metrics: LineMetrics, is_wrapped: bool) -> Line {
         let whole = width_of(&cells);
@@ -121,7 +186,7 @@ impl TextLayout {
         lines::reorder(&mut cells);
         let indent = if self.right_to_left { width - inked } else { 0.0 };
         let top = self.size.height;
-        Line { cells, blanks, width, indent, top, baseline: top + metrics.ascent, is_wrapped }
+        Line { cells, blanks, width, indent, top, baseline: top + metrics.ascent, is_wrapped, room: None }
     }
 
     /// The widest line by the height of all lines.
@@ -216,11 +281,12 @@ impl TextLayout {
     }
 
     fn spare(&self, line: &Line, width: f64) -> f64 {
+        let width = line.room.map_or(width, |room| room.width());
         if width.is_finite() { width - line.width } else { self.size.width - line.width }
     }
 
     fn left_of(&self, line: &Line, width: f64) -> f64 {
-        line.indent
+        line.start()
             + match self.align {
                 Align::Center => self.spare(line, width) / 2.0,
                 align if (align == Align::End) != self.right_to_left => self.spare(line, width),
@@ -234,7 +300,7 @@ impl TextLayout {
         let justifies = self.align == Align::Justify && line.is_wrapped;
         let spaces = line.cells.iter().filter(|cell| justifies && is_space(cell)).count();
         let stretch = if spaces > 0 { self.spare(line, width.min(self.limit)).max(0.0) / spaces as f64 } else { 0.0 };
-        let mut x = if spaces > 0 { line.indent } else { self.left_of(line, width) };
+        let mut x = if spaces > 0 { line.start() } else { self.left_of(line, width) };
         line.cells.iter().map(move |cell| {
             let left = x;
             x += cell.width + if is_space(cell) { stretch } else { 0.0 };
@@ -286,7 +352,11 @@ fn width_of(cells: &[Cell]) -> f64 {
 
 fn line_metrics(runs: &[Run], cells: &[Cell], height: LineHeight) -> LineMetrics {
     let base = runs[0].line;
-    let natural = cells.iter().map(|cell| runs[cell.run as usize].line).reduce(LineMetrics::max).unwrap_or(base);
+    let is_break = |cell: &&Cell| matches!(cell.content, Content::Break);
+    let of_cell = |cell: &Cell| runs[cell.run as usize].line;
+    // A break gives a line its height only where nothing else does.
+    let shown = cells.iter().filter(|cell| !is_break(cell)).map(of_cell).reduce(LineMetrics::max);
+    let natural = shown.filter(|line| line.height() > 0.0).or(cells.iter().find(is_break).map(of_cell)).unwrap_or(base);
     let stretched = |height: f64| base.scaled(height / base.height().max(f64::MIN_POSITIVE));
     match height {
         LineHeight::Exactly(height) if height > 0.0 => stretched(height),

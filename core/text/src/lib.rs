@@ -17,5 +17,5 @@ mod stand_ins;
 mod symbols;
 
 pub use fonts::Fonts;
-pub use layout::{Cluster, Painted, TextLayout};
+pub use layout::{Cluster, Course, Painted, TextLayout};
 pub use paragraph::{Align, Decorations, Inline, LineHeight, LineMetrics, Paragraph, TextStyle, Trimming, Wrap};

@@ -81,7 +81,7 @@ impl Row {
                 }
                 &Inline::Box { size, baseline } => {
                     let line = LineMetrics { ascent: baseline, descent: size.height - baseline };
-                    row.runs.push(Run { line: line.max(row.runs[0].line), rise: baseline, ..row.runs[0].clone() });
+                    row.runs.push(Run { line, rise: baseline, ..row.runs[0].clone() });
                     row.add(Content::Box { index: boxes, size }, size.width, 0, traits);
                     boxes += 1;
                 }

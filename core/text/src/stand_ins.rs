@@ -13,6 +13,9 @@ pub(crate) const SERIF: &str = "Xamlet Serif";
 pub(crate) const MONO: &str = "Xamlet Mono";
 pub(crate) const ICONS: &str = "Xamlet Icons";
 
+/// The line of Global User Interface, the composite font that WPF falls back on. Its letters are Segoe UI's.
+pub(crate) const FALLBACK_LINE: LineMetrics = LineMetrics { ascent: 0.9, descent: 0.3 };
+
 #[derive(Clone, Copy)]
 enum Advances {
     /// Segoe UI's, times this.
@@ -54,7 +57,7 @@ use Advances::{Fixed, OfSymbols, Scaled, SegoeUi};
 pub(crate) static STAND_INS: [StandIn; 20] = [
     stand_in(
         &["Segoe UI", "Segoe UI Variable", "Segoe UI Variable Text", "Segoe UI Variable Display", 
-          "Segoe UI Emoji", "Segoe WP", "Segoe", "XamlAutoFontFamily", "Global User Interface"],
+          "Segoe UI Emoji", "Segoe WP", "XamlAutoFontFamily"],
         &[], (SANS, 0.95), SegoeUi(1.0), [2210, 514, 0],
     ),
     stand_in(&["Segoe UI Symbol"], &[], (SANS, 0.95), SegoeUi(1.0), [2210, 514, 0]),

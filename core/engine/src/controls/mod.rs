@@ -11,6 +11,7 @@ mod common;
 mod content;
 mod data_grid;
 mod date;
+mod documents;
 mod item_scrolling;
 mod items;
 mod menu;
@@ -51,6 +52,7 @@ const FAMILIES: &[Family] = &[
     common::CONTROLS,
     content::CONTROLS,
     data_grid::CONTROLS,
+    documents::CONTROLS,
     items::CONTROLS,
     menu::CONTROLS,
     notices::CONTROLS,

@@ -1,4 +1,4 @@
-//! Text boxes, and the viewers of documents.
+//! Text boxes.
 
 use kurbo::Point;
 
@@ -8,7 +8,7 @@ use crate::preview::{Drag, Key, Press, Preview};
 use crate::visuals::Draft;
 use crate::{Object, Prop, Properties, Source, Thickness, TypeRef, Value, VisualId, p};
 
-pub(super) const CONTROLS: Family = &[("TextBox", &TextBox), ("DocumentViewer", &Viewer), ("Document", &Document)];
+pub(super) const CONTROLS: Family = &[("TextBox", &TextBox)];
 
 struct TextBox;
 
@@ -48,34 +48,6 @@ impl Drag for Selecting {
     }
 }
 
-struct Viewer;
-
-impl Control for Viewer {
-    /// Its document wraps even where the template allows a bar.
-    fn derive_part(&self, host: VisualId, part: &mut Draft) {
-        host_text(host, part, Source::ParentTemplateTrigger);
-    }
-}
-
-struct Document;
-
-impl Control for Document {
-    fn derive(&self, own: &mut Draft) {
-        let Some(viewer) = own.visual.owner.filter(|&owner| own.visuals[owner].ty().declares(p::Zoom)) else { return };
-        if let Some(percent) = own.read(viewer, p::Zoom).as_number().filter(|percent| *percent > 0.0) {
-            let scale = Value::Number(percent / 100.0);
-            own.derive(
-                p::LayoutTransform,
-                Object::of("ScaleTransform").with(p::ScaleX, scale.clone()).with(p::ScaleY, scale).into(),
-            );
-        }
-    }
-
-    fn default_style_key(&self, own: &mut Draft) -> Option<&'static str> {
-        own.visuals[own.visual.owner?].ty().is("RichTextBox").then_some("RichTextBox.DocumentStyleKey")
-    }
-}
-
 /// What a box of any kind has in it.
 pub(super) fn shown(host: VisualId, part: &mut Draft) -> String {
     let host_ty = part.visuals[host].ty();
@@ -109,7 +81,7 @@ fn text_block(host: VisualId, part: &mut Draft) -> Object {
 }
 
 /// Puts the text or the document in the part that is for it. `strength` is that of its say over the bar across.
-fn host_text(host: VisualId, part: &mut Draft, strength: Source) {
+pub(super) fn host_text(host: VisualId, part: &mut Draft, strength: Source) {
     if !matches!(part.visual.name(), Some("PART_ContentHost" | "ContentElement")) {
         return;
     }

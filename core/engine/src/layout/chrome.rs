@@ -36,6 +36,10 @@ impl Chrome {
                 _ => Thickness::default(),
             },
             ("List", _) if visual.setting(p::Padding).is_none() => Thickness::new(list_indent(visual), 0.0, 0.0, 0.0),
+            ("Figure" | "Floater", _) => match visual.setting(p::Padding).map(|setting| &setting.value) {
+                Some(Value::Thickness(padding)) => padding.finite_or(line_height(visual) / 2.0),
+                _ => Thickness::uniform(line_height(visual) / 2.0),
+            },
             _ => written(p::Padding),
         };
         let border = written(p::BorderThickness);

@@ -210,7 +210,7 @@ impl Layouter<'_> {
             Shape => self.measure_shape(id, inner),
             Image | Icon | Frame => self.measure_picture(id, inner),
             Text | Glyphs => self.measure_text(id, inner),
-            Blocks => self.measure_blocks(id, &children, inner),
+            Blocks => self.measure_flow(id, inner),
             Table => self.measure_table(id, inner),
         };
         content + insets.size()
@@ -244,7 +244,7 @@ impl Layouter<'_> {
             Shape => return self.arrange_shape(id, size),
             Image => return self.measure_picture(id, size),
             Text | Glyphs => self.arrange_text(id, inner),
-            Blocks => self.arrange_blocks(&children, inner),
+            Blocks => self.arrange_flow(id, inner),
             Table => self.arrange_table(id, inner),
         }
         size

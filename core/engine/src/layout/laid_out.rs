@@ -156,6 +156,10 @@ impl<'a> LaidOut<'a> {
         match visual.ty().layout {
             LayoutKind::ScrollContent => return vec![(size.to_rect(), Affine::IDENTITY)],
             LayoutKind::Canvas => return Vec::from_iter(clips_to_bounds.then_some((size.to_rect(), Affine::IDENTITY))),
+            // The other pages stand beside the first.
+            _ if matches!(self.detail(id), Detail::Flow(flow) if flow.page_count > Some(1)) => {
+                return vec![(size.to_rect(), Affine::IDENTITY)];
+            }
             _ if !clips_to_bounds && !self.layouts.each[id].is_clipped => return Vec::new(),
             _ => {}
         }

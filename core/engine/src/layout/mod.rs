@@ -27,7 +27,7 @@ use kurbo::{Rect, Size, Vec2};
 use crate::visuals::{Outdated, PerVisual};
 use crate::{Prop, Value, VisualId, Visuals, p};
 pub(crate) use chrome::{Chrome, STAND_IN_LABEL_HEIGHT};
-pub(crate) use flow::line_height;
+pub(crate) use flow::{FlowDetail, line_height};
 pub use grid::{GridTrack, GridTracks};
 pub(crate) use laid_out::LaidOut;
 pub(crate) use limits::less;
@@ -44,6 +44,7 @@ const UNBOUNDED: Size = Size::new(f64::INFINITY, f64::INFINITY);
 pub(crate) enum Detail {
     #[default]
     None,
+    Flow(Box<FlowDetail>),
     Grid(Box<grid::GridDetail>),
     Text(Box<TextDetail>),
     Shape(Box<ShapeDetail>),

@@ -2,11 +2,14 @@
 
 use std::borrow::Cow;
 
-use kurbo::{Rect, Size};
-use xamlet_text::{Align, Decorations, Fonts, Inline, LineHeight, Paragraph, TextLayout, TextStyle, Trimming, Wrap};
+use kurbo::{Point, Rect, Size};
+use xamlet_text::{
+    Align, Course, Decorations, Fonts, Inline, LineHeight, Paragraph, TextLayout, TextStyle, Trimming, Wrap,
+};
 
 use super::Detail;
 use super::Layouter;
+use super::flow::is_anchored;
 use crate::choices::{
     BaselineAlignment, FontStyle, LineStackingStrategy, TextAlignment, TextDecorationLocation, TextTrimming,
     TextWrapping,
@@ -82,8 +85,12 @@ fn with_decorations(mut lines: Decorations, visual: &Visual) -> Decorations {
 enum Run<'s> {
     Text(Cow<'s, str>, TextStyle, VisualId),
     Element(VisualId),
+    /// A figure or a floater, which takes no room in the line.
+    Anchor(VisualId),
     Break,
-    BeginDirection { right_to_left: bool },
+    BeginDirection {
+        right_to_left: bool,
+    },
     EndDirection,
 }
 
@@ -118,6 +125,7 @@ impl Layouter<'_> {
                     crate::deeper(|| self.gather(*child, &style, runs));
                     runs.extend(turns.then_some(Run::EndDirection));
                 }
+                Value::Visual(child) if is_anchored(&self[*child]) => runs.push(Run::Anchor(*child)),
                 Value::Visual(child) => runs.push(Run::Element(*child)),
                 Value::Text(text) | Value::Unknown(text) => {
                     runs.push(Run::Text(Cow::Borrowed(text), style.clone(), id))
@@ -133,7 +141,31 @@ impl Layouter<'_> {
         runs
     }
 
-    fn lay_out_text(&mut self, id: VisualId, room: Size, cut_off: Option<CutOff>) -> Size {
+    /// Each figure and floater in a paragraph, with the number of spans before it.
+    pub(super) fn anchors(&self, id: VisualId) -> Vec<(VisualId, usize)> {
+        let (mut anchors, mut spans) = (Vec::new(), 0);
+        for run in if self[id].children.is_empty() { Vec::new() } else { self.runs(id) } {
+            match run {
+                Run::Text(..) => spans += 1,
+                Run::Anchor(anchored) => anchors.push((anchored, spans)),
+                _ => {}
+            }
+        }
+        anchors
+    }
+
+    pub(super) fn last_line_before(&self, id: VisualId, span: usize) -> Option<usize> {
+        let Detail::Text(text) = &self.layouts.each[id].detail else { return None };
+        text.layout.last_line_before(span)
+    }
+
+    /// Measures the elements among the text, and has `make_lines` lay out the paragraph.
+    fn text_detail(
+        &mut self,
+        id: VisualId,
+        room: Size,
+        make_lines: impl FnOnce(&Paragraph) -> TextLayout,
+    ) -> TextDetail {
         let mut boxes = Vec::new();
         if !self[id].children.is_empty() {
             boxes.extend(
@@ -146,30 +178,57 @@ impl Layouter<'_> {
         let (visual, runs, mut spans) = (&self[id], self.runs(id), Vec::new());
         let indent = visual.length(p::TextIndent).filter(|indent| *indent > 0.0 && visual.ty().name == "Paragraph");
         let indent = indent.map(|indent| Inline::Box { size: Size::new(indent, 0.0), baseline: 0.0 });
-        let inlines = runs.iter().map(|run| match run {
-            Run::Text(text, style, owner) => {
-                spans.push(*owner);
-                Inline::Text { text, style: style.clone(), span: spans.len() - 1 }
-            }
-            Run::Element(element) => {
-                let size = self.desired(*element);
-                let is_text = self[*element].ty().layout == LayoutKind::Text;
-                let own = if is_text { self.laid_out().baseline(*element) } else { None };
-                Inline::Box { size, baseline: own.unwrap_or(size.height) }
-            }
-            Run::Break => Inline::LineBreak,
-            &Run::BeginDirection { right_to_left } => Inline::BeginDirection { right_to_left },
-            Run::EndDirection => Inline::EndDirection,
+        let inlines = runs.iter().filter_map(|run| {
+            Some(match run {
+                Run::Text(text, style, owner) => {
+                    spans.push(*owner);
+                    Inline::Text { text, style: style.clone(), span: spans.len() - 1 }
+                }
+                Run::Element(element) => {
+                    let size = self.desired(*element);
+                    let is_text = self[*element].ty().layout == LayoutKind::Text;
+                    let own = if is_text { self.laid_out().baseline(*element) } else { None };
+                    Inline::Box { size, baseline: own.unwrap_or(size.height) }
+                }
+                Run::Break => Inline::LineBreak,
+                &Run::BeginDirection { right_to_left } => Inline::BeginDirection { right_to_left },
+                Run::EndDirection => Inline::EndDirection,
+                Run::Anchor(_) => return None,
+            })
         });
-        let paragraph = self.paragraph(visual, indent.into_iter().chain(inlines).collect());
-        let layout = Fonts::shared().layout(&paragraph, room);
+        let layout = make_lines(&self.paragraph(visual, indent.into_iter().chain(inlines).collect()));
+        TextDetail { layout, spans, boxes, room, cut_off: None }
+    }
+
+    fn lay_out_text(&mut self, id: VisualId, room: Size, cut_off: Option<CutOff>) -> Size {
+        let text = self.text_detail(id, room, |paragraph| Fonts::shared().layout(paragraph, room));
+        let visual = &self[id];
         let least = visual
             .setting(p::MinLines)
-            .map_or(0.0, |_| visual.number(p::MinLines) * Fonts::shared().line_metrics(&paragraph.style).height());
-        let size = Size::new(layout.size().width, layout.size().height.max(least));
-        let cut_off = cut_off.or(layout.is_cut_off().then_some(CutOff { offered_width: room.width, desired: size }));
-        self.layouts.each[id].detail = Detail::Text(Box::new(TextDetail { layout, spans, boxes, room, cut_off }));
+            .map_or(0.0, |_| visual.number(p::MinLines) * Fonts::shared().line_metrics(&text_style(visual)).height());
+        let size = Size::new(text.layout.size().width, text.layout.size().height.max(least));
+        let cut_off =
+            cut_off.or(text.layout.is_cut_off().then_some(CutOff { offered_width: room.width, desired: size }));
+        self.keep(id, Detail::Text(Box::new(TextDetail { cut_off, ..text })));
         size
+    }
+
+    /// Puts a paragraph's lines where `course` has room. They are in its coordinates until [`Self::anchor_lines`].
+    pub(super) fn flow_text(&mut self, id: VisualId, width: f64, course: &mut dyn Course) {
+        let room = Size::new(width.max(0.0), f64::INFINITY);
+        let text = self.text_detail(id, room, |paragraph| Fonts::shared().flow(paragraph, course));
+        self.keep(id, Detail::Text(Box::new(text)));
+    }
+
+    /// `inner` is the paragraph's box in the flow, inside its padding.
+    pub(super) fn anchor_lines(&mut self, id: VisualId, inner: Rect) {
+        // Text is painted unmirrored, even in a flow that is mirrored.
+        let is_mirrored = self[id].parent.is_some_and(|parent| self[parent].is_right_to_left());
+        let Detail::Text(text) = &mut self.layouts.each[id].detail else { return };
+        text.layout.move_lines(|room| {
+            let left = if is_mirrored { inner.x1 - room.x1 } else { room.x0 - inner.x0 };
+            Point::new(left, room.y0 - inner.y0)
+        });
     }
 
     fn paragraph<'a>(&self, visual: &Visual, inlines: Vec<Inline<'a>>) -> Paragraph<'a> {
@@ -224,6 +283,10 @@ impl Layouter<'_> {
                 self.lay_out_text(id, room, Some(cut_off));
             }
         }
+        self.place_inlines(id, inner);
+    }
+
+    pub(super) fn place_inlines(&mut self, id: VisualId, inner: Rect) {
         let Detail::Text(text) = &self.layouts.each[id].detail else { return };
         let rects = text.layout.boxes(inner.width());
         let placed: Vec<_> = text.boxes.iter().rev().copied().zip(rects.into_iter().rev()).collect();

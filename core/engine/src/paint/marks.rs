@@ -4,12 +4,12 @@
 use std::sync::Arc;
 
 use kurbo::{BezPath, Point, Rect, Shape as _, Vec2};
-use xamlet_render::{Color, Item, Pen};
+use xamlet_render::{Color, Item, Pen, Shape};
 use xamlet_text::TextStyle;
 
 use super::{Painter, symbols};
 use crate::choices::BitmapScalingMode;
-use crate::layout::{STAND_IN_LABEL_HEIGHT, line_height, marker, text_style};
+use crate::layout::{Chrome, FlowDetail, STAND_IN_LABEL_HEIGHT, line_height, marker, text_style};
 use crate::media::Geometry;
 use crate::media::labels::{FRAME_LINE, FRAME_TEXT, dashed, frame, line_in};
 use crate::{LayoutKind, Properties, Value, Visual, VisualId, p};
@@ -50,6 +50,17 @@ impl Painter<'_> {
             }
             _ => {}
         }
+    }
+
+    /// The lines between columns, and the backgrounds of the blocks that go on in another column.
+    pub(super) fn flow_items(&self, id: VisualId, flow: &FlowDetail) -> Vec<Item> {
+        let insets = Chrome::of(self, id).insets();
+        let rules = flow.rules.iter().map(|&rule| (id, p::ColumnRuleBrush, rule));
+        let backgrounds = flow.continuations.iter().map(|&(block, rect)| (block, p::Background, rect));
+        let filled = rules.chain(backgrounds).filter_map(|(owner, brush, rect)| {
+            self.fill(self.get(owner)?, brush, Shape::Rect(rect + Vec2::new(insets.left, insets.top)))
+        });
+        filled.collect()
     }
 
     /// What goes over an element's children.

@@ -131,6 +131,7 @@ impl<'a> Painter<'a> {
                 items.extend(self.media().shape_stroke(visual, geometry));
             }
             (Detail::Text(text), _) => items.extend(self.text_items(id, text)),
+            (Detail::Flow(flow), _) => items.extend(self.flow_items(id, flow)),
             _ => self.paint_marks(id, kind, &mut items),
         }
         visual.ty().controls().for_each(|control| control.paint(id, self, &mut items));

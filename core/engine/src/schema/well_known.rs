@@ -65,6 +65,9 @@ well_known! {
     HasSelectedDays HorizontalGridLinesBrush IsBlackedOut IsKeyboardFocusWithin IsRowSelected IsSelectionActive
     IsTodayHighlighted MaxColumnWidth MinRowHeight RowHeaderWidth RowStyle SelectedDateFormat SortDirection Start
     VerticalGridLinesBrush Watermark Zoom
+    BreakColumnBefore BreakPageBefore CanDelayPlacement CanGoToNextPage ColumnGap ColumnRuleBrush ColumnRuleWidth
+    HorizontalAnchor IsColumnWidthFlexible KeepTogether MaxPageHeight MaxPageWidth MinPageHeight MinPageWidth
+    PageCount PageHeight PageNumber VerticalAnchor ViewingMode WrapDirection
     CanvasBottom = "Canvas.Bottom"
     CanvasLeft = "Canvas.Left"
     CanvasRight = "Canvas.Right"

@@ -68,9 +68,14 @@ choices! {
     Dock { Left Top Right Bottom }
     EasingMode { EaseOut EaseIn EaseInOut }
     ElementTheme { Default Light Dark }
+    FigureHorizontalAnchor {
+        ColumnRight ColumnCenter ColumnLeft ContentRight ContentCenter ContentLeft PageRight PageCenter PageLeft
+    }
+    FigureVerticalAnchor { ParagraphTop ContentTop ContentCenter ContentBottom PageTop PageCenter PageBottom }
     FillBehavior { HoldEnd Stop }
     FillRule { EvenOdd Nonzero }
     FlowDirection { LeftToRight RightToLeft }
+    FlowDocumentReaderViewingMode { Page TwoPage Scroll }
     FontStyle { Normal Italic Oblique }
     GeometryCombineMode { Union Intersect Xor Exclude }
     GradientSpreadMethod { Pad Reflect Repeat }
@@ -105,6 +110,7 @@ choices! {
     VerticalAlignment { Stretch Top Center Bottom }
     Visibility { Visible Hidden Collapsed }
     WindowStyle { SingleBorderWindow None ThreeDBorderWindow ToolWindow }
+    WrapDirection { Both None Left Right }
 }
 
 impl Visibility {

@@ -41,6 +41,10 @@ impl Thickness {
         (size - self.size()).max(Size::ZERO)
     }
 
+    pub(crate) fn inflate(self, rect: Rect) -> Rect {
+        Rect::new(rect.x0 - self.left, rect.y0 - self.top, rect.x1 + self.right, rect.y1 + self.bottom)
+    }
+
     pub fn deflate(self, rect: Rect) -> Rect {
         Rect::from_origin_size((rect.x0 + self.left, rect.y0 + self.top), self.shrink(rect.size()))
     }

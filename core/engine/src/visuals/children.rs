@@ -128,6 +128,10 @@ impl Visuals {
         content.as_visual().and_then(|id| self.get(id)).is_some_and(|visual| visual.ty().layout == LayoutKind::Inline)
     }
 
+    fn is_document(&self, content: &Value) -> bool {
+        content.as_visual().and_then(|id| self.get(id)).is_some_and(|visual| visual.ty().is("FlowDocument"))
+    }
+
     /// Whether expanding `template` here would never end.
     fn is_endless(&self, id: VisualId, template: &Object) -> bool {
         let hosts = std::iter::successors(self[id].templated_parent(), |&host| self[host].templated_parent())
@@ -155,6 +159,9 @@ impl Visuals {
             (None, LayoutKind::ItemsPresenter) => Arc::new(Object::of("StackPanel")),
             (None, LayoutKind::Presenter) if self.is_inline(out.value(p::Content)) => {
                 Arc::new(Object::of("TextBlock").with(p::Inlines, out.value(p::Content).clone()))
+            }
+            (None, LayoutKind::Presenter) if self.is_document(out.value(p::Content)) => {
+                Arc::new(Object::of("FlowDocumentReader").with(p::Document, out.value(p::Content).clone()))
             }
             (None, LayoutKind::Presenter | LayoutKind::ScrollContent) => {
                 Arc::new(text_for(out, out.value(p::Content))?)

@@ -3,6 +3,7 @@ mod bindings;
 mod control_sizes;
 mod controls;
 mod diagnostics;
+mod documents;
 mod every_property;
 mod fluent;
 mod incremental;

@@ -1,14 +1,11 @@
-//! The blocks and tables of a flow document, in one column.
+//! The rows and cells of a table.
 
 use kurbo::{Rect, Size};
-use xamlet_text::Fonts;
 
-use super::Layouter;
-use super::{Chrome, Detail, text_style};
-use crate::{GridLength, LayoutKind, Properties, Thickness, Value, Visual, VisualId, p};
+use super::OPEN_WIDTH;
+use crate::layout::{Detail, Layouter};
+use crate::{GridLength, Properties, Value, VisualId, p};
 
-/// The width of a table that has no limit to it.
-const OPEN_TABLE_WIDTH: f64 = 500.0;
 const MAX_SPAN: usize = 1000;
 
 struct Cell {
@@ -19,81 +16,7 @@ struct Cell {
     columns: usize,
 }
 
-/// What Auto stands for in a document's margins and paddings.
-pub(crate) fn line_height(block: &Visual) -> f64 {
-    let written = block.length(p::LineHeight).filter(|height| *height > 0.0);
-    written.unwrap_or_else(|| Fonts::shared().line_metrics(&text_style(block)).height())
-}
-
-#[derive(Clone, Copy)]
-enum Edge {
-    Top,
-    Bottom,
-}
-
-impl Edge {
-    fn of(self, thickness: Thickness) -> f64 {
-        match self {
-            Self::Top => thickness.top,
-            Self::Bottom => thickness.bottom,
-        }
-    }
-}
-
 impl Layouter<'_> {
-    fn has_auto_margin(&self, id: VisualId) -> bool {
-        let block = &self[id];
-        let is_boxed =
-            |parent: VisualId| ["ListItem", "TableCell", "AnchoredBlock"].iter().any(|it| self[parent].ty().is(it));
-        let is_spaced = match block.ty().platform().name {
-            "Paragraph" => !block.parent.is_some_and(is_boxed),
-            name => matches!(name, "List" | "Table"),
-        };
-        is_spaced && block.setting(p::Margin).is_none() && self.platform().layout.blocks_have_auto_margins
-    }
-
-    /// The room that a block keeps at one edge. An unset margin reaches out of the blocks around it that have no rim.
-    fn wanted_margin(&self, id: VisualId, edge: Edge) -> f64 {
-        let mut wanted = edge.of(self[id].thickness(p::Margin));
-        let at_edge = |&id: &VisualId| {
-            let has_rim = edge.of(Chrome::of(self, id).insets()) > 0.0;
-            if has_rim || self[id].ty().layout != LayoutKind::Blocks {
-                return None;
-            }
-            match edge {
-                Edge::Top => self[id].children.first().copied(),
-                Edge::Bottom => self[id].children.last().copied(),
-            }
-        };
-        for block in std::iter::successors(Some(id), at_edge).filter(|&block| self.has_auto_margin(block)) {
-            wanted = wanted.max(line_height(&self[block]));
-        }
-        wanted
-    }
-
-    /// What to add between two blocks, beyond their own margins: margins collapse.
-    fn block_gap(&self, above: VisualId, below: VisualId) -> f64 {
-        let own = self[above].thickness(p::Margin).bottom + self[below].thickness(p::Margin).top;
-        self.wanted_margin(above, Edge::Bottom).max(self.wanted_margin(below, Edge::Top)) - own
-    }
-
-    pub(super) fn measure_blocks(&mut self, id: VisualId, children: &[VisualId], available: Size) -> Size {
-        let width = self[id].length(p::PageWidth).map_or(available.width, |page| page.min(available.width));
-        let widest = self.measure_overlay(children, Size::new(width, f64::INFINITY)).width;
-        let gaps: f64 = children.windows(2).map(|pair| self.block_gap(pair[0], pair[1])).sum();
-        Size::new(widest, children.iter().map(|&child| self.desired(child).height).sum::<f64>() + gaps)
-    }
-
-    pub(super) fn arrange_blocks(&mut self, children: &[VisualId], inner: Rect) {
-        let mut top = inner.y0;
-        for (index, &child) in children.iter().enumerate() {
-            top += index.checked_sub(1).map_or(0.0, |above| self.block_gap(children[above], child));
-            let height = self.desired(child).height;
-            self.arrange(child, Rect::new(inner.x0, top, inner.x1, top + height));
-            top += height;
-        }
-    }
-
     fn table_rows(&self, id: VisualId) -> Vec<VisualId> {
         self[id].children.iter().flat_map(|&group| &self[group].children).copied().collect()
     }
@@ -119,7 +42,7 @@ impl Layouter<'_> {
         cells
     }
 
-    pub(super) fn measure_table(&mut self, id: VisualId, available: Size) -> Size {
+    pub(in crate::layout) fn measure_table(&mut self, id: VisualId, available: Size) -> Size {
         let (rows, gap) = (self.table_rows(id), self[id].number(p::CellSpacing));
         let cells = self.table_cells(&rows);
         let count = cells.iter().map(|cell| cell.column + cell.columns).max().unwrap_or(0);
@@ -135,7 +58,7 @@ impl Layouter<'_> {
             lengths.iter().map(|length| if let GridLength::Pixels(pixels) = length { *pixels } else { 0.0 }).sum();
         let weights: f64 =
             lengths.iter().map(|length| if let GridLength::Star(weight) = length { *weight } else { 0.0 }).sum();
-        let unit = ((if available.width.is_finite() { available.width } else { OPEN_TABLE_WIDTH }) - fixed).max(0.0)
+        let unit = ((if available.width.is_finite() { available.width } else { OPEN_WIDTH }) - fixed).max(0.0)
             / weights.max(1e-9);
         let mut lefts = vec![0.0];
         for (index, length) in lengths.iter().enumerate() {
@@ -171,7 +94,13 @@ impl Layouter<'_> {
         Size::new(lefts[count], tops[rows.len()])
     }
 
-    pub(super) fn arrange_table(&mut self, id: VisualId, inner: Rect) {
+    /// The rows of a table that has been measured.
+    pub(super) fn row_rects(&self, id: VisualId) -> Vec<(VisualId, Rect)> {
+        let Detail::Rects(rects) = &self.layouts.each[id].detail else { return Vec::new() };
+        self.table_rows(id).into_iter().zip(rects.iter().copied()).collect()
+    }
+
+    pub(in crate::layout) fn arrange_table(&mut self, id: VisualId, inner: Rect) {
         let Detail::Rects(rects) = &self.layouts.each[id].detail else { return };
         let (mut rects, rows) = (rects.clone().into_iter(), self.table_rows(id));
         self[id].children.clone().into_iter().for_each(|group| self.place(group, inner.with_size(Size::ZERO)));
