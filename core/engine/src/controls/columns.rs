@@ -46,6 +46,8 @@ struct Cells;
 
 /// The least that a GridView keeps for its blank header.
 const LEAST_FILLER: f64 = 2.0;
+/// A cell that was measured this near to its width, as after layout rounding, is not measured again.
+const SAME_WIDTH: f64 = 0.5;
 
 fn is_header_row(ty: TypeRef) -> bool {
     ty.platform().name.contains("Header")
@@ -73,8 +75,15 @@ impl Control for Cells {
         let blank = filler.map_or(Size::ZERO, |filler| layout.measure(filler, available));
         let mut height = blank.height;
         let mut needs = Vec::new();
-        for (cell, column) in cells.into_iter().zip(&columns) {
-            let room = if let GridLength::Pixels(pixels) = column.length { pixels } else { f64::INFINITY };
+        for (&cell, column) in cells.iter().zip(&columns) {
+            let room = match column.length {
+                GridLength::Pixels(pixels) => pixels,
+                // Its share is known only once the row has been arranged.
+                GridLength::Star(_) if layout.laid_out().slot(cell).width() > 0.0 => {
+                    layout.laid_out().slot(cell).width()
+                }
+                _ => f64::INFINITY,
+            };
             let desired = layout.measure(cell, Size::new(column.within_limits(room), available.height));
             needs.push(if column.follows(layout[id].ty()) { desired.width } else { 0.0 });
             height = height.max(desired.height);
@@ -108,6 +117,9 @@ impl Control for Cells {
         for (cell, (column, mut width)) in cells.into_iter().zip(columns) {
             if column.weight() > 0.0 {
                 width = column.within_limits((inner.width() - taken) * column.weight() / weights);
+                if width > 0.0 && (layout.available(cell).width - width).abs() > SAME_WIDTH {
+                    layout.lay_out_again(id);
+                }
             }
             layout.arrange(cell, Rect::new(x, inner.y0, x + width, inner.y1));
             x += width;

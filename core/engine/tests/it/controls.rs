@@ -193,3 +193,16 @@ fn a_viewer_zooms_its_document() {
     );
     assert_eq!(page.place("b")[..2], [15.0, 15.0]);
 }
+
+#[test]
+fn a_cell_wraps_in_a_column_that_takes_a_share() {
+    let boxes = r#"<Border Width="40" Height="20" />"#.repeat(20);
+    let page = page(&format!(
+        r#"<StackPanel Width="400"><DataGrid x:Name="g" AutoGenerateColumns="False" IsReadOnly="True"><DataGrid.Columns>
+            <DataGridTextColumn Width="60" Header="A" Binding="{{Binding Y}}" />
+            <DataGridTemplateColumn Header="B" Width="*"><DataGridTemplateColumn.CellTemplate>
+                <DataTemplate><WrapPanel>{boxes}</WrapPanel></DataTemplate>
+            </DataGridTemplateColumn.CellTemplate></DataGridTemplateColumn></DataGrid.Columns><Point X="1" /></DataGrid></StackPanel>"#
+    ));
+    assert_eq!(page.place("g")[3], 88.96);
+}
