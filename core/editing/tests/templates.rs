@@ -75,10 +75,7 @@ fn a_copy_of_any_built_in_template_or_style_changes_no_pixel() {
                 {
                     None
                 }
-                Err(refusal)
-                    if ["FlowDocumentPageViewer", "DocumentViewer"].contains(&ty.name)
-                        && refusal.0.contains("would not show its document") =>
-                {
+                Err(refusal) if ty.name == "DocumentViewer" && refusal.0.contains("would not show its document") => {
                     None
                 }
                 Err(refusal) => Some(refusal.0),

@@ -107,13 +107,10 @@ impl Transaction<'_> {
                 "Xamlet draws this control as a {likeness}, which it is not, so a copy would not load. Create an empty one"
             );
         }
-        // WPF shows their pages in parts that Xamlet's templates lack.
-        if is_the_themes
-            && let Some(viewer) = markup::attribute(original, "TargetType")
-            && matches!(viewer.as_str(), "FlowDocumentPageViewer" | "DocumentViewer")
-        {
+        // WPF shows its pages in a part that Xamlet's template lacks.
+        if is_the_themes && markup::attribute(original, "TargetType").is_some_and(|viewer| viewer == "DocumentViewer") {
             refuse!(
-                "Xamlet draws a {viewer} without pages, so a copy would not show its document. Create an empty one"
+                "Xamlet draws a DocumentViewer without pages, so a copy would not show its document. Create an empty one"
             );
         }
         let mut copied = Copied { fragment: self.carried(original, origin)?, ..Copied::default() };
