@@ -1,7 +1,11 @@
 //! Controls around their content: Frame, Expander, Popup and InkCanvas.
 
+use xamlet_render::Item;
+
 use super::{Control, Family, common};
 use crate::choices::NavigationUIVisibility;
+use crate::media::ink_items;
+use crate::paint::Painter;
 use crate::preview::Preview;
 use crate::visuals::Draft;
 use crate::{Prop, Properties, Value, Visual, VisualId, p};
@@ -51,6 +55,10 @@ impl Control for InkCanvas {
                 own.derive(least, Value::Number(length));
             }
         }
+    }
+
+    fn paint_over(&self, id: VisualId, painter: &Painter, items: &mut Vec<Item>) {
+        items.extend(ink_items(painter[id].get(p::Strokes)));
     }
 }
 

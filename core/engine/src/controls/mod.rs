@@ -144,6 +144,9 @@ pub(crate) trait Control: Sync {
     /// Adds what it draws under its children.
     fn paint(&self, id: VisualId, painter: &Painter, items: &mut Vec<Item>) {}
 
+    /// Adds what it draws over its children.
+    fn paint_over(&self, id: VisualId, painter: &Painter, items: &mut Vec<Item>) {}
+
     /// Whether all of its box can be hit, even with no background.
     fn is_solid(&self) -> bool {
         false

@@ -117,6 +117,7 @@ impl Pictures {
         }
         let painter = self.over(laid_out);
         items.extend(painter.marks_over(id));
+        laid_out[id].ty().controls().for_each(|control| control.paint_over(id, &painter, &mut items));
         let picture = if items.is_empty() { NOTHING.clone() } else { painter.composite(id, items) };
         let extent = picture.content_bounds().map_or(extent, |ink| extent.union(ink));
         let transform = if picture.items().is_empty() { laid_out.parent_from(id) } else { picture.layer().transform };

@@ -67,7 +67,7 @@ well_known! {
     VerticalGridLinesBrush Watermark Zoom
     BreakColumnBefore BreakPageBefore CanDelayPlacement CanGoToNextPage ColumnGap ColumnRuleBrush ColumnRuleWidth
     HorizontalAnchor IsColumnWidthFlexible KeepTogether MaxPageHeight MaxPageWidth MinPageHeight MinPageWidth
-    PageCount PageHeight PageNumber VerticalAnchor ViewingMode WrapDirection
+    PageCount PageHeight PageNumber Strokes VerticalAnchor ViewingMode WrapDirection
     CanvasBottom = "Canvas.Bottom"
     CanvasLeft = "Canvas.Left"
     CanvasRight = "Canvas.Right"

@@ -55,3 +55,16 @@ fn hits_follow_geometry_transforms_and_clips() {
     let top = |x, y| page.scene[page.scene.hit_all(Point::new(x, y), 0.0)[0]].name().unwrap();
     assert_eq!([top(50.0, 20.0), top(2.0, 2.0), top(50.0, 70.0), top(90.0, 90.0)], ["disc", "back", "back", "moved"]);
 }
+
+#[test]
+fn ink_is_drawn_with_pens_over_highlighters() {
+    // A red pen goes across, and then a blue highlighter down.
+    let ink = "ADgCGgZE/wFFiQISRICA/AdFkgRGkgRHAVcJAAAACgsCEAEJCUwQBSsFKwkBCgsCEAUrBSsQAhIIRQ==";
+    let canvas = |ink| page(&format!(r#"<InkCanvas Width="100" Height="100" Background="White" Strokes="{ink}" />"#));
+    let whole = canvas(ink);
+    assert_eq!(
+        [whole.pixel(50, 50), whole.pixel(50, 20), whole.pixel(20, 20)],
+        ["#FFFF0000", "#FF7F7FFF", "#FFFFFFFF"]
+    );
+    assert_eq!(canvas(&ink[..40]).pixel(50, 50), "#FFFFFFFF");
+}
