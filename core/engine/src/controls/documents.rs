@@ -22,6 +22,11 @@ fn shows_pages(viewer: VisualId, reader: &mut Draft) -> bool {
     }
 }
 
+/// Any more than one are an error.
+fn document_of(viewer: VisualId, part: &mut Draft) -> Value {
+    part.read(viewer, p::Document).items().first().cloned().unwrap_or_default()
+}
+
 struct Viewer;
 
 impl Control for Viewer {
@@ -29,11 +34,12 @@ impl Control for Viewer {
         if part.ty.is("DocumentPageView") {
             // A document has one place, so the views of later pages stay empty.
             if part.count(p::PageNumber) == 0 {
-                part.copy(host, p::Document, p::Child);
+                let document = document_of(host, part);
+                part.derive(p::Child, document);
                 part.copy(host, p::Zoom, p::Zoom);
             }
         } else if part.visuals[host].ty().is("FlowDocumentReader") && part.visual.name() == Some("PART_ContentHost") {
-            let document = part.read(host, p::Document);
+            let document = document_of(host, part);
             let view = if shows_pages(host, part) {
                 Object::of("DocumentPageView").with(p::Child, document).with(p::Zoom, part.read(host, p::Zoom))
             } else {

@@ -32,12 +32,14 @@ impl Chrome {
         };
         let padding = match (visual.ty().platform().name, visual.get(p::Padding)) {
             ("FlowDocument", _) => match visual.get(p::PagePadding) {
-                Value::Thickness(padding) => padding.finite_or(line_height(visual)),
+                Value::Thickness(padding) => padding.finite_or(line_height(visual)).map(|side| side.max(0.0)),
                 _ => Thickness::default(),
             },
             ("List", _) if visual.setting(p::Padding).is_none() => Thickness::new(list_indent(visual), 0.0, 0.0, 0.0),
             ("Figure" | "Floater", _) => match visual.setting(p::Padding).map(|setting| &setting.value) {
-                Some(Value::Thickness(padding)) => padding.finite_or(line_height(visual) / 2.0),
+                Some(Value::Thickness(padding)) => {
+                    padding.finite_or(line_height(visual) / 2.0).map(|side| side.max(0.0))
+                }
                 _ => Thickness::uniform(line_height(visual) / 2.0),
             },
             _ => written(p::Padding),

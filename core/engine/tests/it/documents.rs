@@ -116,3 +116,9 @@ fn a_font_that_is_not_installed_has_the_line_of_the_fallback_font() {
         24.0
     );
 }
+
+#[test]
+fn a_figure_that_is_far_too_large_blocks_only_its_own_page() {
+    let page = paged("", &format!(r#"<Paragraph><Figure Margin="1e300">{FILLER}</Figure>{}</Paragraph>"#, words(3)));
+    assert!(["1", "2"].contains(&page.value("v.PageCount").as_str()));
+}

@@ -13,6 +13,16 @@ const SCREEN: &str = r#"<DockPanel Width="240" Height="200">
   <Grid ColumnDefinitions="Auto,*"><Rectangle Width="20" Fill="{DynamicResource k}" /><Viewbox Grid.Column="1"><TextBlock>A <Bold>b</Bold></TextBlock></Viewbox></Grid>
 </DockPanel>"#;
 
+const DOCUMENT: &str = r#"<Grid Width="300" Height="200"><FlowDocumentReader ViewingMode="Page">
+  <FlowDocument FontSize="9" ColumnWidth="100" ColumnRuleWidth="1" ColumnRuleBrush="Red">
+    <Paragraph Background="Pink">One two three four five six seven eight nine <Bold>ten</Bold> eleven <Button>twelve</Button></Paragraph>
+    <Paragraph><Floater Width="50"><Paragraph>Aside</Paragraph></Floater>One two three four five six seven eight nine ten</Paragraph>
+    <Section Padding="2"><List><ListItem><Paragraph>Item</Paragraph></ListItem></List></Section>
+    <Table><TableRowGroup><TableRow><TableCell><Paragraph>Cell</Paragraph></TableCell></TableRow></TableRowGroup></Table>
+    <Paragraph>Last <Figure VerticalAnchor="ContentTop"><Paragraph>Top</Paragraph></Figure></Paragraph>
+  </FlowDocument>
+</FlowDocumentReader></Grid>"#;
+
 const ATTRIBUTES: &[&str] = &[
     r#" Margin="7""#,
     r#" Height="30""#,
@@ -48,8 +58,8 @@ fn mutated(tree: &Tree, random: &mut fastrand::Rng) -> String {
 
 #[test]
 fn an_updated_scene_equals_a_fresh_one() {
-    for seed in 0..120 {
-        let (mut random, mut kept) = (fastrand::Rng::with_seed(seed), page(SCREEN));
+    for (screen, seed) in (0..120).map(|seed| (SCREEN, seed)).chain((0..40).map(|seed| (DOCUMENT, seed))) {
+        let (mut random, mut kept) = (fastrand::Rng::with_seed(seed), page(screen));
         for _ in 0..12 {
             let text = mutated(&kept.tree, &mut random);
             let Ok(change) = kept.tree.update(&text) else { continue };

@@ -87,22 +87,22 @@ impl Layouter<'_> {
             self.flow_text(paragraph, flow.track.columns.width - sides.sum(), &mut lines);
             let Some(&first) = lines.bands.first() else { continue };
             let is_figure = self[id].ty().is("Figure");
-            let outer = if let Some(&(_, rect)) = flow.pinned.iter().find(|(figure, _)| *figure == id) {
+            let outer = if let Some(&(_, Band { rect, .. })) = flow.pinned.iter().find(|(figure, _)| *figure == id) {
                 self.anchored_size(id, self.block_margin(id).shrink(rect.size()).width, false, &flow.track.columns);
                 rect
             } else {
-                let rect = if is_figure && flow.track.columns.are_paged() {
-                    self.figure_rect(id, first, flow)
+                let band = if is_figure && flow.track.columns.are_paged() {
+                    self.figure_band(id, first, flow)
                 } else {
                     // It stands below the line that it is written in, unless it is the first thing there.
                     let from = match self.last_line_before(paragraph, spans_before) {
                         Some(line) => (lines.bands[line].column, lines.bands[line].rect.y1),
                         None => (first.column, first.rect.y0),
                     };
-                    self.floater_rect(id, from, sides, flow)
+                    self.floater_band(id, from, sides, flow)
                 };
-                flow.track.avoid(rect, if is_figure { self[id].choice(p::WrapDirection) } else { WrapDirection::Both });
-                rect
+                flow.track.avoid(band, if is_figure { self[id].choice(p::WrapDirection) } else { WrapDirection::Both });
+                band.rect
             };
             flow.detail.placements.push(self.arranged_at(id, self.block_margin(id).deflate(outer), None));
         }
@@ -113,7 +113,8 @@ impl Layouter<'_> {
         let most = if most.is_finite() { most.max(0.0) } else { OPEN_WIDTH };
         let width = match FigureLength::of(self[id].get(p::Width)).pixels(columns, Rect::width) {
             Some(written) => written.min(most),
-            None if fills => most,
+            // WPF refuses one inside another, where fitting each to its content would double the work at every level.
+            None if fills || self.self_and_parents(id).skip(1).any(|outer| is_anchored(&self[outer])) => most,
             None => self.measure_box(id, most).width,
         };
         let natural = self.measure_box(id, width).height;
@@ -122,7 +123,7 @@ impl Layouter<'_> {
     }
 
     /// A figure too is a floater where there are no pages.
-    fn floater_rect(&mut self, id: VisualId, (column, top): (usize, f64), sides: Sides, flow: &Flow) -> Rect {
+    fn floater_band(&mut self, id: VisualId, (column, top): (usize, f64), sides: Sides, flow: &Flow) -> Band {
         let columns = &flow.track.columns;
         let (along, fills) = match self[id].choice(p::HorizontalAlignment) {
             _ if self[id].ty().is("Figure") => (across(&self[id], columns, column).1, false),
@@ -133,13 +134,13 @@ impl Layouter<'_> {
         };
         let most = columns.width - sides.plus(self.block_margin(id)).sum();
         let size = self.anchored_size(id, most, fills, columns);
-        let room = flow.track.find_from(column, top, sides, size.width, size.height).rect;
+        let Band { column, rect: room } = flow.track.find_from(column, top, sides, size.width, size.height);
         let spare = if room.width().is_finite() { room.width() - size.width } else { 0.0 };
-        Rect::from_origin_size((room.x0 + along * spare, room.y0), size)
+        Band { column, rect: Rect::from_origin_size((room.x0 + along * spare, room.y0), size) }
     }
 
     /// `first` is the first line of its paragraph.
-    fn figure_rect(&mut self, id: VisualId, first: Band, flow: &mut Flow) -> Rect {
+    fn figure_band(&mut self, id: VisualId, first: Band, flow: &mut Flow) -> Band {
         let columns = flow.track.columns;
         let most = across(&self[id], &columns, first.column).0.width() - self.block_margin(id).size().width;
         let size = self.anchored_size(id, most, false, &columns);
@@ -162,8 +163,8 @@ impl Layouter<'_> {
         // Figures do not overlap: the later one gives way, towards the middle of the page.
         let rect = flow.track.cleared(rect, pinned.is_some_and(|(_, along)| along == 1.0));
         if pinned.is_some() {
-            flow.pinned.push((id, rect));
+            flow.pinned.push((id, Band { column, rect }));
         }
-        rect
+        Band { column, rect }
     }
 }

@@ -18,7 +18,7 @@ use crate::{Properties, VisualId, p};
 pub(super) use anchored::is_anchored;
 use columns::Columns;
 pub(crate) use margins::line_height;
-use track::{Sides, Track};
+use track::{Band, Sides, Track};
 
 /// The width of a document or a table that has no limit to it.
 const OPEN_WIDTH: f64 = 500.0;
@@ -60,7 +60,7 @@ struct Flow {
     detail: FlowDetail,
     widest: f64,
     /// The figures that stand at a place on the page, which text before them must also avoid.
-    pinned: Vec<(VisualId, Rect)>,
+    pinned: Vec<(VisualId, Band)>,
 }
 
 impl Layouter<'_> {
@@ -96,10 +96,10 @@ impl Layouter<'_> {
         size
     }
 
-    fn run_flow(&mut self, id: VisualId, track: Track, pinned: Vec<(VisualId, Rect)>) -> Flow {
+    fn run_flow(&mut self, id: VisualId, track: Track, pinned: Vec<(VisualId, Band)>) -> Flow {
         let mut flow = Flow { track, detail: FlowDetail::default(), widest: 0.0, pinned };
-        for &(figure, rect) in &flow.pinned {
-            flow.track.avoid(rect, self[figure].choice(p::WrapDirection));
+        for &(figure, band) in &flow.pinned {
+            flow.track.avoid(band, self[figure].choice(p::WrapDirection));
         }
         for block in self[id].children.clone() {
             self.flow_block(block, Sides::default(), &mut flow);

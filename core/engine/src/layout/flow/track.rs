@@ -91,9 +91,13 @@ impl Track {
         }
     }
 
-    /// Keeps text out of `rect`, and out of the rest of its columns on a side where it may not wrap.
-    pub fn avoid(&mut self, mut rect: Rect, wrap: WrapDirection) {
-        let touched = (0..(self.column / self.columns.per_page + 2) * self.columns.per_page)
+    /// Keeps text out of a band, and out of the rest of its columns on a side where it may not wrap.
+    pub fn avoid(&mut self, Band { column, rect }: Band, wrap: WrapDirection) {
+        // It must leave the later pages free, or a line might never find room.
+        let page = self.columns.page(column);
+        let mut rect = Rect { x0: rect.x0.max(page.x0), x1: rect.x1.min(page.x1), ..rect };
+        let first = column - column % self.columns.per_page;
+        let touched = (first..first + self.columns.per_page)
             .map(|column| self.columns.rect(column))
             .filter(|column| column.x0 < rect.x1 - SLACK && rect.x0 < column.x1 - SLACK);
         let around = touched.fold(rect, |around, column| around.union(column));
