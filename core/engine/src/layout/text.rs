@@ -176,7 +176,8 @@ impl Layouter<'_> {
             boxes.iter().for_each(|&element| _ = self.measure(element, Size::new(room.width, f64::INFINITY)));
         }
         let (visual, runs, mut spans) = (&self[id], self.runs(id), Vec::new());
-        let indent = visual.length(p::TextIndent).filter(|indent| *indent > 0.0 && visual.ty().name == "Paragraph");
+        let indent =
+            visual.length(p::TextIndent).filter(|indent| indent.is_normal() && visual.ty().name == "Paragraph");
         let indent = indent.map(|indent| Inline::Box { size: Size::new(indent, 0.0), baseline: 0.0 });
         let inlines = runs.iter().filter_map(|run| {
             Some(match run {

@@ -66,7 +66,7 @@ well_known! {
     IsTodayHighlighted MaxColumnWidth MinRowHeight RowHeaderWidth RowStyle SelectedDateFormat SortDirection Start
     VerticalGridLinesBrush Watermark Zoom
     BreakColumnBefore BreakPageBefore CanDelayPlacement CanGoToNextPage ColumnGap ColumnRuleBrush ColumnRuleWidth
-    HorizontalAnchor IsColumnWidthFlexible KeepTogether MaxPageHeight MaxPageWidth MinPageHeight MinPageWidth
+    HorizontalAnchor IsColumnWidthFlexible KeepTogether KeepWithNext ClearFloaters MaxPageHeight MaxPageWidth MinPageHeight MinPageWidth
     PageCount PageHeight PageNumber Strokes VerticalAnchor ViewingMode WrapDirection
     CanvasBottom = "Canvas.Bottom"
     CanvasLeft = "Canvas.Left"

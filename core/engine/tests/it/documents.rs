@@ -122,3 +122,18 @@ fn a_figure_that_is_far_too_large_blocks_only_its_own_page() {
     let page = paged("", &format!(r#"<Paragraph><Figure Margin="1e300">{FILLER}</Figure>{}</Paragraph>"#, words(3)));
     assert!(["1", "2"].contains(&page.value("v.PageCount").as_str()));
 }
+
+#[test]
+fn a_heading_stays_with_what_follows() {
+    let heading = format!(r#"<Paragraph KeepWithNext="True" Margin="0">{NAMED}</Paragraph>"#);
+    let page = paged(TWO_COLUMNS, &format!("{}{heading}<Paragraph>{}</Paragraph>", FILLER.repeat(4), words(1)));
+    assert_eq!(page.place("b")[..2], [210.0, 20.0]);
+}
+
+#[test]
+fn a_paragraph_can_clear_floaters_and_hang_its_first_line() {
+    let floater = format!(r#"<Paragraph><Floater Width="100">{FILLER}</Floater>{}</Paragraph>"#, words(1));
+    let page =
+        scrolled("", &format!(r#"{floater}<Paragraph ClearFloaters="Right" TextIndent="-15">{NAMED}</Paragraph>"#));
+    assert_eq!(page.place("b")[..2], [5.0, 110.0]);
+}

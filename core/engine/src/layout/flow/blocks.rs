@@ -3,7 +3,8 @@
 use kurbo::{Rect, Size, Vec2};
 
 use super::track::{Lines, Sides};
-use super::{Flow, Placement, Placing};
+use super::{Flow, Placement, Placing, line_height};
+use crate::choices::WrapDirection;
 use crate::layout::{Chrome, Layouter};
 use crate::{LayoutKind, Properties, VisualId, deeper, p};
 
@@ -26,6 +27,7 @@ impl Layouter<'_> {
         let margin = self.block_margin(id);
         let sides = around.plus(margin);
         flow.track.add_margin(margin.top);
+        flow.track.clear(block.get(p::ClearFloaters).as_choice().unwrap_or(WrapDirection::None));
         match name {
             "BlockUIContainer" => self.flow_whole(id, sides, flow),
             "Table" if flow.track.columns.are_paged() => self.flow_table(id, sides, flow),
@@ -77,17 +79,31 @@ impl Layouter<'_> {
         }
     }
 
+    /// Whether a column would end inside a paragraph that is kept together, or just after one kept with the next.
+    fn breaks_where_it_may_not(&mut self, id: VisualId, sides: Sides, flow: &Flow) -> bool {
+        let (is_whole, leads) = (self[id].flag(p::KeepTogether), self[id].flag(p::KeepWithNext));
+        if !is_whole && !leads {
+            return false;
+        }
+        let mut trial = flow.track.clone();
+        let mut lines = Lines::new(&mut trial, sides);
+        self.flow_text(id, flow.track.columns.width - sides.sum(), &mut lines);
+        let first = lines.bands.first().map_or(0, |band| band.column);
+        if trial.column() != first {
+            return is_whole && first == flow.track.column();
+        }
+        let siblings = self[id].parent.map_or(&[][..], |parent| &self[parent].children);
+        let Some(&next) = siblings.iter().skip_while(|&&block| block != id).nth(1) else { return false };
+        trial.add_margin(self.block_margin(id).bottom.max(self.block_margin(next).top));
+        leads && first == flow.track.column() && trial.find(sides, 0.0, line_height(&self[next])).column != first
+    }
+
     /// A paragraph, or a block of blocks.
     fn flow_breakable(&mut self, id: VisualId, sides: Sides, flow: &mut Flow) {
         let insets = Chrome::of(self, id).insets();
         let (inside, is_paragraph) = (sides.plus(insets), self[id].ty().layout == LayoutKind::Text);
-        if is_paragraph && self[id].flag(p::KeepTogether) {
-            let mut trial = flow.track.clone();
-            let mut lines = Lines::new(&mut trial, inside);
-            self.flow_text(id, flow.track.columns.width - inside.sum(), &mut lines);
-            if lines.bands.first().map(|band| band.column) != lines.bands.last().map(|band| band.column) {
-                flow.track.break_to(1);
-            }
+        if is_paragraph && self.breaks_where_it_may_not(id, inside, flow) {
+            flow.track.break_to(1);
         }
         let (mark, placed, continued) =
             (flow.track.mark(), flow.detail.placements.len(), flow.detail.continuations.len());

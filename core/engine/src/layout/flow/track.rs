@@ -110,6 +110,21 @@ impl Track {
         self.obstacles.push(rect);
     }
 
+    /// Goes down past the obstacles in that half of the column, or in both.
+    pub fn clear(&mut self, side: WrapDirection) {
+        let column = self.columns.rect(self.column);
+        let area = match side {
+            WrapDirection::None => return,
+            WrapDirection::Left => Rect { x1: column.center().x, ..column },
+            WrapDirection::Right => Rect { x0: column.center().x, ..column },
+            WrapDirection::Both => column,
+        };
+        let top = self.top();
+        if let Some(lowest) = self.obstacles_in(area).map(|it| it.y1).filter(|&end| end > top).reduce(f64::max) {
+            (self.bottom, self.margin) = (lowest, 0.0);
+        }
+    }
+
     /// Moves `rect` down, or else up, until it is clear of the obstacles.
     pub fn cleared(&self, mut rect: Rect, rises: bool) -> Rect {
         for _ in &self.obstacles {
