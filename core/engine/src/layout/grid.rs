@@ -8,6 +8,8 @@ use super::Detail;
 use super::Layouter;
 use super::grid_axis::{Axis, Definition};
 use super::shared::{Need, SharedKey};
+use super::spans::{Span, Spans};
+use crate::choices::Orientation;
 use crate::{GridLength, Prop, Properties, Value, VisualId, p};
 
 /// An Auto column in a star row and a star column in an Auto row wait for each other; they take this many turns.
@@ -116,26 +118,25 @@ impl Layouter<'_> {
 
     /// Returns whether any of them now wants another width.
     fn measure_cells_of(&mut self, cells: &[Cell], grid: &mut GridDetail, is_height_open: bool) -> bool {
-        let mut widths_changed = false;
+        let (mut widths_changed, mut spans) = (false, Spans::default());
         for cell in cells {
             let height = if is_height_open { f64::INFINITY } else { grid.rows.room(&cell.rows) };
             let before = self.desired(cell.child).width;
             let size = self.measure(cell.child, Size::new(grid.columns.room(&cell.columns), height));
             widths_changed |= size.width != before;
-            for (axis, range, size) in
-                [(&mut grid.columns, &cell.columns, size.width), (&mut grid.rows, &cell.rows, size.height)]
-                    .into_iter()
-                    .take(if is_height_open { 1 } else { 2 })
-            {
-                if let [definition] = &mut axis.definitions[range.clone()] {
-                    definition.need(size.min(definition.most));
+            let across = (&mut grid.columns, Orientation::Horizontal, &cell.columns);
+            let down = (&mut grid.rows, Orientation::Vertical, &cell.rows);
+            for (axis, direction, range) in [across, down].into_iter().take(if is_height_open { 1 } else { 2 }) {
+                let wanted = direction.along(size);
+                match &mut axis.definitions[range.clone()] {
+                    [definition] => definition.need(wanted.min(definition.most)),
+                    _ => spans.add(Span { direction, range: range.clone(), wanted }),
                 }
             }
         }
-        let columns = cells.iter().map(|cell| (cell.columns.clone(), self.desired(cell.child).width));
-        grid.columns.spread_all(columns);
-        if !is_height_open {
-            grid.rows.spread_all(cells.iter().map(|cell| (cell.rows.clone(), self.desired(cell.child).height)));
+        for Span { direction, range, wanted } in spans.in_order() {
+            let axis = if direction == Orientation::Horizontal { &mut grid.columns } else { &mut grid.rows };
+            axis.spread(range, wanted);
         }
         widths_changed
     }

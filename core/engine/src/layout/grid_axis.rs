@@ -78,20 +78,8 @@ impl Axis {
         self.definitions.iter().map(|definition| definition.least).sum::<f64>() + self.gaps(self.definitions.len())
     }
 
-    /// Makes room for the children that span several definitions. Of those with the same span only the largest counts.
-    pub fn spread_all(&mut self, children: impl Iterator<Item = (Range<usize>, f64)>) {
-        let mut spans: Vec<(Range<usize>, f64)> = Vec::new();
-        for (range, wanted) in children.filter(|(range, _)| range.len() > 1) {
-            match spans.iter_mut().find(|(known, _)| *known == range) {
-                Some((_, most)) => *most = most.max(wanted),
-                None => spans.push((range, wanted)),
-            }
-        }
-        spans.into_iter().for_each(|(range, wanted)| self.spread(range, wanted));
-    }
-
-    /// Auto definitions stay tight for as long as they can.
-    fn spread(&mut self, range: Range<usize>, wanted: f64) {
+    /// Makes room for a child that spans several definitions. Auto ones stay tight for as long as they can.
+    pub fn spread(&mut self, range: Range<usize>, wanted: f64) {
         let wanted = wanted - self.gaps(range.len());
         let span = &mut self.definitions[range];
         let total = |of: fn(&Definition) -> f64| span.iter().map(of).sum::<f64>();

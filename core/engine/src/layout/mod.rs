@@ -17,6 +17,7 @@ mod relative;
 
 mod shapes;
 mod shared;
+mod spans;
 mod stars;
 mod text;
 

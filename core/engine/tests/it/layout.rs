@@ -209,3 +209,13 @@ fn a_windows_size_includes_its_frame() {
     window.scene.set_size(Some(kurbo::Size::new(500.0, 300.0)));
     assert_eq!(window.place("a")[2..], [500.0, 300.0]);
 }
+
+#[test]
+fn overlapping_spans_get_their_room_in_the_order_of_wpf() {
+    let columns = r#"<ColumnDefinition Width="Auto" />"#.repeat(3);
+    let page = page(&format!(
+        r#"<Canvas><Grid x:Name="g"><Grid.ColumnDefinitions>{columns}</Grid.ColumnDefinitions>
+            <Border Grid.Column="1" Grid.ColumnSpan="2" Width="300" /><Border Grid.ColumnSpan="3" Width="300" /></Grid></Canvas>"#
+    ));
+    assert_eq!(page.place("g")[2], 400.0);
+}
